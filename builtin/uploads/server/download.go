@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"log/slog"
 	"net/http"
 	"strings"
 	"time"
@@ -41,7 +42,7 @@ func (h *Handler) download(w http.ResponseWriter, r *http.Request, key string) *
 
 func (h *Handler) reportRead(r *http.Request, key string, err error) {
 	if r.Context().Err() == nil { // a client that leaves is no fault of the store
-		h.report(r, "upload server: cannot read a file", key, err)
+		h.report(r, slog.LevelError, "cannot read a file", key, err)
 	}
 }
 

@@ -122,9 +122,9 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-// report tells the host of a storage failure.
-func (h *Handler) report(r *http.Request, message, key string, err error) {
-	cmp.Or(h.logger, slog.Default()).ErrorContext(r.Context(), message, "key", key, "error", err)
+// report tells the host what the store said.
+func (h *Handler) report(r *http.Request, level slog.Level, message, key string, err error) {
+	cmp.Or(h.logger, slog.Default()).Log(r.Context(), level, "upload server: "+message, "key", key, "error", err)
 }
 
 func storeOrDefault(store Store) (Store, error) {

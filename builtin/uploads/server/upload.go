@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"log/slog"
 	"mime"
 	"net/http"
 	"net/url"
@@ -48,15 +49,17 @@ func (h *Handler) upload(w http.ResponseWriter, r *http.Request) *refusal {
 	return nil
 }
 
-// explainPut tells the client's faults from the store's, and reports the latter.
+// explainPut tells the client's faults from the store's, which the host must hear of.
 func (h *Handler) explainPut(r *http.Request, key string, body *watchedBody, err error) *refusal {
-	if failure := body.refusal(); failure != nil {
+	failure := body.refusal()
+	if ended := r.Context().Err(); failure == nil && ended != nil && errors.Is(err, ended) {
+		failure = interrupted
+	}
+	if failure != nil {
+		h.report(r, slog.LevelDebug, "an upload ended early", key, err)
 		return failure
 	}
-	if ended := r.Context().Err(); ended != nil && errors.Is(err, ended) {
-		return interrupted
-	}
-	h.report(r, "upload server: cannot store a file", key, err)
+	h.report(r, slog.LevelError, "cannot store a file", key, err)
 	if isFull(err) {
 		return storageFull
 	}
