@@ -76,7 +76,7 @@ func (s *Site) Do(t testing.TB, method, path string, body io.Reader, headers ...
 	for i := 0; i < len(headers); i += 2 {
 		request.Header.Set(headers[i], headers[i+1])
 	}
-	response, err := s.Client().Do(request) //nolint:bodyclose // Read closes it
+	response, err := s.Client().Do(request)
 	require.NoError(t, err)
 	return Read(t, response)
 }
@@ -111,7 +111,7 @@ func (s *Site) Begin(t testing.TB, authorization string, size int) *net.TCPConn 
 // Await reads the answer to an upload made with [Site.Begin].
 func Await(t testing.TB, conn net.Conn) Answer {
 	t.Helper()
-	response, err := http.ReadResponse(bufio.NewReader(conn), nil) //nolint:bodyclose // Read closes it
+	response, err := http.ReadResponse(bufio.NewReader(conn), nil)
 	require.NoError(t, err)
 	return Read(t, response)
 }
