@@ -1,0 +1,60 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"flag"
+	"fmt"
+	"strings"
+
+	"github.com/shale-editor/shale/codec"
+	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/model"
+)
+
+func checkCommand(args []string, std streams) error {
+	var in input
+	files, err := in.parse(flag.NewFlagSet("check", flag.ContinueOnError), args)
+	if err != nil {
+		return err
+	}
+	if len(files) == 0 {
+		return wrongCall("check needs at least one file")
+	}
+	var result error
+	out := bufio.NewWriter(std.out)
+	for _, file := range files {
+		problems, err := check(file, in, std)
+		if err != nil {
+			fmt.Fprintf(out, "%s: %v\n", displayName(file), err)
+		}
+		for _, p := range problems {
+			fmt.Fprintf(out, "%s: %s: %s\n", displayName(file), p.Path, p.Message)
+		}
+		if err != nil || len(problems) > 0 {
+			result = errReported
+		}
+		if err := out.Flush(); err != nil {
+			return err
+		}
+	}
+	return result
+}
+
+func check(file string, in input, std streams) ([]convert.Problem, error) {
+	src, err := in.read(file, std)
+	if err != nil {
+		return nil, err
+	}
+	in.limits.MaxBytes = max(in.limits.MaxBytes, len(src))
+	doc, err := model.Read(strings.NewReader(src), in.limits)
+	if err == nil {
+		return convert.Check(doc), nil
+	}
+	if errors.Is(err, model.ErrInvalid) {
+		if _, _, importErr := formatOf(file, src).read(src, codec.Options{Limits: in.limits}); importErr == nil {
+			err = fmt.Errorf(`%w; this is not plain Slate JSON, but "shale convert --to json" can import it`, err)
+		}
+	}
+	return nil, err
+}

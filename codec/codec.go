@@ -1,0 +1,44 @@
+// Package codec holds what the document formats share: options, warnings, and the rules by which an
+// extension adds its own elements and marks. The formats are in the packages html, markdown,
+// plaintext and stored, so that a program links only those it uses.
+//
+// Every Import takes UTF-8 (package charset decodes the rest) and returns a normalized document in
+// the built-in vocabulary. Its errors wrap [model.ErrInvalid] or [model.ErrLimit]. Every Export takes
+// any node, and cannot fail. Both return warnings for what they could not carry over.
+package codec
+
+import (
+	"fmt"
+
+	"github.com/shale-editor/shale/model"
+)
+
+// Options are those of every Import and Export.
+type Options struct {
+	// Limits bound what is imported. Default: those of [model.Limits].
+	Limits model.Limits
+	// Rules are asked in order, before the built-in vocabulary. Default: none.
+	Rules []Rule
+}
+
+// Warning is something that a conversion changed, left out or did not understand.
+type Warning struct {
+	// Message says what happened.
+	Message string
+	// Path is the first node of the input that it happened to. It is nil for input that has no paths.
+	Path model.Path
+	// Count is how often it happened.
+	Count int
+}
+
+// String returns the warning as one line.
+func (w Warning) String() string {
+	line := w.Message
+	if w.Path != nil {
+		line = w.Path.String() + ": " + line
+	}
+	if w.Count > 1 {
+		line += fmt.Sprintf(" (%d times)", w.Count)
+	}
+	return line
+}

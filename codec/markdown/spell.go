@@ -1,0 +1,201 @@
+package markdown
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/yuin/goldmark/util"
+)
+
+type tokenKind uint8
+
+const (
+	literal tokenKind = iota // text, not yet escaped
+	code
+	markup
+	lineBreak
+	opener
+	closer
+)
+
+// token is a part of a line whose spelling depends on its neighbours.
+type token struct {
+	kind tokenKind
+	text string
+	span *span
+}
+
+// span is one stretch of emphasis, which an opener and a closer share.
+type span struct {
+	kind   int
+	asTags bool
+}
+
+func (t token) isDelimiter() bool { return t.span != nil && !t.span.asTags }
+
+func (t token) String() string {
+	switch {
+	case t.span == nil:
+		return t.text
+	case !t.span.asTags:
+		return emphases[t.span.kind].delimiter
+	case t.kind == opener:
+		return "<" + emphases[t.span.kind].tag + ">"
+	}
+	return "</" + emphases[t.span.kind].tag + ">"
+}
+
+// spellInside writes tokens that a rule will put markup around.
+func spellInside(tokens []token) string { return spell(tokens, true) }
+
+// spell writes tokens so that they are read back as they are meant. With oneLine, as in a heading, breaks are tags.
+func spell(tokens []token, oneLine bool) string {
+	tokens = joinTexts(tokens)
+	spellTexts(tokens, oneLine)
+	// Turning one span into tags changes what its neighbours stand next to. That settles at once but for contrived lines.
+	for pass := 0; demote(tokens); pass++ {
+		for _, t := range tokens {
+			if t.span != nil && pass > 3 {
+				t.span.asTags = true
+			}
+		}
+	}
+	var b strings.Builder
+	for _, t := range tokens {
+		b.WriteString(t.String())
+	}
+	return b.String()
+}
+
+// joinTexts joins neighbours that would make new syntax together, such as "1" and ". x".
+func joinTexts(tokens []token) []token {
+	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t token) bool { return t.kind == markup && t.text == "" })
+	joined := tokens[:0]
+	for i := 0; i < len(tokens); {
+		t := tokens[i]
+		if i++; t.kind == literal || t.kind == code {
+			var b strings.Builder
+			for b.WriteString(t.text); i < len(tokens) && tokens[i].kind == t.kind; i++ {
+				b.WriteString(tokens[i].text)
+			}
+			t.text = b.String()
+		}
+		joined = append(joined, t)
+	}
+	return joined
+}
+
+func spellTexts(tokens []token, oneLine bool) {
+	end := len(tokens) // a break with no text after it must be a tag
+	for end > 0 && tokens[end-1].kind != literal && tokens[end-1].kind != code {
+		end--
+	}
+	inLink := false
+	for i := range tokens {
+		t := &tokens[i]
+		switch t.kind {
+		case literal:
+			t.text = spellLiteral(tokens, i, oneLine)
+		case code:
+			if strings.ContainsAny(t.text, "\r\x00") || inLink && strings.Contains(t.text, "]:") {
+				t.text = "<code>" + escapeLineEnd(escapeLineStart(escape(t.text))) + "</code>"
+			} else {
+				t.text = codeSpan(strings.ToValidUTF8(t.text, "\uFFFD"))
+			}
+		case markup:
+			inLink = t.text == "[" || inLink && !strings.HasPrefix(t.text, "](")
+		case lineBreak:
+			if t.text = "\\\n"; oneLine || i >= end || i > 0 && strings.HasSuffix(tokens[i-1].text, `\`) {
+				t.text = "<br>"
+			}
+		}
+	}
+}
+
+// spellLiteral also keeps the spaces that stand at an edge: of the line, where Markdown trims
+// them, or of a link or tag, where HTML would join them with the ones outside.
+func spellLiteral(tokens []token, i int, oneLine bool) string {
+	text := escape(tokens[i].text)
+	switch {
+	case i == 0 || tokens[i-1].kind == lineBreak:
+		text = escapeLineStart(text)
+	case text[0] == ' ' && spaceOrEdge(tokens[:i], true):
+		text = escapeLineStart(text)
+	}
+	last := i+1 == len(tokens)
+	switch {
+	case spaceOrEdge(tokens[i+1:], false):
+		text = escapeLineEnd(text)
+	case strings.HasSuffix(text, "!") && strings.HasPrefix(tokens[i+1].text, "[") && tokens[i+1].kind == markup:
+		text = text[:len(text)-1] + `\!`
+	}
+	if last && oneLine && strings.HasSuffix(text, "#") && text != `\#` {
+		text = text[:len(text)-1] + `\#`
+	}
+	return text
+}
+
+// spaceOrEdge reports whether, past any markup, the tokens end (or start) with a space, a break or nothing.
+func spaceOrEdge(tokens []token, backward bool) bool {
+	for i := range tokens {
+		t := tokens[i]
+		if backward {
+			t = tokens[len(tokens)-1-i]
+		}
+		switch t.kind {
+		case lineBreak:
+			return true
+		case literal:
+			return backward && strings.HasSuffix(t.text, " ")
+		case code:
+			return false
+		}
+	}
+	return true
+}
+
+// demote turns into tags each span whose delimiters CommonMark would not pair up, and reports whether there was one.
+func demote(tokens []token) (changed bool) {
+	var tripled *span // the outer of a bold and an italic that opened together
+	for from := 0; from < len(tokens); from++ {
+		first := tokens[from]
+		if !first.isDelimiter() {
+			continue
+		}
+		char, to := first.String()[0], from+1
+		for to < len(tokens) && tokens[to].isDelimiter() && tokens[to].String()[0] == char {
+			to++
+		}
+		before, after := ' ', ' '
+		if from > 0 {
+			before, _ = utf8.DecodeLastRuneInString(tokens[from-1].String())
+		}
+		if to < len(tokens) {
+			after, _ = utf8.DecodeRuneInString(tokens[to].String())
+		}
+		canOpen, canClose := flanks(after, before), flanks(before, after)
+		for _, t := range tokens[from:to] {
+			readable := canClose
+			if t.kind == opener {
+				// One that could also close would take what is left of an open "***".
+				readable = canOpen && first.kind == opener && (!canClose || tripled == nil || char != '*')
+			} else if t.span == tripled {
+				tripled = nil
+			}
+			if !readable || char == '~' && before == '~' {
+				t.span.asTags, changed = true, true
+			}
+		}
+		if first.kind == opener && to-from > 1 && first.isDelimiter() {
+			tripled = first.span
+		}
+		from = to - 1
+	}
+	return changed
+}
+
+// flanks is CommonMark's test of a delimiter run, given the characters on its inner and outer side.
+func flanks(inner, outer rune) bool {
+	return !util.IsSpaceRune(inner) && (!util.IsPunctRune(inner) || util.IsSpaceRune(outer) || util.IsPunctRune(outer))
+}

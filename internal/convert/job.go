@@ -1,0 +1,115 @@
+// Package convert holds what every importer and exporter needs: the limits, the warnings, the
+// built-in vocabulary, and the step that makes a loose tree a normalized document.
+package convert
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/shale-editor/shale/codec"
+	"github.com/shale-editor/shale/model"
+)
+
+// Job is one import or export.
+type Job struct {
+	codec.Options
+	// Warnings has one entry for each message.
+	Warnings []codec.Warning
+	// At is the path that warnings are about, or nil.
+	At     model.Path
+	warned map[string]int
+}
+
+// New starts a job, with the defaults filled in.
+func New(opts codec.Options) *Job {
+	opts.Limits.MaxBytes = cmp.Or(max(opts.Limits.MaxBytes, 0), model.DefaultMaxBytes)
+	opts.Limits.MaxDepth = min(cmp.Or(max(opts.Limits.MaxDepth, 0), model.DefaultMaxDepth), deepest)
+	return &Job{Options: opts, warned: map[string]int{}}
+}
+
+// deepest keeps recursion within Go's stack, whatever the options say.
+const deepest = 100_000
+
+// Warn records a warning about the node at j.At.
+func (j *Job) Warn(format string, args ...any) {
+	message := fmt.Sprintf(format, args...)
+	if i, ok := j.warned[message]; ok {
+		j.Warnings[i].Count++
+		return
+	}
+	j.warned[message] = len(j.Warnings)
+	j.Warnings = append(j.Warnings, codec.Warning{Message: message, Path: slices.Clone(j.At), Count: 1})
+}
+
+// Enter moves j.At down to a child.
+func (j *Job) Enter(i int) { j.At = append(j.At, i) }
+
+// Leave undoes Enter.
+func (j *Job) Leave() {
+	if j.At = j.At[:len(j.At)-1]; len(j.At) == 0 {
+		j.At = nil
+	}
+}
+
+// Source checks the size and encoding of an input, and returns it with no byte-order mark and "\n" for line ends.
+func (j *Job) Source(src string) (string, error) {
+	if len(src) > j.Limits.MaxBytes {
+		return "", fmt.Errorf("%w: the input is larger than %d bytes", model.ErrLimit, j.Limits.MaxBytes)
+	}
+	src = Newlines(strings.TrimLeft(src, "\ufeff"))
+	if !utf8.ValidString(src) {
+		at := FirstInvalid(src)
+		return "", fmt.Errorf("%w: line %d is not UTF-8 (byte 0x%02X); decode the input with package charset first",
+			model.ErrInvalid, strings.Count(src[:at], "\n")+1, src[at])
+	}
+	return src, nil
+}
+
+// FirstInvalid returns the index of the first byte that is not UTF-8, or -1.
+func FirstInvalid(s string) int {
+	for i, r := range s {
+		if r == utf8.RuneError && !strings.HasPrefix(s[i:], "\uFFFD") {
+			return i
+		}
+	}
+	return -1
+}
+
+// Newlines turns CRLF and CR into LF.
+func Newlines(s string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
+}
+
+// TooDeep is the error for input nested beyond the limit.
+func (j *Job) TooDeep() error {
+	return fmt.Errorf("%w: the input is nested more than %d deep", model.ErrLimit, j.Limits.MaxDepth)
+}
+
+// Finish turns what an importer read into its results.
+func (j *Job) Finish(nodes []*model.Node) (*model.Node, []codec.Warning, error) {
+	doc := j.Normalize(nodes)
+	if deeperThan(doc, j.Limits.MaxDepth) {
+		return nil, nil, j.TooDeep()
+	}
+	return doc, j.Warnings, nil
+}
+
+func deeperThan(n *model.Node, depth int) bool {
+	for _, child := range n.Children() {
+		if depth == 0 || deeperThan(child, depth-1) {
+			return true
+		}
+	}
+	return false
+}
+
+// Prepare returns the normalized document that an exporter writes for a document, an element or a text.
+func (j *Job) Prepare(n *model.Node) *model.Node {
+	if n == nil || n.IsDocument() {
+		return j.Normalize(n.ChildSlice())
+	}
+	return j.Normalize([]*model.Node{n})
+}
