@@ -99,3 +99,17 @@ func (ev KeyEvent) physicalKeyIs(key string) bool {
 	name := strings.TrimPrefix(strings.TrimPrefix(ev.Code, "Key"), "Digit")
 	return len(name) == 1 && strings.EqualFold(name, key)
 }
+
+// String returns the event as a hotkey, such as "Ctrl+Shift+z".
+func (ev KeyEvent) String() string {
+	var b strings.Builder
+	for i, held := range [...]bool{ev.Ctrl, ev.Alt, ev.Meta, ev.Shift} {
+		if held {
+			b.WriteString([...]string{"Ctrl+", "Alt+", "Meta+", "Shift+"}[i])
+		}
+	}
+	if ev.Key == " " {
+		return b.String() + "Space"
+	}
+	return b.String() + ev.Key
+}

@@ -1,0 +1,133 @@
+package editor
+
+import (
+	"fmt"
+	"runtime/debug"
+
+	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/model"
+)
+
+const (
+	// maxDepth stops runaway re-entry well before the stack does, which nothing could recover from.
+	maxDepth = 500
+	// maxRounds is how often OnChange may answer a change with another.
+	maxRounds = 100
+)
+
+// action is the record of the running action.
+type action struct {
+	start content
+	ops   []model.Operation
+	refs  []savedRef
+	saved bool // refs holds the refs as they were
+}
+
+// Change is what an action did.
+type Change struct {
+	// Before and Value are the document before and after.
+	Before, Value *model.Node
+	// Operations lead from one to the other, except across [Editor.Reset]. Do not modify them.
+	// There are none when only the marks at the caret changed.
+	Operations []model.Operation
+}
+
+// ContentChanged reports whether more than the selection or the marks at the caret changed.
+func (c Change) ContentChanged() bool { return c.Before != c.Value }
+
+// Do runs fn as one action.
+func (e *Editor) Do(fn func() error) error { return e.run(func() { check(fn()) }) }
+
+// Operations returns the operations of the running action so far. Do not modify them.
+func (e *Editor) Operations() []model.Operation {
+	return e.action.ops[:len(e.action.ops):len(e.action.ops)]
+}
+
+// run is the boundary of every call that edits.
+func (e *Editor) run(fn func()) error {
+	s := e.shared
+	if s.Depth > 0 {
+		return e.guard(fn)
+	}
+	s.Action++
+	e.action.start = e.content
+	err := e.guard(func() {
+		fn()
+		e.announce()
+	})
+	outcome := private.Outcome{Before: e.action.start.doc}
+	if err != nil {
+		e.rollBack()
+	} else {
+		outcome.Operations, outcome.Edited = e.Operations(), e.content != e.action.start || len(e.action.ops) > 0
+	}
+	outcome.StateChanged = s.SettleSlots(err == nil) && err == nil
+	s.Failure = nil
+	e.action = action{ops: e.action.ops[len(e.action.ops):]}
+	if s.Settled != nil {
+		s.Settled(outcome)
+	}
+	return err
+}
+
+// guard runs one call of an action, and turns whatever stops it into the action's failure.
+func (e *Editor) guard(fn func()) (err error) {
+	s := e.shared
+	if s.Failure != nil {
+		return s.Failure
+	}
+	if s.Depth >= maxDepth {
+		return s.Fail(fmt.Errorf("%w: calls are nested %d deep; a hook that calls its own method must stop somewhere, or call next", ErrRecursion, maxDepth))
+	}
+	caller, done := s.Current, false
+	s.Depth++
+	defer func() {
+		if !done {
+			e.failWith(recover())
+		}
+		s.Depth--
+		s.Current, err = caller, s.Failure
+	}()
+	fn()
+	done = true
+	return nil
+}
+
+func (e *Editor) failWith(recovered any) {
+	if stop, ok := recovered.(abort); ok {
+		_ = e.shared.Fail(stop.err)
+		return
+	}
+	_ = e.shared.Fail(&PanicError{recovered, debug.Stack()})
+}
+
+// announce calls OnChange, and again for whatever OnChange itself changed.
+func (e *Editor) announce() {
+	told, toldOps := e.action.start, 0
+	for round := 0; e.shared.Failure == nil && (told != e.content || toldOps < len(e.action.ops)); round++ {
+		if round == maxRounds {
+			e.shared.Current = e.normalizer.lastAuthor
+			check(fmt.Errorf("%w: OnChange answered %d changes in a row with another", ErrRecursion, maxRounds))
+		}
+		change := Change{told.doc, e.doc, e.Operations()[toldOps:]}
+		told, toldOps = e.content, len(e.action.ops)
+		check(e.Methods.OnChange(change))
+	}
+}
+
+func (e *Editor) rollBack() {
+	e.content = e.action.start
+	e.restoreRefs()
+	e.follows, e.tracking = nil, 0
+	e.tracked.Reset()
+	e.normalizer.forget()
+}
+
+// record adds an operation to the action. Small actions share a slab, whose used part is never written again.
+func (e *Editor) record(op *model.Operation) {
+	ops := e.action.ops
+	if len(ops) == cap(ops) {
+		ops = append(make([]model.Operation, 0, max(2*len(ops), 32)), ops...)
+	}
+	e.action.ops = append(ops, *op)
+}

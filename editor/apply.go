@@ -1,0 +1,134 @@
+package editor
+
+import (
+	"github.com/shale-editor/shale/model"
+)
+
+// Apply makes one change and normalizes. Every edit comes down to it.
+//
+// What an operation says of the old content (the node or text removed, the values replaced) is taken
+// from the document, so that its inverse is right whatever the caller wrote there.
+func (e *Editor) Apply(op model.Operation) error {
+	return e.run(func() { e.apply(e.completed(op)) })
+}
+
+func (e *Editor) completed(op model.Operation) model.Operation {
+	n := e.doc.Get(op.Path)
+	if n == nil || len(op.Path) == 0 {
+		return op
+	}
+	switch op.Type {
+	case model.RemoveNode:
+		op.Node = n
+	case model.RemoveText:
+		if text, err := model.Slice(n.Text(), op.Offset, op.Offset+model.Length(op.Text)); err == nil {
+			op.Text = text
+		}
+	case model.MergeNode:
+		op.Position, op.Props = size(e.sibling(op.Path, -1)), n.Props()
+	case model.SetNode:
+		for key := range op.Props.Merge(op.NewProps).All() {
+			if old := n.Prop(key); old != op.Props.Get(key) {
+				if !op.NewProps.Has(key) && old.Kind() == model.KindAbsent {
+					op.NewProps = op.NewProps.With(key, model.Null())
+				}
+				op.Props = op.Props.With(key, old)
+			}
+		}
+	}
+	return op
+}
+
+// size is a text's length, or an element's number of children.
+func size(n *model.Node) int {
+	if n.IsText() {
+		return model.Length(n.Text())
+	}
+	return n.ChildCount()
+}
+
+func (e *Editor) sibling(path model.Path, by int) *model.Node {
+	return e.doc.Get(path.Parent()).Child(path.Index() + by)
+}
+
+func (e *Editor) apply(op model.Operation) {
+	e.normalizer.noteAuthor(e.shared.Current)
+	check(e.Methods.Apply(op))
+}
+
+func (e *Editor) baseApply(op model.Operation) error {
+	return e.run(func() {
+		if op.Type == model.SetSelection {
+			e.applySelection(&op)
+		} else {
+			e.applyEdit(&op)
+		}
+		e.record(&op)
+		e.normalize()
+	})
+}
+
+func (e *Editor) applySelection(op *model.Operation) {
+	selection := must(op.Patch(e.selection))
+	if selection != nil {
+		if err := e.checkRange(*selection); err != nil {
+			check(&model.OperationError{Operation: *op, Err: err})
+		}
+	}
+	e.selection, e.marks = selection, nil
+}
+
+func (e *Editor) applyEdit(op *model.Operation) {
+	e.doc = must(e.doc.Apply(*op))
+	e.moveRefs(op)
+	e.normalizer.touch(op)
+	if e.selection != nil {
+		e.moveSelection(op)
+	}
+}
+
+func (e *Editor) moveSelection(op *model.Operation) {
+	old := e.selection
+	anchor, ok := e.movePoint(old.Anchor, op)
+	focus := anchor
+	if ok && !old.IsCollapsed() {
+		focus, ok = e.movePoint(old.Focus, op)
+	}
+	switch {
+	case !ok:
+		e.selection = nil
+	case !anchor.Equal(old.Anchor) || !focus.Equal(old.Focus):
+		e.selection = &model.Range{Anchor: anchor, Focus: focus, Props: old.Props}
+	}
+}
+
+// movePoint follows a point of the selection. One whose text is removed goes to the nearest text left.
+func (e *Editor) movePoint(p model.Point, op *model.Operation) (model.Point, bool) {
+	if moved, ok := p.Transform(*op, model.Forward); ok {
+		return moved, true
+	}
+	gap := op.Path
+	before, after := e.textBeside(gap, true), e.textBeside(gap, false)
+	takeAfter := before.Node == nil
+	if before.Node != nil && after.Node != nil && !before.Path.IsSibling(gap) {
+		takeAfter = after.Path.Equal(gap) || len(after.Path.Common(gap)) > len(before.Path.Common(gap))
+	}
+	if takeAfter {
+		return model.Point{Path: after.Path}, after.Node != nil
+	}
+	return model.Point{Path: before.Path, Offset: size(before.Node)}, true
+}
+
+// textBeside finds the last text before the place of a removed node, or the first text from there on.
+func (e *Editor) textBeside(gap model.Path, before bool) model.Entry {
+	from := gap
+	if before {
+		from = gap.Previous()
+	}
+	for entry := range e.doc.Walk(model.WalkOptions{From: from, Reverse: before}) {
+		if entry.Node.IsText() {
+			return entry
+		}
+	}
+	return model.Entry{}
+}

@@ -1,0 +1,152 @@
+package editor
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/shale-editor/shale/model"
+)
+
+// DeleteOptions configure [Editor.Delete].
+type DeleteOptions struct {
+	// At is a node, a range, or a point to delete from. Default: the selection.
+	At model.Location
+	// Distance is the number of units deleted from a point. Default: 1.
+	Distance int
+	// Unit defaults to [Character].
+	Unit Unit
+	// Reverse deletes toward the start.
+	Reverse bool
+	// Hanging takes a range as it is; see [Editor.UnhangRange].
+	Hanging bool
+	// Voids deletes inside void elements, instead of deleting them whole.
+	Voids bool
+}
+
+// Delete removes content, and joins the blocks on both sides of it.
+func (e *Editor) Delete(opts DeleteOptions) error { return e.edit(func() { e.delete(opts) }) }
+
+func (e *Editor) deleteAtCaret(unit Unit, reverse bool) error {
+	if e.selection == nil || !e.selection.IsCollapsed() {
+		return nil
+	}
+	return e.Delete(DeleteOptions{Unit: unit, Reverse: reverse})
+}
+
+func (e *Editor) baseDeleteFragment(direction Direction) error {
+	if e.selection == nil || e.selection.IsCollapsed() {
+		return nil
+	}
+	return e.Delete(DeleteOptions{Reverse: direction == Backward})
+}
+
+func (e *Editor) delete(opts DeleteOptions) {
+	at, ok := e.target(opts.At)
+	if !ok {
+		return
+	}
+	if path, isPath := at.(model.Path); isPath {
+		e.removeNodes(RemoveOptions{At: path, Voids: opts.Voids})
+		return
+	}
+	r := must(e.Range(at))
+	if r.IsCollapsed() {
+		if void, inVoid := e.voidAbove(r.Anchor.Path); inVoid && !opts.Voids {
+			e.removeNodes(RemoveOptions{At: void.Path})
+			return
+		}
+		r.Focus = e.reach(r.Anchor, opts)
+	} else if !opts.Hanging && !e.isPathEdge(r.End(), nil, true) {
+		r = e.UnhangRange(r, opts.Voids)
+	}
+	if r.IsCollapsed() {
+		return
+	}
+	start, end := e.cutOut(r, opts.Voids)
+	if !opts.Reverse {
+		start, end = end, start
+	}
+	if caret, ok := firstLive(start, end); ok && opts.At == nil {
+		e.setCaret(caret)
+	}
+}
+
+// reach finds the other end of a deletion from a point.
+func (e *Editor) reach(from model.Point, opts DeleteOptions) model.Point {
+	to, ok := e.step(from, StepOptions{Distance: opts.Distance, Unit: opts.Unit, Voids: opts.Voids}, opts.Reverse)
+	if !ok {
+		return must(e.pathEdge(nil, !opts.Reverse))
+	}
+	if !opts.Reverse || opts.Unit != Character || to.Path.Equal(from.Path) && from.Offset-to.Offset == 1 {
+		return to
+	}
+	// In these scripts Backspace takes back one keystroke, not the whole syllable.
+	text := e.doc.Get(to.Path).Text()
+	cluster := clip(model.Entry{Node: e.doc.Get(to.Path), Path: to.Path}, model.Range{Anchor: to, Focus: from})
+	if last, _ := utf8.DecodeLastRuneInString(cluster); text != "" && isBrahmic(last) {
+		to.Offset += max(model.Length(cluster)-max(opts.Distance, 1), 0)
+	}
+	return to
+}
+
+// isBrahmic covers the Indic scripts, Thai, Lao, Myanmar and Khmer.
+func isBrahmic(r rune) bool {
+	return r >= 0x900 && r <= 0xEFF || r >= 0x1000 && r <= 0x109F || r >= 0x1780 && r <= 0x17FF
+}
+
+// cutOut deletes an expanded range, and returns refs to what were its two ends.
+func (e *Editor) cutOut(r model.Range, voids bool) (startRef, endRef *Ref[model.Point]) {
+	start, end := r.Edges()
+	startBlock, hasStartBlock := e.blockAbove(start.Path, voids)
+	endBlock, hasEndBlock := e.blockAbove(end.Path, voids)
+	oneText := start.Path.Equal(end.Path)
+	start, startSealed := e.stepOutOfSealed(start, startBlock, voids, true)
+	end, endSealed := e.stepOutOfSealed(end, endBlock, voids, false)
+
+	covered := e.coveredNodes(r, start.Path, end.Path, voids)
+	startRef, endRef = follow(e, start, model.Forward), follow(e, end, model.Forward)
+	if !oneText && !startSealed {
+		e.removeText(start.Path, start.Offset, size(e.at(start.Path)))
+	}
+	slices.Reverse(covered)
+	e.eachFollowed(covered, e.removeNode)
+	if p, ok := endRef.Current(); ok && !endSealed {
+		from := 0
+		if oneText {
+			from = start.Offset
+		}
+		e.removeText(p.Path, from, end.Offset)
+	}
+	if p, ok := endRef.Current(); ok && startRef.live && hasStartBlock && hasEndBlock && !startBlock.Path.Equal(endBlock.Path) {
+		e.mergeNodes(MergeOptions{At: p, Hanging: true, Voids: voids})
+	}
+	return startRef, endRef
+}
+
+// stepOutOfSealed moves an end of a deletion out of an inline void or read-only element, which goes whole.
+func (e *Editor) stepOutOfSealed(p model.Point, block model.Entry, voids, reverse bool) (_ model.Point, wasSealed bool) {
+	if _, sealed := e.above(p.Path, e.matchSealed, Highest, false); voids || !sealed {
+		return p, false
+	}
+	if out, ok := e.step(p, StepOptions{Unit: Offset}, reverse); ok && block.Node != nil && block.Path.IsAncestor(out.Path) {
+		return out, true
+	}
+	return p, true
+}
+
+// coveredNodes lists the highest nodes that go whole: those that hold neither end, and sealed ones.
+func (e *Editor) coveredNodes(r model.Range, start, end model.Path, voids bool) []model.Entry {
+	return e.matches(r, func(entry model.Entry) bool {
+		return !entry.Path.Contains(start) && !entry.Path.Contains(end) || !voids && e.isSealed(entry.Node)
+	}, Highest, voids)
+}
+
+// collapse deletes what a range covers and returns the point left. It reports false if no text is left there.
+func (e *Editor) collapse(r model.Range) (model.Point, bool) {
+	if r.IsCollapsed() {
+		return r.Anchor, true
+	}
+	end := follow(e, r.End(), model.Forward)
+	e.delete(DeleteOptions{At: r})
+	return end.take()
+}

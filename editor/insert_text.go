@@ -1,0 +1,86 @@
+package editor
+
+import "github.com/shale-editor/shale/model"
+
+// InsertOptions configure [Editor.InsertTextAt] and [Editor.InsertFragmentAt].
+type InsertOptions struct {
+	// At is where to insert, or what to replace. Default: the selection, or else the document's end.
+	At model.Location
+	// Select says whether the caret goes to the end of what is inserted.
+	Select Selecting
+	// Hanging, for a fragment, takes a range as it is; see [Editor.UnhangRange].
+	Hanging bool
+	// Voids inserts inside void elements too.
+	Voids bool
+}
+
+func (e *Editor) baseInsertText(text string) error {
+	return e.run(func() {
+		switch {
+		case e.selection == nil:
+			return
+		case e.marks != nil:
+			e.batch(func() { e.insertNodes([]*model.Node{model.Text(text, *e.marks)}, InsertNodesOptions{}) })
+		default:
+			e.batch(func() { e.replaceText(*e.selection, text, InsertOptions{}) })
+		}
+		e.marks = nil
+	})
+}
+
+// InsertTextAt inserts text with the marks found there, without the InsertText overrides.
+// Replacing an expanded range leaves an existing selection after the new text, unless Select is [SelectNever].
+func (e *Editor) InsertTextAt(text string, opts InsertOptions) error {
+	return e.edit(func() {
+		e.replaceText(must(e.Range(e.insertionTarget(opts.At))), text, opts)
+	})
+}
+
+// insertionTarget is where an insertion goes by default.
+func (e *Editor) insertionTarget(at model.Location) model.Location {
+	if at, ok := e.orSelection(at); ok {
+		return at
+	}
+	if e.doc.ChildCount() == 0 {
+		return model.Path{0}
+	}
+	return must(e.pathEdge(nil, true))
+}
+
+func (e *Editor) replaceText(r model.Range, text string, opts InsertOptions) {
+	at := r.Anchor
+	if !r.IsCollapsed() {
+		if !opts.Voids && e.inVoid(r.End().Path) {
+			return
+		}
+		start, end := follow(e, r.Start(), model.Forward), follow(e, r.End(), model.Forward)
+		e.delete(DeleteOptions{At: r, Voids: opts.Voids})
+		var ok bool
+		if at, ok = firstLive(start, end); !ok {
+			return
+		}
+		if e.selection != nil && opts.Select != SelectNever {
+			e.setCaret(at)
+		}
+	}
+	closed := e.matchSealed
+	if opts.Voids {
+		closed = e.matchReadOnly
+	}
+	if _, ok := e.above(at.Path, closed, Highest, false); ok {
+		return
+	}
+	e.insertText(at, text)
+	if opts.Select == SelectAlways {
+		e.setCaret(model.Point{Path: at.Path, Offset: at.Offset + model.Length(text)})
+	}
+}
+
+// firstLive ends two refs and returns the first of them that still has a place.
+func firstLive(a, b *Ref[model.Point]) (model.Point, bool) {
+	second, secondOK := b.take()
+	if first, ok := a.take(); ok {
+		return first, true
+	}
+	return second, secondOK
+}

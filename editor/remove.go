@@ -1,0 +1,38 @@
+package editor
+
+import "github.com/shale-editor/shale/model"
+
+// RemoveOptions configure [Editor.RemoveNodes].
+type RemoveOptions struct {
+	// At is where to look. Default: the selection.
+	At model.Location
+	// Match chooses the nodes. Default: blocks; at a path, that node.
+	Match Match
+	// Mode defaults to [Lowest].
+	Mode Mode
+	// Hanging takes a range as it is; see [Editor.UnhangRange].
+	Hanging bool
+	// Voids looks inside void elements.
+	Voids bool
+}
+
+// RemoveNodes removes the matching nodes.
+func (e *Editor) RemoveNodes(opts RemoveOptions) error { return e.edit(func() { e.removeNodes(opts) }) }
+
+func (e *Editor) removeNodes(opts RemoveOptions) {
+	if at, ok := e.target(opts.At); ok {
+		e.eachFollowed(e.choose(e.unhung(at, opts.Hanging, opts.Voids), opts.Match, opts.Mode, opts.Voids), e.removeNode)
+	}
+}
+
+// choose lists the nodes that a transform works on. One named by its path alone needs no search.
+func (e *Editor) choose(at model.Location, match Match, mode Mode, voids bool) []model.Entry {
+	path, isPath := at.(model.Path)
+	if !isPath || match != nil {
+		return e.matches(at, e.orDefault(match, at), mode, voids)
+	}
+	if _, sealed := e.above(path, e.matchSealed, Highest, true); sealed && !voids {
+		return nil
+	}
+	return []model.Entry{{Node: e.at(path), Path: path}}
+}

@@ -1,0 +1,151 @@
+package editor
+
+import "github.com/shale-editor/shale/model"
+
+// baseNormalizeNode holds a node to Slate's constraints: an element has a child; it holds only blocks,
+// or only texts and inlines, as its first child decides; an inline has a text on each side; and
+// neighbouring texts differ in their marks and are not empty.
+func (e *Editor) baseNormalizeNode(entry model.Entry) error {
+	// The entry may be stale: an extension can edit and then call next.
+	n := e.doc.Get(entry.Path)
+	if n == nil || n.IsText() {
+		return nil
+	}
+	if n.IsDocument() && n.ChildCount() == 0 {
+		return e.edit(e.fillDocument)
+	}
+	holdsFlow := n.IsElement() && (n.ChildCount() == 0 || e.flows(n.Child(0)) || e.IsInline(n))
+	if holdsFlow && e.isTidyFlow(n) || !holdsFlow && e.onlyBlocks(n, len(entry.Path)) {
+		return nil
+	}
+	return e.edit(func() {
+		if holdsFlow {
+			e.tidyFlow(entry.Path)
+		} else {
+			e.clearStrays(entry.Path)
+		}
+	})
+}
+
+// fillDocument gives the caret somewhere to be once the last block has gone.
+func (e *Editor) fillDocument() {
+	if block := e.Methods.FallbackElement(); block != nil {
+		e.insertNode(model.Path{0}, block.WithChildren(emptyText))
+		if e.action.start.selection != nil {
+			e.selectEnd(model.Path{0})
+		}
+	}
+}
+
+type flowFault uint8
+
+const (
+	noFault flowFault = iota
+	needsText
+	emptyRight
+	emptyLeft
+	sameMarks
+	nestedBlock
+)
+
+// faultBetween judges two neighbours in a text block. Nil stands for the block's edge.
+func (e *Editor) faultBetween(left, right *model.Node) flowFault {
+	switch {
+	case right.IsElement() && !e.Methods.IsInline(right):
+		return nestedBlock
+	case !left.IsText() && !right.IsText():
+		return needsText
+	case !left.IsText() || !right.IsText():
+		return noFault
+	case right.Text() == "":
+		return emptyRight
+	case left.Text() == "":
+		return emptyLeft
+	case left.Props().Equal(right.Props()):
+		return sameMarks
+	}
+	return noFault
+}
+
+func (e *Editor) isTidyFlow(n *model.Node) bool {
+	var left *model.Node
+	for i := range n.ChildCount() + 1 {
+		right := n.Child(i)
+		if e.faultBetween(left, right) != noFault {
+			return false
+		}
+		left = right
+	}
+	return true
+}
+
+// tidyFlow fixes each border between children, from the first to the last.
+func (e *Editor) tidyFlow(parent model.Path) {
+	for i, n := 0, e.doc.Get(parent); n != nil && i <= n.ChildCount(); {
+		fault := e.faultBetween(n.Child(i-1), n.Child(i))
+		before := e.doc
+		switch fault {
+		case needsText:
+			e.insertNode(parent.Child(i), emptyText)
+		case emptyRight:
+			e.removeNode(parent.Child(i))
+		case emptyLeft:
+			e.removeNode(parent.Child(i - 1))
+		case sameMarks:
+			e.mergeNode(parent.Child(i))
+		case nestedBlock:
+			e.unwrap(parent.Child(i))
+		}
+		if e.doc == before { // no fault, or an Apply hook refused the fix
+			i++
+			continue
+		}
+		n = e.doc.Get(parent)
+	}
+}
+
+// onlyBlocks looks only at the children that changed since it last passed a wide node at this depth.
+// That keeps the cost of a key apart from the length of the document.
+func (e *Editor) onlyBlocks(n *model.Node, depth int) bool {
+	from, to := 0, n.ChildCount()
+	memo := &e.normalizer.allBlocks
+	remembered := to > 4 && depth < len(memo)
+	if remembered {
+		head, tail := n.SharedChildren(memo[depth])
+		from, to = head, to-tail
+	}
+	for i := from; i < to; i++ {
+		if e.flows(n.Child(i)) {
+			return false
+		}
+	}
+	if remembered {
+		memo[depth] = n
+	}
+	return true
+}
+
+// clearStrays deals with texts and inlines among blocks.
+func (e *Editor) clearStrays(parent model.Path) {
+	for i := 0; i < e.doc.Get(parent).ChildCount(); i++ {
+		n := e.doc.Get(parent)
+		run, hasContent := 0, false
+		for ; e.flows(n.Child(i + run)); run++ {
+			hasContent = hasContent || !n.Child(i+run).IsText() || n.Child(i+run).Text() != ""
+		}
+		if run == 0 {
+			continue
+		}
+		wrapper := e.Methods.FallbackElement()
+		if wrapper == nil || !hasContent {
+			for range run {
+				e.removeNode(parent.Child(i))
+			}
+			continue
+		}
+		e.insertNode(parent.Child(i), wrapper.WithChildren())
+		for k := range run {
+			e.moveNode(parent.Child(i+1), parent.Child(i).Child(k))
+		}
+	}
+}

@@ -1,0 +1,130 @@
+package editor
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/shale-editor/shale/model"
+)
+
+// WrapOptions configure [Editor.WrapNodes] and [Editor.UnwrapNodes].
+type WrapOptions struct {
+	// At is where to look. Default: the selection.
+	At model.Location
+	// Match chooses the nodes to wrap, or the wrappers to take away. Default: at a path, that node;
+	// else blocks, or texts and inlines when wrapping in an inline.
+	Match Match
+	// Mode defaults to [Lowest].
+	Mode Mode
+	// Split cuts at the edges of a range, so that only what is in it is wrapped or unwrapped.
+	Split bool
+	// Hanging takes a range as it is; see [Editor.UnhangRange].
+	Hanging bool
+	// Voids looks inside void elements.
+	Voids bool
+}
+
+// WrapNodes puts the matching nodes in a copy of wrapper, whose own children are ignored.
+// An inline wrapper is repeated in each block.
+func (e *Editor) WrapNodes(wrapper *model.Node, opts WrapOptions) error {
+	return e.edit(func() {
+		if !wrapper.IsElement() {
+			check(fmt.Errorf("%w: a wrapper must be an element", model.ErrInvalid))
+		}
+		at, ok := e.target(opts.At)
+		if !ok {
+			return
+		}
+		inline := e.IsInline(wrapper)
+		if _, isPath := at.(model.Path); inline && !isPath && opts.Match == nil {
+			opts.Match = e.matchFlow
+		}
+		opts.Match = e.orDefault(opts.Match, at)
+		at = e.unhung(at, opts.Hanging, opts.Voids)
+		if r, isRange := at.(model.Range); isRange && opts.Split {
+			r = e.splitEdges(r, SplitOptions{Match: opts.Match, Voids: opts.Voids}, e.isInsideBlock)
+			if at = r; opts.At == nil {
+				e.setSelection(r)
+			}
+		}
+		wrapper = wrapper.WithChildren()
+		r, isRange := at.(model.Range)
+		if !inline || !isRange {
+			e.wrap(wrapper, at, opts)
+			return
+		}
+		for _, block := range e.matches(r, e.MatchBlock, Lowest, opts.Voids) {
+			if part, ok := r.Intersection(must(e.Range(block.Path))); ok {
+				e.wrap(wrapper, part, opts)
+			}
+		}
+	})
+}
+
+func (e *Editor) isInsideBlock(p model.Point, _ bool) bool {
+	block, ok := e.blockAbove(p.Path, false)
+	return !ok || !e.IsEdge(p, block.Path)
+}
+
+// wrap wraps the run of siblings that holds all the matches.
+func (e *Editor) wrap(wrapper *model.Node, at model.Location, opts WrapOptions) {
+	found := e.matches(at, opts.Match, opts.Mode, opts.Voids)
+	found = slices.DeleteFunc(found, func(entry model.Entry) bool { return len(entry.Path) == 0 })
+	if len(found) == 0 {
+		return
+	}
+	first, last := found[0].Path, found[len(found)-1].Path
+	parent := first.Common(last)
+	if len(parent) == len(first) {
+		parent = first.Parent()
+	}
+	from, to := first[len(parent)], last[len(parent)]+1
+	e.insertNode(parent.Child(to), wrapper)
+	for moved := range to - from {
+		e.moveNode(parent.Child(from), parent.Child(to-moved).Child(moved))
+	}
+}
+
+// UnwrapNodes replaces the matching elements by their children.
+func (e *Editor) UnwrapNodes(opts WrapOptions) error {
+	return e.edit(func() {
+		at, ok := e.target(opts.At)
+		if !ok {
+			return
+		}
+		at = e.unhung(at, opts.Hanging, opts.Voids)
+		wrappers := e.choose(at, opts.Match, opts.Mode, opts.Voids)
+		slices.Reverse(wrappers) // inner and later ones first, which leaves the others where they are
+		r, isRange := at.(model.Range)
+		only := follow(e, r, model.Inward)
+		only.live = isRange && opts.Split
+		e.eachFollowed(wrappers, func(path model.Path) {
+			if n := e.at(path); !n.IsElement() || !opts.Voids && e.isSealed(n) {
+				return
+			}
+			if r, ok := only.Current(); ok {
+				e.liftChildren(path, r)
+			} else {
+				e.unwrap(path)
+			}
+		})
+		only.live = false
+	})
+}
+
+func (e *Editor) unwrap(path model.Path) {
+	count := e.at(path).ChildCount()
+	if count == 0 {
+		e.removeNode(path)
+	}
+	for range count {
+		path = e.lift(path.Child(0)).Next()
+	}
+}
+
+// liftChildren lifts those children of a node that a range touches.
+func (e *Editor) liftChildren(parent model.Path, r model.Range) {
+	if part, ok := r.Intersection(must(e.Range(parent))); ok {
+		e.eachFollowed(e.matches(part, matchChildrenOf(parent), Highest, true), func(path model.Path) { e.lift(path) })
+	}
+}

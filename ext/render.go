@@ -1,0 +1,47 @@
+package ext
+
+import (
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+// Element is what RenderElement is asked about. It has no path, since edits elsewhere would outdate
+// one: a handler finds the current path in its [view.Event].
+type Element struct {
+	Node *model.Node
+	// Children is the rendered content, which the result must hold once. It is nil for a void element,
+	// whose result is only its look. The pipeline adds what editing needs.
+	Children *view.Node
+	// Selected says that the element is void and an end of the selection is in it.
+	Selected bool
+	// Editable is false in server-side HTML and in a read-only editor.
+	Editable bool
+}
+
+// Leaf is what RenderLeaf is asked about.
+type Leaf struct {
+	model.Leaf
+	// Children is the text, in whatever earlier extensions wrapped it in. The result must hold it.
+	Children *view.Node
+}
+
+// Placeholder is what RenderPlaceholder is asked about.
+type Placeholder struct {
+	// Block is the empty block.
+	Block *model.Node
+	// EditorEmpty says that it is the document's only block.
+	EditorEmpty bool
+}
+
+// Redraw has the matching elements rendered again although they did not change, for a look that depends
+// on state. It looks at every element, so it does not belong on each key.
+func Redraw(ed *editor.Editor, match func(element *model.Node) bool) {
+	_ = ed.Do(func() error { // it fails only in an action that is doomed already
+		if s := private.Of(ed); s.Settled != nil {
+			s.Redraws = append(s.Redraws, match)
+		}
+		return nil
+	})
+}

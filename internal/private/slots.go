@@ -1,0 +1,37 @@
+package private
+
+// SlotKey names a state slot. ID is unique to a declaration.
+type SlotKey struct {
+	ID       *byte
+	Instance string
+}
+
+// Slot is a value that a failed action puts back.
+type Slot interface {
+	// Settle ends an action that wrote the slot, keeping or dropping what it wrote.
+	Settle(keep bool)
+}
+
+// Slot returns the slot with a key, or nil.
+func (s *Shared) Slot(key SlotKey) Slot { return s.slots[key] }
+
+// AddSlot stores a new slot.
+func (s *Shared) AddSlot(key SlotKey, slot Slot) {
+	if s.slots == nil {
+		s.slots = map[SlotKey]Slot{}
+	}
+	s.slots[key] = slot
+}
+
+// Wrote enters a slot in the running action's journal.
+func (s *Shared) Wrote(slot Slot) { s.written = append(s.written, slot) }
+
+// SettleSlots ends an action for the slots that it wrote, and reports whether there were any.
+func (s *Shared) SettleSlots(keep bool) bool {
+	written := s.written
+	s.written = s.written[:0]
+	for _, slot := range written {
+		slot.Settle(keep)
+	}
+	return len(written) > 0
+}

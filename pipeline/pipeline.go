@@ -1,0 +1,215 @@
+// Package pipeline composes extensions on an editor. It orders them, watches their keys, resets and
+// reapplies them when one changes, dispatches events and renders.
+//
+//	p, err := pipeline.New(pipeline.Options{}, history.New(history.Options{}), shout)
+//	if err != nil {
+//		return err
+//	}
+//	if err := p.Type("hello"); err != nil {
+//		return err
+//	}
+//	html, err := p.HTML()
+//
+// A pipeline belongs to the goroutine that owns its editor.
+package pipeline
+
+import (
+	"log/slog"
+	"slices"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/reset"
+)
+
+// Options configure [New].
+type Options struct {
+	// Value is the first document, which is normalized. Default: one empty paragraph.
+	// To control the value, also call [Pipeline.SetValue].
+	Value *model.Node
+	// OnChange is called once after each action that changed the document, the selection or the marks.
+	// It may start another action.
+	OnChange func(change editor.Change)
+	// OnError gets the errors that have no caller to return to, such as that of an update which had to
+	// wait for an action's end. Default: they go to [slog.Default].
+	OnError func(err error)
+	// Plugins are pre plugins: they run once, in order, and become part of the base that a reset restores.
+	Plugins []editor.Plugin
+	// Tracer, if set, hears of every event and method call.
+	Tracer Tracer
+	// ReadOnly starts the editor read-only; see [Pipeline.SetReadOnly].
+	ReadOnly bool
+	// MaxNormalizePasses is that of [editor.Options].
+	MaxNormalizePasses int
+}
+
+// Pipeline is an editor and the extensions on it.
+type Pipeline struct {
+	ed     *editor.Editor
+	shared *private.Shared
+	opts   Options
+
+	base       reset.Base
+	baseApply  func(model.Operation) error
+	baseEvents events
+	allChains  []chainer
+
+	list        *list
+	waiting     *list // an update asked for inside an action
+	reapplies   int
+	updating    bool
+	updateChain int // updates running inside one another
+	cause       cause
+
+	events   events
+	ignored  bool // the running event's default did nothing
+	readOnly bool
+	loading  *model.Node // what SetValue was given
+
+	vocabulary  vocabulary
+	live        *renderer
+	rendering   *renderer
+	calls       []*call // the open calls, when tracing
+	subscribers []*func()
+}
+
+// New returns a pipeline with a new editor and the extensions applied.
+func New(opts Options, extensions ...ext.Extension) (*Pipeline, error) {
+	ed := editor.New(editor.Options{MaxNormalizePasses: opts.MaxNormalizePasses})
+	p := &Pipeline{ed: ed, shared: private.Of(ed), opts: opts, readOnly: opts.ReadOnly, list: &list{}}
+	first, err := newList(extensions, p.list)
+	if err != nil {
+		return nil, err
+	}
+	p.allChains, p.shared.Blame = p.chains(), blame
+	if err := ed.Do(p.buildBase); err != nil {
+		return nil, err
+	}
+	if err := p.reapply(first, opts.Value); err != nil {
+		return nil, err
+	}
+	p.reapplies, p.shared.Settled = 0, p.settled
+	return p, nil
+}
+
+func (p *Pipeline) buildBase() error {
+	m := &p.ed.Methods
+	m.FallbackElement = func() *model.Node { return model.Element("paragraph") }
+	p.vocabulary.install(p.ed)
+	p.copyAsHTML()
+	p.baseApply = m.Apply
+	for _, plugin := range p.opts.Plugins {
+		plugin(p.ed)
+	}
+	p.base, p.baseEvents = reset.Capture(p.ed), p.defaultEvents()
+	return nil
+}
+
+// Editor returns the editor, which is the same one for the pipeline's whole life.
+func (p *Pipeline) Editor() *editor.Editor { return p.ed }
+
+// Value returns the document.
+func (p *Pipeline) Value() *model.Node { return p.ed.Value() }
+
+// SetValue replaces the document, for a host that controls it. An equal value changes nothing, so a host
+// may hand back whatever OnChange gave it. Any other is normalized, and is a new start: it cannot be
+// undone, and OnChange hears of it only if normalizing changed it. To edit toward a value instead, see
+// [editor.Editor.SetChildren].
+func (p *Pipeline) SetValue(doc *model.Node) error {
+	if doc.Equal(p.ed.Value()) {
+		return nil
+	}
+	return p.ed.Do(func() error {
+		p.loading = doc
+		return p.load(doc)
+	})
+}
+
+func (p *Pipeline) load(doc *model.Node) error {
+	_, hadSelection := p.ed.Selection()
+	if err := p.ed.Reset(doc); err != nil {
+		return err
+	}
+	p.vocabulary.learnBelow(p.ed.Value(), true)
+
+	// Repairing what was loaded is not an edit, so Apply hooks such as history do not see it.
+	apply := p.ed.Methods.Apply
+	p.ed.Methods.Apply = p.baseApply
+	defer func() { p.ed.Methods.Apply = apply }()
+	if err := p.ed.Normalize(); err != nil || !hadSelection {
+		return err
+	}
+	return p.ensureSelection()
+}
+
+func (p *Pipeline) ensureSelection() error {
+	if _, ok := p.ed.Selection(); ok {
+		return nil
+	}
+	end, err := p.ed.End(model.Path{})
+	if err != nil {
+		return err
+	}
+	return p.ed.Select(end)
+}
+
+// ReadOnly reports whether the editor is read-only.
+func (p *Pipeline) ReadOnly() bool { return p.readOnly }
+
+// SetReadOnly stops or resumes the events that edit: keys, input, paste, cut, drop and composition.
+// The editor's own methods still work.
+func (p *Pipeline) SetReadOnly(readOnly bool) {
+	if p.readOnly != readOnly {
+		p.readOnly = readOnly
+		p.whenSettled()
+	}
+}
+
+// whenSettled tells the subscribers now, or at the end of the running action.
+func (p *Pipeline) whenSettled() {
+	ext.Redraw(p.ed, nil)
+}
+
+// Subscribe calls fn after anything that a view may show has changed: the document, the selection,
+// extension state, the extensions, or read-only. It returns a function that ends the subscription.
+func (p *Pipeline) Subscribe(fn func()) (cancel func()) {
+	p.subscribers = append(slices.Clip(p.subscribers), &fn)
+	return func() {
+		p.subscribers = slices.DeleteFunc(slices.Clone(p.subscribers), func(other *func()) bool { return other == &fn })
+		fn = func() {}
+	}
+}
+
+// ReportError passes an error to [Options].OnError. Hosts use it for errors that they cannot return.
+func (p *Pipeline) ReportError(err error) {
+	switch {
+	case err == nil:
+	case p.opts.OnError != nil:
+		p.opts.OnError(err)
+	default:
+		slog.Error("shale", "error", err)
+	}
+}
+
+// settled runs after each outermost action.
+func (p *Pipeline) settled(outcome private.Outcome) {
+	redraws, loaded := p.shared.Redraws, p.loading
+	p.shared.Redraws, p.loading = nil, nil
+	if p.live != nil {
+		p.live.redraw(redraws)
+	}
+	if value := p.ed.Value(); outcome.Edited && p.opts.OnChange != nil && value != loaded {
+		p.opts.OnChange(editor.Change{Before: outcome.Before, Value: value, Operations: outcome.Operations})
+	}
+	p.runWaitingUpdate()
+	if !p.updating && (outcome.Edited || outcome.StateChanged || len(redraws) > 0) {
+		for _, fn := range p.subscribers {
+			(*fn)()
+		}
+	}
+}
+
+// Close removes every extension, which tears them down. The editor keeps its document.
+func (p *Pipeline) Close() error { return p.Update() }

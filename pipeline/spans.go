@@ -1,0 +1,93 @@
+package pipeline
+
+import (
+	"math"
+	"slices"
+
+	"github.com/shale-editor/shale/model"
+)
+
+// span is a decoration as one node sees it. Its paths start at that node, so it stays true when the node
+// moves. An end that lies outside the node has no path, and an offset beyond every text.
+type span struct {
+	start, end model.Point
+	props      model.Props
+	collapsed  bool
+	// selects marks an end of the selection, on its way down to the void element that holds it.
+	selects bool
+}
+
+func spansOf(decorations []model.Range, depth int) []span {
+	spans := make([]span, len(decorations))
+	for i, d := range decorations {
+		start, end := d.Edges()
+		start.Path, end.Path = start.Path[depth:], end.Path[depth:]
+		spans[i] = span{start: start, end: end, props: d.Props, collapsed: d.IsCollapsed()}
+	}
+	return spans
+}
+
+func sameSpans(a, b []span) bool {
+	return slices.EqualFunc(a, b, func(x, y span) bool {
+		return x.start.Equal(y.start) && x.end.Equal(y.end) && x.selects == y.selects && x.props.Equal(y.props)
+	})
+}
+
+// deal hands each child the spans that touch it.
+func deal(spans []span, count int) map[int][]span {
+	if len(spans) == 0 {
+		return nil
+	}
+	hands := map[int][]span{}
+	for _, s := range spans {
+		first, last := 0, count-1
+		if len(s.start.Path) > 0 {
+			first = s.start.Path[0]
+		}
+		if len(s.end.Path) > 0 {
+			last = s.end.Path[0]
+		}
+		for i := first; i <= last; i++ {
+			part := s
+			part.start, part.end = within(s.start, i, 0), within(s.end, i, math.MaxInt32)
+			hands[i] = append(hands[i], part)
+		}
+	}
+	return hands
+}
+
+func within(p model.Point, child, outside int) model.Point {
+	if len(p.Path) == 0 || p.Path[0] != child {
+		return model.Point{Offset: outside}
+	}
+	return model.Point{Path: p.Path[1:], Offset: p.Offset}
+}
+
+// overText keeps the spans that cover some of a text, and those that were collapsed from the start.
+func overText(spans []span, text string) []model.Range {
+	var ranges []model.Range
+	length := 0
+	if len(spans) > 0 {
+		length = model.Length(text)
+	}
+	for _, s := range spans {
+		if !s.selects && (s.collapsed || s.start.Offset < min(s.end.Offset, length)) {
+			ranges = append(ranges, model.Range{Anchor: s.start, Focus: s.end, Props: s.props})
+		}
+	}
+	return ranges
+}
+
+func (r *renderer) selectedVoids() []span {
+	selection, ok := r.p.ed.Selection()
+	if !ok || r.static {
+		return nil
+	}
+	var spans []span
+	for _, p := range [...]model.Point{selection.Anchor, selection.Focus} {
+		if _, inVoid := r.p.ed.Void(p); inVoid {
+			spans = append(spans, span{start: p, end: p, selects: true})
+		}
+	}
+	return spans
+}

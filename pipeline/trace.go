@@ -1,0 +1,143 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"strings"
+	"time"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+// Tracer hears of each call as it ends, so a nested call comes before the one that made it. It must not edit.
+type Tracer func(Trace)
+
+// Trace is one event or method call on its way through the extensions.
+type Trace struct {
+	Hook ext.Hook
+	// Arg describes the argument, such as "Ctrl+b". It may hold the user's text.
+	Arg string
+	// Depth counts the traced calls that this one is inside.
+	Depth int
+	// Steps are the extensions that saw the call, in order.
+	Steps []Step
+	// ConsumedBy is the extension that did not pass the call on, or "" if it reached the default behaviour.
+	ConsumedBy string
+	// Duration is that of the whole call.
+	Duration time.Duration
+	// Err is what the call failed with. A panic is reported as a plain error here.
+	Err error
+}
+
+// Step is one extension's part in a call.
+type Step struct {
+	Extension string
+	// Duration is the time spent in its hook, less that spent in next.
+	Duration time.Duration
+}
+
+// String returns a line such as `keyDown(Enter): history → mentions (consumed)`.
+func (t Trace) String() string {
+	var way []string
+	for _, step := range t.Steps {
+		way = append(way, step.Extension)
+	}
+	end := " (consumed)"
+	if t.ConsumedBy == "" {
+		way, end = append(way, "default"), ""
+	}
+	if t.Err != nil {
+		end = " (failed)"
+	}
+	return fmt.Sprintf("%s(%s): %s%s", t.Hook, t.Arg, strings.Join(way, " → "), end)
+}
+
+// LogTracer returns a tracer that logs each call at the debug level, and a failed one as an error.
+func LogTracer(logger *slog.Logger) Tracer {
+	return func(t Trace) {
+		level, ctx := slog.LevelDebug, context.Background()
+		if t.Err != nil {
+			level = slog.LevelError
+		}
+		if !logger.Enabled(ctx, level) {
+			return
+		}
+		steps := make([]slog.Attr, len(t.Steps))
+		for i, step := range t.Steps {
+			steps[i] = slog.Duration(step.Extension, step.Duration)
+		}
+		attrs := []slog.Attr{
+			slog.String("arg", t.Arg), slog.Int("depth", t.Depth), {Key: "seen", Value: slog.GroupValue(steps...)},
+			slog.String("consumedBy", t.ConsumedBy), slog.Duration("duration", t.Duration),
+		}
+		if t.Err != nil {
+			attrs = append(attrs, slog.String("error", t.Err.Error()))
+		}
+		logger.LogAttrs(ctx, level, string(t.Hook), attrs...)
+	}
+}
+
+// call is a trace being recorded.
+type call struct {
+	Trace
+	inner time.Duration // the time of the steps that have ended inside the running one
+}
+
+func (p *Pipeline) traceCall(hook ext.Hook, arg string, run func() error) error {
+	c := &call{Trace: Trace{Hook: hook, Arg: arg, Depth: len(p.calls), Err: errPanicked}}
+	p.calls = append(p.calls, c)
+	start := time.Now()
+	defer func() {
+		c.Duration, p.calls = time.Since(start), p.calls[:c.Depth]
+		p.opts.Tracer(c.Trace)
+	}()
+	c.Err = run()
+	return c.Err
+}
+
+// traceStep starts an extension's step in the open call, or with no name the default's, and returns its end.
+func (p *Pipeline) traceStep(extension string) (end func()) {
+	if len(p.calls) == 0 {
+		return func() {} // a next that was kept and called later
+	}
+	c := p.calls[len(p.calls)-1]
+	index, outer, start := len(c.Steps), c.inner, time.Now()
+	if c.ConsumedBy, c.inner = extension, 0; extension != "" {
+		c.Steps = append(c.Steps, Step{Extension: extension})
+	}
+	return func() {
+		total := time.Since(start)
+		if extension != "" {
+			c.Steps[index].Duration = total - c.inner
+		}
+		c.inner = outer + total
+	}
+}
+
+func describeArg(arg any) string {
+	switch arg := arg.(type) {
+	case string:
+		return fmt.Sprintf("%.40q", arg)
+	case mark:
+		return arg.key
+	case model.Entry:
+		return arg.Path.String()
+	case model.Operation:
+		return arg.Type.String()
+	case *model.Node:
+		return arg.Type()
+	case editor.Change:
+		return fmt.Sprintf("%d operations", len(arg.Operations))
+	case view.KeyEvent:
+		return arg.String()
+	case view.InputEvent:
+		return arg.Type
+	case view.CompositionEvent:
+		return describeArg(arg.Text)
+	}
+	return ""
+}

@@ -1,0 +1,169 @@
+package pipeline
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/model"
+)
+
+// Update gives the pipeline its whole list of extensions anew. If their names, order and keys are unchanged
+// it does nothing, and the hooks in force stay. Otherwise the base methods are put back and every extension
+// is applied again, on the same editor. The document is not normalized again.
+//
+// If the list is refused, or a plugin or a Setup fails, the previous list stays in force. A failed Teardown
+// is returned too, but does not stop the update. Inside an action, the update waits for the action's end.
+func (p *Pipeline) Update(extensions ...ext.Extension) error {
+	why, changed := findCause(p.list.given, extensions)
+	if p.waiting = nil; !changed {
+		return nil
+	}
+	next, err := newList(extensions, p.list)
+	if err != nil {
+		return err
+	}
+	if p.shared.Depth > 0 {
+		p.waiting = next
+		return nil
+	}
+	return p.replace(next, why)
+}
+
+func (p *Pipeline) replace(next *list, why cause) error {
+	previous := p.cause
+	why.from, why.to = p.list, next
+	p.cause = why
+	p.reapplies++
+	err := p.reapply(next, p.ed.Value())
+	if p.list == why.from {
+		p.cause = previous
+		p.reapplies--
+	}
+	return err
+}
+
+// maxUpdateChain stops a Setup or plugin that asks for a changed list each time it runs.
+const maxUpdateChain = 100
+
+func (p *Pipeline) runWaitingUpdate() {
+	next := p.waiting
+	if next == nil || p.updating {
+		return
+	}
+	p.waiting = nil
+	if p.updateChain++; p.updateChain > maxUpdateChain {
+		p.ReportError(fmt.Errorf("%w: %d updates in a row each asked for another", editor.ErrRecursion, maxUpdateChain))
+	} else if why, changed := findCause(p.list.given, next.given); changed {
+		p.ReportError(p.replace(next, why))
+	}
+	p.updateChain--
+}
+
+// reapply makes next the list in force. A value other than the editor's is loaded before any Setup runs.
+func (p *Pipeline) reapply(next *list, value *model.Node) error {
+	previous, methods, handlers := p.list, p.ed.Methods, p.events
+	var entered []*ext.Extension
+	p.updating = true
+	err := p.ed.Do(func() error {
+		p.list = next
+		if err := p.compose(); err != nil {
+			return err
+		}
+		if value != p.ed.Value() {
+			if err := p.load(value); err != nil {
+				return err
+			}
+		}
+		for x := range next.notIn(previous) {
+			if err := p.runLifecycle(x, ext.Setup, x.Setup); err != nil {
+				return err
+			}
+			entered = append(entered, x)
+		}
+		return nil
+	})
+	leaving := entered
+	if err == nil {
+		leaving = slices.Collect(previous.notIn(next))
+	} else {
+		p.list = previous
+		if p.ed.Do(p.compose) != nil { // a plugin that worked before does not now
+			p.ed.Methods, p.events = methods, handlers
+		}
+	}
+	for _, x := range slices.Backward(leaving) {
+		if failure := p.runLifecycle(x, ext.Teardown, x.Teardown); failure != nil {
+			err = errors.Join(err, failure)
+		}
+	}
+	p.updating = false
+	p.whenSettled()
+	return err
+}
+
+func (l *list) notIn(other *list) func(yield func(*ext.Extension) bool) {
+	return func(yield func(*ext.Extension) bool) {
+		for _, i := range l.order {
+			x := &l.given[i]
+			if unmoved := i < len(other.given) && other.given[i].Name == x.Name; !unmoved && other.named(x.Name) == nil && !yield(x) {
+				return
+			}
+		}
+	}
+}
+
+func (p *Pipeline) runLifecycle(x *ext.Extension, hook ext.Hook, fn func(*editor.Editor) error) error {
+	if fn == nil {
+		return nil
+	}
+	return p.ed.Do(func() error {
+		p.shared.Current = &private.Site{Extension: x.Name, Hook: string(hook)}
+		return fn(p.ed)
+	})
+}
+
+// compose resets the editor and wraps its methods, from the innermost extension out.
+func (p *Pipeline) compose() error {
+	p.base.Restore()
+	p.events = p.baseEvents
+	for _, c := range p.allChains {
+		c.reset()
+	}
+	// Between two plugins, each hook's layers can be laid in one go.
+	order := p.list.order
+	for len(order) > 0 {
+		start := len(order) - 1
+		for start > 0 && p.list.given[order[start]].Plugin == nil {
+			start--
+		}
+		for _, c := range p.allChains {
+			c.addHooks(p.list.given, order[start:])
+		}
+		if x := &p.list.given[order[start]]; x.Plugin != nil {
+			p.runPlugin(x)
+		}
+		order = order[:start]
+	}
+	for _, c := range p.allChains {
+		c.finish()
+	}
+	p.vocabulary.review()
+	return p.shared.Failure
+}
+
+func (p *Pipeline) runPlugin(x *ext.Extension) {
+	for _, c := range p.allChains {
+		c.beforePlugin()
+	}
+	_ = p.runLifecycle(x, ext.Plugin, func(ed *editor.Editor) error { // a failure dooms the update's action
+		x.Plugin(ed)
+		return nil
+	})
+	for _, c := range p.allChains {
+		c.afterPlugin(x.Name)
+	}
+}
