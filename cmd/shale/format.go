@@ -49,7 +49,7 @@ func formatNamed(name string) (*format, error) {
 var (
 	jsonStart = regexp.MustCompile(`^(\[\s*(\[\s*)*\{\s*["}]|\{\s*"|"\s*(\[\s*)?\{(\s|\\[nrt])*\\")`)
 	pageStart = regexp.MustCompile(`(?i)^<(!doctype\s|\?xml\s|(html|head|body|meta)[\s>])`)
-	tagStart  = regexp.MustCompile(`(?i)^<(!--|[a-z][a-z0-9-]*(\s[^>]*)?/?>)`)
+	tagStart  = regexp.MustCompile(`(?i)^<(!--|[a-z][a-z0-9:-]*(\s[^>]*)?/?>)`)
 	endTag    = regexp.MustCompile(`(?i)</(p|div|h[1-6]|li|a|b|i|u|em|strong|span|td)>|<br\s*/?>`)
 	preBlock  = regexp.MustCompile(`(?is)<(pre|style|script)[\s>].*?(</(pre|style|script)>|$)`)
 	// A heading or a fence is Markdown even among tags, as in a README that starts with a centred logo.

@@ -1,6 +1,7 @@
 package charset
 
 import (
+	"bytes"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -10,13 +11,13 @@ import (
 func byZeros(sample []byte) (charset, bool) {
 	var zeros [4]int
 	for i, b := range sample {
-		if b == 0 {
+		if b < '\t' { // the upper half of a Greek, Cyrillic or Arabic letter counts too
 			zeros[i%4]++
 		}
 	}
 	even, odd, words := zeros[0]+zeros[2], zeros[1]+zeros[3], len(sample)/4
 	switch {
-	case len(sample)%2 != 0 || even+odd <= len(sample)/100:
+	case len(sample)%2 != 0 || even+odd <= len(sample)/100 || bytes.IndexByte(sample, 0) < 0:
 	case words > 0 && zeros[3] == words && zeros[2] > words*3/4 && zeros[0] < words:
 		return utf32LE, true
 	case words > 0 && zeros[0] == words && zeros[1] > words*3/4 && zeros[3] < words:

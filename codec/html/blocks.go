@@ -70,17 +70,21 @@ func (r *reader) codeBlock(t *tag) *model.Node {
 	var code []byte
 	r.appendCode(&code, t.node)
 	block := model.Element(convert.CodeBlock, model.Text(strings.TrimSuffix(string(code), "\n")))
-	inner := r.leading(t.node, func(t *tag) bool { return t.Name() == "code" })
-	for _, holder := range []*tag{inner, t, {node: t.node.Parent}} {
-		if holder == nil {
-			continue
-		}
-		language := cmp.Or(holder.classAfter("language-"), holder.classAfter("lang-"), holder.classAfter("highlight-source-"), holder.attr("data-language"))
-		if language != "" {
-			return block.With(model.Prop("language", language))
-		}
+	language := cmp.Or(r.language(t.node), r.language(t.node.Parent))
+	if inner := r.leading(t.node, func(t *tag) bool { return t.Name() == "code" }); inner != nil {
+		language = cmp.Or(r.language(inner.node), language)
 	}
-	return block
+	return withText(block, "language", language)
+}
+
+func (r *reader) language(n *html.Node) string {
+	language, known := r.languages[n]
+	if !known {
+		t := tag{node: n}
+		language = cmp.Or(t.classAfter("language-"), t.classAfter("lang-"), t.classAfter("highlight-source-"), t.attr("data-language"))
+		r.languages[n] = language
+	}
+	return language
 }
 
 func (r *reader) appendCode(code *[]byte, n *html.Node) {

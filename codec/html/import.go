@@ -22,7 +22,7 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	if err != nil {
 		return nil, nil, err
 	}
-	r := reader{Job: job, classes: classStyles(root), used: map[*html.Node]bool{}}
+	r := reader{Job: job, classes: classStyles(root), used: map[*html.Node]bool{}, languages: map[*html.Node]string{}}
 	var body flow
 	r.children(root, &body, scope{})
 	body.endLine()
@@ -35,6 +35,8 @@ type reader struct {
 	classes map[string]declarations
 	// used holds the nodes that an ancestor has already read, such as a list's bullets.
 	used map[*html.Node]bool
+	// languages remembers what a tag says of the code in it, which may be many blocks.
+	languages map[*html.Node]string
 }
 
 // scope is what a node inherits from the tags around it.
@@ -43,7 +45,7 @@ type scope struct {
 	inlines *inline
 	space   whiteSpace
 	align   string
-	list    string // the type of the nearest list
+	list    listScope
 	ticked  bool   // in a ticked item, which Google Docs strikes through
 }
 
@@ -135,7 +137,7 @@ func (r *reader) byRule(t *tag, into *flow, s *scope) bool {
 // filled gives a block the tag's content and alignment.
 func (r *reader) filled(block *model.Node, t *tag, s scope) *model.Node {
 	block = aligned(block, s.align)
-	if r.Kind(block.Type()) != convert.TextBlock {
+	if r.Kind(block.Type()) != convert.TextBlock || block.Type() == convert.CheckItem {
 		s.align = "" // it is said once, on the outer block
 	}
 	var content flow

@@ -11,12 +11,22 @@ import (
 	"golang.org/x/net/html"
 )
 
+// listScope is what the nearest list says of its items.
+type listScope struct {
+	typ     string
+	start   int
+	checked string // Quill keeps ticked and unticked items in separate lists
+}
+
 func (r *reader) list(t *tag, s scope) []*model.Node {
-	s.list = convert.Bulleted
+	s.list = listScope{convert.Bulleted, 1, t.attr("data-checked")}
 	if t.Name() == "ol" {
-		s.list = convert.Numbered
+		s.list.typ = convert.Numbered
 	}
-	list := convert.NewList(s.list, listStart(t))
+	if start, ok := t.number("start"); ok {
+		s.list.start = start
+	}
+	list := convert.NewList(s.list.typ, s.list.start)
 	if align := t.Style("text-align"); convert.IsAlign(align) {
 		list, s.align = aligned(list, align), ""
 	}
@@ -30,16 +40,9 @@ func (r *reader) list(t *tag, s scope) []*model.Node {
 	return blocks
 }
 
-func listStart(list *tag) int {
-	if start, ok := list.number("start"); ok {
-		return start
-	}
-	return 1
-}
-
 func (r *reader) item(t *tag, s scope) []*model.Node {
 	level, flat := flatLevel(t)
-	if checked, ok := r.checkbox(t); ok {
+	if checked, ok := r.checkbox(t, s); ok {
 		s.ticked = checked && t.has("aria-checked")
 		item := r.filled(model.Element(convert.CheckItem).With(model.Prop("checked", checked)), t, s)
 		return r.CheckList(convert.WithIndent(item, level))
@@ -47,9 +50,9 @@ func (r *reader) item(t *tag, s scope) []*model.Node {
 	item := r.filled(model.Element(convert.ListItem), t, s)
 	if flat {
 		if t.attr("data-list") == "bullet" {
-			s.list = convert.Bulleted
+			s.list.typ = convert.Bulleted
 		}
-		item = convert.FlatItem(item, cmp.Or(s.list, convert.Bulleted), level, listStart(&tag{node: t.node.Parent}))
+		item = convert.FlatItem(item, cmp.Or(s.list.typ, convert.Bulleted), level, s.list.start)
 	}
 	return []*model.Node{item}
 }
@@ -64,14 +67,14 @@ func flatLevel(t *tag) (level int, flat bool) {
 }
 
 // checkbox reports whether an item has a box, and whether it is ticked.
-func (r *reader) checkbox(t *tag) (checked, ok bool) {
+func (r *reader) checkbox(t *tag, s scope) (checked, ok bool) {
 	if box := r.leading(t.node, isCheckbox); box != nil {
 		r.used[box.node] = true
 		if box.Name() == "input" {
 			return box.has("checked"), true
 		}
 	}
-	switch cmp.Or(t.attr("aria-checked"), t.attr("data-checked"), t.attr("data-list"), (&tag{node: t.node.Parent}).attr("data-checked")) {
+	switch cmp.Or(t.attr("aria-checked"), t.attr("data-checked"), t.attr("data-list"), s.list.checked) {
 	case "true", "checked":
 		return true, true
 	case "false", "unchecked":

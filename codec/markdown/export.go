@@ -26,12 +26,12 @@ type writer struct{ *convert.Job }
 func (w writer) blocks(parent *model.Node) string {
 	var b strings.Builder
 	var before *model.Node
-	otherMarker, indent := false, 0
+	otherMarker, lastIndent := false, 0
 	for i, n := range parent.Children() {
 		w.Enter(i)
 		continues := n.Type() == convert.CheckItem && before.Type() == convert.CheckItem
 		// Two lists in a row would be read as one if they had the same marker.
-		marker := otherMarker
+		marker, indent := otherMarker, lastIndent
 		if !continues {
 			marker, indent = !otherMarker && markers(n) != "" && markers(n) == markers(before), -1
 		}
@@ -53,7 +53,7 @@ func (w writer) blocks(parent *model.Node) string {
 				b.WriteString("\n\n")
 			}
 			b.WriteString(out)
-			before, otherMarker = n, marker
+			before, otherMarker, lastIndent = n, marker, indent
 		}
 		w.Leave()
 	}

@@ -35,7 +35,11 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 		return nil, nil, err
 	}
 	opts.Limits.MaxBytes = math.MaxInt
-	return html.Import(page.text.String(), opts)
+	doc, warnings, err := html.Import(page.text.String(), opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	return doc, append(job.Warnings, warnings...), nil
 }
 
 // boundedBuffer stops link references from repeating a long URL without end.

@@ -3,6 +3,7 @@ package markdown
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 
 	"github.com/shale-editor/shale/internal/convert"
 	"github.com/shale-editor/shale/model"
@@ -66,8 +67,7 @@ func parse(job *convert.Job, source []byte) (root ast.Node, err error) {
 			util.Prioritized(guardedDelimiter{parser.NewEmphasisParser(), g}, 500),
 			util.Prioritized(guardedDelimiter{extension.NewStrikethroughParser(), g}, 500),
 		),
-		parser.WithParagraphTransformers(util.Prioritized(references{g}, 100), util.Prioritized(tables{g}, 200)),
-		parser.WithASTTransformers(util.Prioritized(extension.NewTableASTTransformer(), 0)),
+		parser.WithParagraphTransformers(util.Prioritized(references{}, 100), util.Prioritized(tables{g}, 200)),
 	).Parse(text.NewReader(source))
 	g.checkDepth(root, 0)
 	return root, nil
@@ -80,7 +80,7 @@ type guardedBlock struct {
 
 func (p guardedBlock) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
 	node, state := p.BlockParser.Open(parent, reader, pc)
-	if node != nil && len(pc.OpenedBlocks()) > 0 && parent.Kind() != ast.KindDocument {
+	if node != nil {
 		depth := 0
 		for n := parent; n != nil; n = n.Parent() {
 			depth++
@@ -91,34 +91,64 @@ func (p guardedBlock) Open(parent ast.Node, reader text.Reader, pc parser.Contex
 }
 
 // references reads link definitions, but leaves footnotes, which look like them, as text.
-type references struct{ guard *guard }
+type references struct{}
 
-func (r references) Transform(node *ast.Paragraph, reader text.Reader, pc parser.Context) {
+// definitionsAtOnce keeps the lists short that goldmark, in quadratic time, takes definitions from.
+const definitionsAtOnce = 128
+
+func (references) Transform(node *ast.Paragraph, reader text.Reader, pc parser.Context) {
 	lines := node.Lines()
-	if lines.Len() == 0 {
+	starts := func(line int, prefix string) bool {
+		segment := lines.At(line)
+		return bytes.HasPrefix(bytes.TrimSpace(segment.Value(reader.Source())), []byte(prefix))
+	}
+	if lines.Len() == 0 || starts(0, "[^") {
 		return
 	}
-	first := lines.At(0)
-	if line := bytes.TrimSpace(first.Value(reader.Source())); !bytes.HasPrefix(line, []byte("[^")) {
-		parser.LinkReferenceParagraphTransformer.Transform(node, reader, pc)
+	for end := definitionsAtOnce; end < lines.Len(); end++ {
+		if !starts(end, "[") {
+			continue
+		}
+		batch := ast.NewParagraph()
+		batch.Lines().AppendAll(lines.Sliced(0, end))
+		node.Parent().InsertBefore(node.Parent(), node, batch)
+		parser.LinkReferenceParagraphTransformer.Transform(batch, reader, pc)
+		lines.SetSliced(end-batch.Lines().Len(), lines.Len())
+		if batch.Parent() != nil { // text follows the definitions
+			node.Parent().RemoveChild(node.Parent(), batch)
+			break
+		}
+		end = definitionsAtOnce
 	}
+	parser.LinkReferenceParagraphTransformer.Transform(node, reader, pc)
 }
 
-// tables counts the cells that short rows are padded with.
+// tables counts the cells that short rows are padded with, and warns of those that long rows lose.
 type tables struct{ guard *guard }
 
 func (t tables) Transform(node *ast.Paragraph, reader text.Reader, pc parser.Context) {
-	lines, columns := node.Lines(), 0
+	lines, columns, above := node.Lines(), 0, 0
 	for i := range lines.Len() {
 		segment := lines.At(i)
-		line := segment.Value(reader.Source())
-		cells := bytes.Count(line, []byte("|")) + 1
-		if columns == 0 && i > 0 && cells > 1 && len(bytes.Trim(line, "|-: \t\n")) == 0 {
+		line := bytes.TrimSpace(segment.Value(reader.Source()))
+		cells := countCells(line)
+		switch {
+		case columns == 0 && i > 0 && cells >= above && delimiterRow.Match(line):
 			columns = cells
+		case columns > 0 && cells > columns:
+			t.guard.job.Warn("a table row has more cells than its header; the rest were left out")
 		}
 		t.guard.spend(32*max(columns-cells, 0), "missing table cells")
+		above = cells
 	}
 	if columns > 0 {
 		extension.NewTableParagraphTransformer().Transform(node, reader, pc)
 	}
+}
+
+var delimiterRow = regexp.MustCompile(`^\|?\s*:?-+:?\s*(\|\s*:?-+:?\s*)*\|?$`)
+
+func countCells(row []byte) int {
+	row = bytes.TrimSuffix(bytes.TrimPrefix(bytes.ReplaceAll(row, []byte(`\|`), nil), []byte("|")), []byte("|"))
+	return bytes.Count(row, []byte("|")) + 1
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
+	extast "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/renderer"
 	"github.com/yuin/goldmark/renderer/html"
 	"github.com/yuin/goldmark/util"
@@ -63,7 +64,7 @@ const keepSpace = ` style="white-space:pre-wrap">`
 func renderText(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
 	t := n.(*ast.Text)
 	value := t.Value(source)
-	if bytes.ContainsAny(value, "\t&") || bytes.Contains(value, []byte("  ")) {
+	if bytes.ContainsAny(value, "\t\u00a0") || bytes.Contains(value, []byte("  ")) || bytes.Contains(value, []byte("&#")) {
 		put(w, "<span"+keepSpace)
 		html.DefaultWriter.Write(w, value)
 		put(w, "</span>")
@@ -80,8 +81,16 @@ func renderText(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
 
 func renderCode(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
 	put(w, "<code"+keepSpace)
+	block := n
+	for block.Type() == ast.TypeInline {
+		block = block.Parent()
+	}
 	for line := n.FirstChild(); line != nil; line = line.NextSibling() {
-		html.DefaultWriter.RawWrite(w, bytes.ReplaceAll(line.(*ast.Text).Value(source), []byte("\n"), []byte(" ")))
+		code := bytes.ReplaceAll(line.(*ast.Text).Value(source), []byte("\n"), []byte(" "))
+		if block.Kind() == extast.KindTableCell { // goldmark's own step for this takes quadratic time
+			code = bytes.ReplaceAll(code, []byte(`\|`), []byte("|"))
+		}
+		html.DefaultWriter.RawWrite(w, code)
 	}
 	put(w, "</code>")
 	return ast.WalkSkipChildren

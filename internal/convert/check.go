@@ -83,7 +83,7 @@ func (c *checker) text(n, before *model.Node) {
 	case n.Props().Equal(before.Props()):
 		c.report("this text and the one before it have the same marks and should be one")
 	case n.Text() == "" || before.Text() == "":
-		c.report("this text or the one before it is empty and should go")
+		c.report("an empty text stands next to another text")
 	}
 }
 

@@ -1,0 +1,120 @@
+// Package paste is the extension that reads pasted and dropped HTML with the importer of package html.
+package paste
+
+import (
+	"strings"
+
+	"github.com/shale-editor/shale/codec"
+	"github.com/shale-editor/shale/codec/html"
+	"github.com/shale-editor/shale/codec/plaintext"
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/clipboard"
+	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+// Name is the extension's name.
+const Name = "paste"
+
+// Options configure [New].
+type Options struct {
+	// Limits bound the HTML. Beyond them, the clipboard's plain text is pasted. Default: those of [model.Limits].
+	Limits model.Limits
+	// Rules come before those that extensions add with [WithRules]. Default: none.
+	Rules []codec.Rule
+	// OnWarnings hears what a paste could not carry over. Default: nobody does.
+	OnWarnings func(warnings []codec.Warning)
+}
+
+// New returns the extension. A paste is one action, and so one step to undo. In a code block it is plain text.
+// Slate's own fragments, files, and text with no formatting go on to the next extension.
+func New(opts Options) ext.Extension {
+	return ext.Extension{Name: Name, Keys: ext.Keys{opts.Limits, opts.Rules, opts.OnWarnings}, InsertData: opts.insertData}
+}
+
+func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.Data) error) error {
+	src, text := data.Get(view.HTMLText), convert.Newlines(data.Get(view.PlainText))
+	if src == "" {
+		return next(data)
+	}
+	if fragment, _ := clipboard.Decode(data); fragment != nil { // for a damaged one, the HTML stands in
+		return next(data)
+	}
+	block, _ := ed.Above(editor.FindOptions{Match: ed.MatchBlock})
+	inCode := block.Node.Type() == convert.CodeBlock
+	if inCode && text != "" {
+		return ed.InsertText(text)
+	}
+	opts := codec.Options{Limits: o.Limits, Rules: append(o.Rules[:len(o.Rules):len(o.Rules)], Rules(ed)...)}
+	doc, warnings, err := html.Import(strings.ToValidUTF8(src, "\uFFFD"), opts)
+	switch {
+	case err != nil && text == "" && len(data.Files) == 0:
+		return err
+	case err != nil:
+		o.warn([]codec.Warning{{Message: "the HTML was not pasted: " + err.Error(), Count: 1}})
+		return next(data)
+	}
+	if len(data.Files) > 0 && strings.TrimSpace(convert.Flatten(doc)) == "" {
+		// A copied image comes as a file and as a tag. The file is better, if any extension takes it.
+		before := ed.Value()
+		if err := next(data); err != nil || ed.Value() != before {
+			return err
+		}
+		return o.insert(ed, doc, block.Node, warnings)
+	}
+	switch line := soleLine(doc); {
+	case inCode:
+		plain, _ := plaintext.Export(doc, opts)
+		return ed.InsertText(strings.TrimSuffix(plain, "\n"))
+	case line != nil && (convert.IsEmpty(line) || isPlain(line, text)):
+		o.warn(warnings)
+		return next(data)
+	case line != nil:
+		doc = doc.WithChildren(withEdgeSpaces(line, text))
+	}
+	return o.insert(ed, doc, block.Node, warnings)
+}
+
+func (o Options) insert(ed *editor.Editor, doc, at *model.Node, warnings []codec.Warning) error {
+	o.warn(warnings)
+	if line := soleLine(doc); line != nil && convert.IsEmpty(line) {
+		return nil
+	} else if line != nil && at != nil && !ed.IsVoid(at) {
+		// A few words do not turn an empty heading or list item into a paragraph.
+		doc = doc.WithChildren(line.With(at.Props()))
+	}
+	return ed.InsertFragment(doc.ChildSlice())
+}
+
+func (o Options) warn(warnings []codec.Warning) {
+	if o.OnWarnings != nil && len(warnings) > 0 {
+		o.OnWarnings(warnings)
+	}
+}
+
+// soleLine returns the paragraph of a document that has nothing else, or nil.
+func soleLine(doc *model.Node) *model.Node {
+	if doc.ChildCount() == 1 && doc.Child(0).Type() == convert.Paragraph {
+		return doc.Child(0)
+	}
+	return nil
+}
+
+// isPlain reports whether a line says no more than the clipboard's text, which may be a URL that another extension wants.
+func isPlain(line *model.Node, text string) bool {
+	return line.ChildCount() == 1 && line.Props().Len() == 1 && line.Child(0).Props().Len() == 0 &&
+		!strings.Contains(text, "\n") && strings.TrimSpace(line.Text()) == strings.TrimSpace(text)
+}
+
+// withEdgeSpaces puts back a space that was copied with some words: HTML loses it, and the plain text shows it.
+func withEdgeSpaces(line *model.Node, text string) *model.Node {
+	if strings.HasPrefix(text, " ") && !strings.HasPrefix(line.Text(), " ") {
+		line = line.Splice(0, 0, model.Text(" "))
+	}
+	if strings.HasSuffix(text, " ") && !strings.HasSuffix(line.Text(), " ") {
+		line = line.Splice(line.ChildCount(), line.ChildCount(), model.Text(" "))
+	}
+	return line
+}

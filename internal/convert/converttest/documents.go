@@ -1,0 +1,118 @@
+package converttest
+
+import (
+	"flag"
+	"strings"
+
+	"github.com/shale-editor/shale/codec"
+	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/model"
+	"pgregory.net/rapid"
+)
+
+// Seed makes property tests repeatable, unless -rapid.seed names another seed. Call it from TestMain.
+func Seed() {
+	_ = flag.Set("rapid.seed", "1")
+	_ = flag.Set("rapid.nofailfile", "true")
+	_ = flag.Set("rapid.checks", "500")
+}
+
+// pieces are what texts are made of: mostly what means something in HTML or Markdown.
+var pieces = []string{
+	"a", "b", "word", "é", "語", "😀", " ", " ", "  ", "\n", "\t", "\u00a0", "*", "**", "_", "~", "`", "``", "#", "# ", "-", "- ", "+", "1", ". ", ")",
+	"(", "[", "]", "[x] ", "]:", "!", "<", ">", "<b>", "&", "&amp;", "amp;", "\\", "|", "=", ":", "\"", "'", "。", "---", "```", "http://a.b",
+}
+
+func text(t *rapid.T) string {
+	return strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 1, 4).Draw(t, "text"), "")
+}
+
+func oneIn(t *rapid.T, n int) bool { return rapid.IntRange(1, n).Draw(t, "chance") == n }
+
+func maybe[T string | int](t *rapid.T, key string, values ...T) model.Props {
+	if !oneIn(t, 3) {
+		return model.Props{}
+	}
+	return model.Prop(key, rapid.SampledFrom(values).Draw(t, key))
+}
+
+func url(t *rapid.T) model.Props {
+	return model.Prop("url", rapid.SampledFrom([]string{"https://a.b/c", "https://a.b/é_(x)?a=1&copy;=2#*", `https://a.b/a b<">\`}).Draw(t, "url"))
+}
+
+func marks(t *rapid.T) (props model.Props) {
+	for _, mark := range convert.Marks {
+		if oneIn(t, 3) {
+			props = props.With(mark, model.Bool(true))
+		}
+	}
+	return props
+}
+
+func several(t *rapid.T, least, most int, one func() *model.Node) []*model.Node {
+	nodes := make([]*model.Node, rapid.IntRange(least, most).Draw(t, "count"))
+	for i := range nodes {
+		nodes[i] = one()
+	}
+	return nodes
+}
+
+func inlines(t *rapid.T) []*model.Node {
+	leaf := func() *model.Node { return model.Text(text(t), marks(t)) }
+	return several(t, 0, 5, func() *model.Node {
+		switch rapid.IntRange(0, 9).Draw(t, "inline") {
+		case 7:
+			return model.Element(convert.Link, several(t, 1, 3, leaf)...).With(url(t))
+		case 8:
+			return model.Element(convert.Badge, leaf())
+		case 9:
+			return model.Element(convert.Mention, model.Text("", marks(t))).
+				With(model.Prop("character", "Ada <L>"), maybe(t, "trigger", "#"), maybe(t, "id", "7", "u1"), maybe(t, "id", 7))
+		}
+		return leaf()
+	})
+}
+
+func list(t *rapid.T, depth int) *model.Node {
+	items := several(t, 1, 3, func() *model.Node {
+		if depth > 0 && oneIn(t, 3) {
+			return model.Element(convert.ListItem, model.Element(convert.Paragraph, inlines(t)...), list(t, depth-1))
+		}
+		return model.Element(convert.ListItem, inlines(t)...).With(maybe(t, "align", "center"))
+	})
+	if oneIn(t, 2) {
+		return model.Element(convert.Numbered, items...).With(maybe(t, "start", 0, 9))
+	}
+	return model.Element(convert.Bulleted, items...)
+}
+
+func block(t *rapid.T, depth int) *model.Node {
+	align := maybe(t, "align", "left", "center", "right", "justify")
+	switch rapid.IntRange(0, 11).Draw(t, "block") {
+	case 2:
+		return model.Element(rapid.SampledFrom(convert.Headings).Draw(t, "heading"), inlines(t)...).With(align)
+	case 3:
+		if depth > 0 && oneIn(t, 2) {
+			return model.Element(convert.Quote, several(t, 1, 3, func() *model.Node { return block(t, depth-1) })...).With(align)
+		}
+		return model.Element(convert.Quote, inlines(t)...).With(align)
+	case 4:
+		return model.Element(convert.CodeBlock, model.Text(text(t))).With(align, maybe(t, "language", "go", "c++"))
+	case 5, 6:
+		return list(t, depth)
+	case 7, 8:
+		return model.Element(convert.CheckItem, inlines(t)...).With(align, model.Prop("checked", oneIn(t, 2)), maybe(t, "indent", 1, 1, 2, 3))
+	case 9:
+		return model.Element(convert.Image).With(align, url(t), maybe(t, "alt", text(t)), maybe(t, "width", 40), maybe(t, "height", 30))
+	case 10:
+		return model.Element(convert.Video).With(align, url(t))
+	case 11:
+		return model.Element(convert.Attachment).With(align, url(t), model.Prop("name", "a <b>.pdf"), model.Prop("size", 12))
+	}
+	return model.Element(convert.Paragraph, inlines(t)...).With(align)
+}
+
+// Document draws a normalized document that uses the whole built-in vocabulary.
+func Document(t *rapid.T) *model.Node {
+	return convert.New(codec.Options{}).Normalize(several(t, 1, 4, func() *model.Node { return block(t, 2) }))
+}
