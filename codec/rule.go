@@ -28,7 +28,7 @@ type Rule struct {
 	// ToHTML writes HTML. Default, and if it returns nil: the built-in form, or else only the content.
 	ToHTML func(n *model.Node, content *view.Node) *view.Node
 	// ToMarkdown writes Markdown, which is used as it is: escape what you add. Default: the built-in
-	// form, or else the tags of ToHTML around the content.
+	// form, or else the HTML of ToHTML.
 	ToMarkdown func(n *model.Node, content string) string
 	// ToText writes plain text. Default: the built-in form, or else the content.
 	ToText func(n *model.Node, content string) string

@@ -68,7 +68,7 @@ func (w writer) content(block *model.Node) *view.Node {
 		}
 		return view.Text(code)
 	}
-	content, text := w.inlines(block), convert.Flatten(block)
+	content, text := w.inlines(block), w.Outline(block)
 	if collapses(text) {
 		content = view.El("span", view.Style("white-space", "pre-wrap"), content)
 	}

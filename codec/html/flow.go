@@ -61,8 +61,12 @@ type flow struct {
 	midLine bool
 	// kept says that the line has white space that the source asked to keep.
 	kept bool
+	// broken says that the line has a break which is not just a line end of the source.
+	broken bool
 	// afterVoid says that an image was last, so that a break only ends its line.
 	afterVoid bool
+	// inItem says that the first line is a list item's own text, even if it is only breaks.
+	inItem bool
 }
 
 const htmlSpace = " \t\n\r\f"
@@ -120,7 +124,7 @@ func (f *flow) addBreak(s scope) {
 	}
 	f.dropSoftSpace()
 	f.write("\n", s)
-	f.midLine = false
+	f.midLine, f.broken = false, true
 }
 
 func (f *flow) addVoid(void *model.Node, s scope) {
@@ -162,9 +166,9 @@ func (f *flow) endLine() {
 	f.dropSoftSpace()
 	switch {
 	case len(f.line) == 0:
-	case f.kept && f.only(htmlSpace) && slices.ContainsFunc(f.line, func(r run) bool { return bytes.ContainsRune(r.text, '\n') }):
+	case f.kept && !f.broken && f.only(htmlSpace) && slices.ContainsFunc(f.line, func(r run) bool { return bytes.ContainsRune(r.text, '\n') }):
 		// The source's own indentation, under a style meant for the text.
-	case f.only("\n"):
+	case f.only("\n") && (!f.inItem || len(f.blocks) > 0):
 		for _, r := range f.line {
 			for range r.text {
 				f.blocks = append(f.blocks, aligned(model.Element(convert.Paragraph), f.align))
@@ -173,7 +177,7 @@ func (f *flow) endLine() {
 	default:
 		f.blocks = append(f.blocks, aligned(model.Element(convert.Paragraph, f.takeLine()...), f.align))
 	}
-	*f = flow{blocks: f.blocks, line: f.line[:0]}
+	*f = flow{blocks: f.blocks, line: f.line[:0], inItem: f.inItem}
 }
 
 // nodes ends the flow and returns its inline content or its blocks.

@@ -46,7 +46,7 @@ type scope struct {
 	space   whiteSpace
 	align   string
 	list    listScope
-	ticked  bool   // in a ticked item, which Google Docs strikes through
+	ticked  bool // in a ticked item, which Google Docs strikes through
 }
 
 func (r *reader) children(n *html.Node, into *flow, s scope) {
@@ -140,7 +140,7 @@ func (r *reader) filled(block *model.Node, t *tag, s scope) *model.Node {
 	if r.Kind(block.Type()) != convert.TextBlock || block.Type() == convert.CheckItem {
 		s.align = "" // it is said once, on the outer block
 	}
-	var content flow
+	content := flow{inItem: t.Name() == "li"}
 	r.children(t.node, &content, s)
 	return block.WithChildren(content.nodes()...)
 }

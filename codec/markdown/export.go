@@ -1,10 +1,12 @@
 package markdown
 
 import (
+	"iter"
 	"strconv"
 	"strings"
 
 	"github.com/shale-editor/shale/codec"
+	"github.com/shale-editor/shale/codec/html"
 	"github.com/shale-editor/shale/internal/convert"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -111,8 +113,9 @@ func (w writer) block(n *model.Node, otherMarker bool, indent int) string {
 		return convert.Hang(strings.Repeat("#", level)+" ", "", content)
 	}
 	if open, end, ok := tagsOf(w.TypeRules(n.Type()), n); ok {
-		if end == "" {
-			return "<div>" + open + "</div>" // only some tags start an HTML block
+		if !convert.HoldsBlocks(n) { // Markdown between the tags would come back as a paragraph inside
+			page, _ := html.Export(n, w.Options)
+			return "<div>" + strings.ReplaceAll(strings.TrimSuffix(page, "\n"), "\n", "&#10;") + "</div>"
 		}
 		return open + "\n\n" + content + "\n\n" + end
 	}
@@ -172,7 +175,7 @@ func (w writer) void(n *model.Node) string {
 }
 
 // tagsOf returns the markup that a rule's ToHTML puts before and after the content. With no content, all of it is open.
-func tagsOf(rules func(func(*codec.Rule) bool), n *model.Node) (open, end string, ok bool) {
+func tagsOf(rules iter.Seq[*codec.Rule], n *model.Node) (open, end string, ok bool) {
 	const content = "\uFDD0" // a code point that is never text
 	for rule := range rules {
 		if rule.ToHTML == nil {

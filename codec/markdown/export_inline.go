@@ -40,7 +40,7 @@ type piece struct {
 // line writes the inline content of a block.
 func (w writer) line(block *model.Node) string {
 	tokens := delimit(w.pieces(nil, block, 0))
-	if strings.HasSuffix(convert.Flatten(block), "\n") {
+	if strings.HasSuffix(w.Outline(block), "\n") {
 		tokens = append(tokens, token{kind: lineBreak}) // the last one draws no line
 	}
 	return spell(tokens, convert.HeadingLevel(block.Type()) > 0)
@@ -111,7 +111,7 @@ func textTokens(text string, isCode bool) (tokens []token) {
 func (w writer) markByRule(mark string, text *model.Node, tokens []token) ([]token, bool) {
 	for rule := range w.MarkRules(mark) {
 		if rule.ToMarkdown != nil {
-			return []token{{kind: markup, text: rule.ToMarkdown(text, spellInside(tokens))}}, true
+			return []token{{kind: ruled, text: rule.ToMarkdown(text, spellInside(tokens))}}, true
 		}
 	}
 	if slices.Contains(convert.Marks, mark) {
@@ -152,12 +152,12 @@ func (w writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
 	whole := func(tokens ...token) []piece { return append(pieces, piece{tokens: tokens, emphasis: shared &^ outer}) }
 	for rule := range w.TypeRules(n.Type()) {
 		if rule.ToMarkdown != nil {
-			return whole(token{kind: markup, text: rule.ToMarkdown(n, spellInside(content()))})
+			return whole(token{kind: ruled, text: rule.ToMarkdown(n, spellInside(content()))})
 		}
 	}
 	switch n.Type() {
 	case convert.Link:
-		if w.WritableURL(n) && convert.Flatten(n) != "" {
+		if w.WritableURL(n) && w.Outline(n) != "" {
 			return whole(between("[", content(), "]("+destination(n.Prop("url").Text())+")")...)
 		}
 	case convert.Mention:
@@ -166,7 +166,9 @@ func (w writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
 	case convert.Badge:
 		w.Warn("Markdown has no badge, so it became text")
 	default:
-		if open, end, ok := tagsOf(w.TypeRules(n.Type()), n); ok {
+		if open, end, ok := tagsOf(w.TypeRules(n.Type()), n); ok && w.Kind(n.Type()) == convert.InlineVoid {
+			return whole(token{kind: ruled, text: open + end})
+		} else if ok {
 			return whole(between(open, content(), end)...)
 		}
 		w.WarnUnknown(n)

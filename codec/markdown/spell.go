@@ -13,6 +13,7 @@ type tokenKind uint8
 const (
 	literal tokenKind = iota // text, not yet escaped
 	code
+	ruled // content that a rule wrote
 	markup
 	lineBreak
 	opener
@@ -70,7 +71,7 @@ func spell(tokens []token, oneLine bool) string {
 
 // joinTexts joins neighbours that would make new syntax together, such as "1" and ". x".
 func joinTexts(tokens []token) []token {
-	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t token) bool { return t.kind == markup && t.text == "" })
+	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t token) bool { return (t.kind == markup || t.kind == ruled) && t.text == "" })
 	joined := tokens[:0]
 	for i := 0; i < len(tokens); {
 		t := tokens[i]
@@ -117,17 +118,14 @@ func spellTexts(tokens []token, oneLine bool) {
 // them, or of a link or tag, where HTML would join them with the ones outside.
 func spellLiteral(tokens []token, i int, oneLine bool) string {
 	text := escape(tokens[i].text)
-	switch {
-	case i == 0 || tokens[i-1].kind == lineBreak:
-		text = escapeLineStart(text)
-	case text[0] == ' ' && spaceOrEdge(tokens[:i], true):
+	if i == 0 || tokens[i-1].kind == lineBreak || text[0] == ' ' && spaceOrEdge(tokens[:i], true) {
 		text = escapeLineStart(text)
 	}
 	last := i+1 == len(tokens)
-	switch {
-	case spaceOrEdge(tokens[i+1:], false):
+	if spaceOrEdge(tokens[i+1:], false) {
 		text = escapeLineEnd(text)
-	case strings.HasSuffix(text, "!") && strings.HasPrefix(tokens[i+1].text, "[") && tokens[i+1].kind == markup:
+	}
+	if !last && strings.HasSuffix(text, "!") && tokens[i+1].kind != code && strings.HasPrefix(tokens[i+1].text, "[") {
 		text = text[:len(text)-1] + `\!`
 	}
 	if last && oneLine && strings.HasSuffix(text, "#") && text != `\#` {
@@ -148,7 +146,7 @@ func spaceOrEdge(tokens []token, backward bool) bool {
 			return true
 		case literal:
 			return backward && strings.HasSuffix(t.text, " ")
-		case code:
+		case code, ruled:
 			return false
 		}
 	}

@@ -2,6 +2,7 @@
 package paste
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/shale-editor/shale/codec"
@@ -29,7 +30,7 @@ type Options struct {
 }
 
 // New returns the extension. A paste is one action, and so one step to undo. In a code block it is plain text.
-// Slate's own fragments, files, and text with no formatting go on to the next extension.
+// Slate's own fragments, files, plain text and bare URLs go on to the next extension.
 func New(opts Options) ext.Extension {
 	return ext.Extension{Name: Name, Keys: ext.Keys{opts.Limits, opts.Rules, opts.OnWarnings}, InsertData: opts.insertData}
 }
@@ -42,12 +43,15 @@ func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.
 	if fragment, _ := clipboard.Decode(data); fragment != nil { // for a damaged one, the HTML stands in
 		return next(data)
 	}
-	block, _ := ed.Above(editor.FindOptions{Match: ed.MatchBlock})
+	var block model.Entry
+	if selection, ok := ed.Selection(); ok {
+		block, _ = ed.Above(editor.FindOptions{At: selection.Start(), Match: ed.MatchBlock})
+	}
 	inCode := block.Node.Type() == convert.CodeBlock
 	if inCode && text != "" {
-		return ed.InsertText(text)
+		return insertCode(ed, block.Node, text)
 	}
-	opts := codec.Options{Limits: o.Limits, Rules: append(o.Rules[:len(o.Rules):len(o.Rules)], Rules(ed)...)}
+	opts := codec.Options{Limits: o.Limits, Rules: slices.Concat(o.Rules, Rules(ed))}
 	doc, warnings, err := html.Import(strings.ToValidUTF8(src, "\uFFFD"), opts)
 	switch {
 	case err != nil && text == "" && len(data.Files) == 0:
@@ -67,8 +71,8 @@ func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.
 	switch line := soleLine(doc); {
 	case inCode:
 		plain, _ := plaintext.Export(doc, opts)
-		return ed.InsertText(strings.TrimSuffix(plain, "\n"))
-	case line != nil && (convert.IsEmpty(line) || isPlain(line, text)):
+		return insertCode(ed, block.Node, strings.TrimSuffix(plain, "\n"))
+	case line != nil && (convert.IsEmpty(line) || isBareURL(line, text)):
 		o.warn(warnings)
 		return next(data)
 	case line != nil:
@@ -88,6 +92,11 @@ func (o Options) insert(ed *editor.Editor, doc, at *model.Node, warnings []codec
 	return ed.InsertFragment(doc.ChildSlice())
 }
 
+// insertCode inserts a fragment, since inserted text would be undone with the typing before it.
+func insertCode(ed *editor.Editor, block *model.Node, code string) error {
+	return ed.InsertFragment([]*model.Node{block.WithChildren(model.Text(code))})
+}
+
 func (o Options) warn(warnings []codec.Warning) {
 	if o.OnWarnings != nil && len(warnings) > 0 {
 		o.OnWarnings(warnings)
@@ -102,10 +111,10 @@ func soleLine(doc *model.Node) *model.Node {
 	return nil
 }
 
-// isPlain reports whether a line says no more than the clipboard's text, which may be a URL that another extension wants.
-func isPlain(line *model.Node, text string) bool {
-	return line.ChildCount() == 1 && line.Props().Len() == 1 && line.Child(0).Props().Len() == 0 &&
-		!strings.Contains(text, "\n") && strings.TrimSpace(line.Text()) == strings.TrimSpace(text)
+// isBareURL reports whether a line says no more than the clipboard's text, and that is a URL: another extension may want it.
+func isBareURL(line *model.Node, text string) bool {
+	words := strings.Fields(text)
+	return len(words) == 1 && strings.Contains(text, "://") && line.ChildCount() == 1 && line.Text() == words[0]
 }
 
 // withEdgeSpaces puts back a space that was copied with some words: HTML loses it, and the plain text shows it.

@@ -8,18 +8,23 @@ import (
 )
 
 // Flatten returns inline content as it reads, mentions included.
-func Flatten(n *model.Node) string {
+func Flatten(n *model.Node) string { return (&Job{}).Outline(n) }
+
+// Outline is [Flatten] with a stand-in for each inline void of a rule: it shows where the white space lies.
+func (j *Job) Outline(n *model.Node) string {
 	switch {
 	case n.Type() == Mention:
 		return MentionLabel(n)
+	case n.IsElement() && j.Kind(n.Type()) == InlineVoid:
+		return "\uFFFC"
 	case n.IsText():
 		return n.Text()
 	case n.ChildCount() == 1:
-		return Flatten(n.Child(0))
+		return j.Outline(n.Child(0))
 	}
 	var b strings.Builder
 	for _, child := range n.Children() {
-		b.WriteString(Flatten(child))
+		b.WriteString(j.Outline(child))
 	}
 	return b.String()
 }
