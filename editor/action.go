@@ -20,7 +20,9 @@ type action struct {
 	start content
 	ops   []model.Operation
 	refs  []savedRef
-	saved bool // refs holds the refs as they were
+	// caretLost says that the selection went with the document's last text.
+	caretLost bool
+	saved     bool // refs holds the refs as they were
 }
 
 // Change is what an action did.

@@ -75,7 +75,7 @@ func (e *Editor) applySelection(op *model.Operation) {
 			check(&model.OperationError{Operation: *op, Err: err})
 		}
 	}
-	e.selection, e.marks = selection, nil
+	e.selection, e.marks, e.action.caretLost = selection, nil, false
 }
 
 func (e *Editor) applyEdit(op *model.Operation) {
@@ -96,7 +96,7 @@ func (e *Editor) moveSelection(op *model.Operation) {
 	}
 	switch {
 	case !ok:
-		e.selection = nil
+		e.selection, e.action.caretLost = nil, true
 	case !anchor.Equal(old.Anchor) || !focus.Equal(old.Focus):
 		e.selection = &model.Range{Anchor: anchor, Focus: focus, Props: old.Props}
 	}

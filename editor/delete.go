@@ -37,7 +37,11 @@ func (e *Editor) baseDeleteFragment(direction Direction) error {
 	if e.selection == nil || e.selection.IsCollapsed() {
 		return nil
 	}
-	return e.Delete(DeleteOptions{Reverse: direction == Backward})
+	return e.edit(func() {
+		if !e.deleteBlocks(*e.selection) {
+			e.delete(DeleteOptions{Reverse: direction == Backward})
+		}
+	})
 }
 
 func (e *Editor) delete(opts DeleteOptions) {
@@ -51,16 +55,14 @@ func (e *Editor) delete(opts DeleteOptions) {
 	}
 	r := must(e.Range(at))
 	if r.IsCollapsed() {
-		if void, inVoid := e.voidAbove(r.Anchor.Path); inVoid && !opts.Voids {
-			e.removeNodes(RemoveOptions{At: void.Path})
+		if e.deleteWhole(r.Anchor, opts) {
 			return
 		}
-		r.Focus = e.reach(r.Anchor, opts)
-	} else if !opts.Hanging && !e.isPathEdge(r.End(), nil, true) {
-		r = e.UnhangRange(r, opts.Voids)
-	}
-	if r.IsCollapsed() {
-		return
+		if r.Focus = e.reach(r.Anchor, opts); r.IsCollapsed() {
+			return
+		}
+	} else {
+		r = e.unhungToDelete(r, opts.Hanging, opts.Voids)
 	}
 	start, end := e.cutOut(r, opts.Voids)
 	if !opts.Reverse {
@@ -69,6 +71,14 @@ func (e *Editor) delete(opts DeleteOptions) {
 	if caret, ok := firstLive(start, end); ok && opts.At == nil {
 		e.setCaret(caret)
 	}
+}
+
+// unhungToDelete leaves a range that reaches the document's end, so that selecting all deletes all.
+func (e *Editor) unhungToDelete(r model.Range, hanging, voids bool) model.Range {
+	if hanging || e.isPathEdge(r.End(), nil, true) {
+		return r
+	}
+	return e.UnhangRange(r, voids)
 }
 
 // reach finds the other end of a deletion from a point.
@@ -118,7 +128,9 @@ func (e *Editor) cutOut(r model.Range, voids bool) (startRef, endRef *Ref[model.
 		e.removeText(p.Path, from, end.Offset)
 	}
 	if p, ok := endRef.Current(); ok && startRef.live && hasStartBlock && hasEndBlock && !startBlock.Path.Equal(endBlock.Path) {
-		e.mergeNodes(MergeOptions{At: p, Hanging: true, Voids: voids})
+		if previous, current, ok := e.mergePair(p, MergeOptions{Voids: voids}); ok && previous.Path.IsBefore(current.Path) {
+			e.join(previous, current)
+		}
 	}
 	return startRef, endRef
 }

@@ -22,22 +22,33 @@ func (e *Editor) InsertFragmentAt(fragment []*model.Node, opts InsertOptions) er
 // fragmentPoint clears the location, and steps off the edge of an inline so that it is not split.
 func (e *Editor) fragmentPoint(opts InsertOptions) (p model.Point, ok bool) {
 	at, _ := e.target(e.insertionTarget(opts.At))
-	if r, isRange := e.unhung(at, opts.Hanging, opts.Voids).(model.Range); !isRange {
-		p = must(e.Start(at))
-	} else if !opts.Voids && e.inVoid(r.End().Path) {
-		return p, false
-	} else if p, ok = e.collapse(r); !ok {
+	r, isRange := at.(model.Range)
+	if !isRange {
+		r = model.Caret(must(e.Start(at)))
+	}
+	if p, ok = e.clear(e.unhungToDelete(r, opts.Hanging, opts.Voids), opts); !ok {
 		return p, false
 	}
 	if !opts.Voids && e.inVoid(p.Path) {
 		return p, false
 	}
 	if inline, ok := e.above(p.Path, e.MatchInline, Highest, opts.Voids); ok && e.IsEdge(p, inline.Path) {
-		if beside, ok := e.step(inline.Path, StepOptions{Unit: Offset}, !e.IsEnd(p, inline.Path)); ok {
-			p = beside
-		}
+		p = e.pointBeside(inline.Path, e.IsEnd(p, inline.Path))
 	}
 	return p, true
+}
+
+// pointBeside returns the point next to an inline. In mid-edit the text there may be missing, and is added.
+func (e *Editor) pointBeside(inline model.Path, after bool) model.Point {
+	text, gap := inline.Previous(), inline
+	if after {
+		text, gap = inline.Next(), inline.Next()
+	}
+	if !e.doc.Get(text).IsText() {
+		e.insertNode(gap, emptyText)
+		text = gap
+	}
+	return must(e.pathEdge(text, !after))
 }
 
 // pieces is a fragment taken apart: what joins the text before, whole blocks, and what joins the text after.
@@ -82,7 +93,8 @@ func (e *Editor) paste(fragment *model.Node, p model.Point, opts InsertOptions) 
 	blocksAt := follow(e, nextIf(blockEnd && !hasTail, block.Path), model.Forward)
 	tailAt := follow(e, nextIf(runEnd, run.Path), model.Forward)
 	split := SplitOptions{At: p, Match: e.matchFlow, Mode: Highest, Voids: opts.Voids}
-	if hasTail {
+	splitsBlock := hasTail || len(parts.blocks) > 0 && !blockStart && !blockEnd
+	if splitsBlock {
 		split.Match, split.Mode, split.Always = e.MatchBlock, Lowest, !blockStart || len(parts.head) > 0
 	}
 	e.splitNodes(split)
@@ -103,7 +115,11 @@ func (e *Editor) paste(fragment *model.Node, p model.Point, opts InsertOptions) 
 	}
 	after, ok := last.Current()
 	headAt.live, blocksAt.live, tailAt.live = false, false, false
-	if ok && opts.Select.wanted(opts.At) {
+	switch {
+	case !ok || !opts.Select.wanted(opts.At):
+	case splitsBlock && !hasTail:
+		e.setCaret(must(e.pathEdge(after, false)))
+	default:
 		e.selectEnd(after.Previous())
 	}
 }

@@ -66,11 +66,30 @@ func (e *Editor) selectEnd(path model.Path) {
 	}
 }
 
+// collapseNearby is collapse for a range whose ends may both go, as they do in void elements.
+// It reports false if nothing is left beside the range either.
+func (e *Editor) collapseNearby(r model.Range) (model.Point, bool) {
+	if r.IsCollapsed() {
+		return r.Anchor, true
+	}
+	beside, exists := e.Before(r, StepOptions{Unit: Offset})
+	if !exists {
+		beside, exists = e.After(r, StepOptions{Unit: Offset})
+	}
+	start, outside := follow(e, r.Start(), model.Forward), follow(e, beside, model.Forward)
+	outside.live = exists
+	end, ok := e.collapse(r)
+	if nearby, found := firstLive(start, outside); !ok {
+		return nearby, found
+	}
+	return end, true
+}
+
 // makeRoom clears and splits a range, and returns the path for a node like first between the halves.
 func (e *Editor) makeRoom(r model.Range, first *model.Node, opts InsertNodesOptions) (model.Path, bool) {
-	p, ok := e.collapse(r)
+	p, ok := e.collapseNearby(r)
 	if !ok {
-		return nil, false
+		return model.Path{0}, true
 	}
 	match := opts.Match
 	switch {

@@ -8,7 +8,7 @@ type InsertOptions struct {
 	At model.Location
 	// Select says whether the caret goes to the end of what is inserted.
 	Select Selecting
-	// Hanging, for a fragment, takes a range as it is; see [Editor.UnhangRange].
+	// Hanging takes a range as it is; see [Editor.UnhangRange].
 	Hanging bool
 	// Voids inserts inside void elements too.
 	Voids bool
@@ -48,20 +48,12 @@ func (e *Editor) insertionTarget(at model.Location) model.Location {
 }
 
 func (e *Editor) replaceText(r model.Range, text string, opts InsertOptions) {
-	at := r.Anchor
-	if !r.IsCollapsed() {
-		if !opts.Voids && e.inVoid(r.End().Path) {
-			return
-		}
-		start, end := follow(e, r.Start(), model.Forward), follow(e, r.End(), model.Forward)
-		e.delete(DeleteOptions{At: r, Voids: opts.Voids})
-		var ok bool
-		if at, ok = firstLive(start, end); !ok {
-			return
-		}
-		if e.selection != nil && opts.Select != SelectNever {
-			e.setCaret(at)
-		}
+	at, ok := e.clear(r, opts)
+	if !ok {
+		return
+	}
+	if !r.IsCollapsed() && e.selection != nil && opts.Select != SelectNever {
+		e.setCaret(at)
 	}
 	closed := e.matchSealed
 	if opts.Voids {
@@ -74,6 +66,19 @@ func (e *Editor) replaceText(r model.Range, text string, opts InsertOptions) {
 	if opts.Select == SelectAlways {
 		e.setCaret(model.Point{Path: at.Path, Offset: at.Offset + model.Length(text)})
 	}
+}
+
+// clear deletes what an insertion replaces, and returns where it goes. A range that ends in a void stays.
+func (e *Editor) clear(r model.Range, opts InsertOptions) (model.Point, bool) {
+	if r.IsCollapsed() {
+		return r.Anchor, true
+	}
+	if !opts.Voids && e.inVoid(r.End().Path) {
+		return model.Point{}, false
+	}
+	start, end := follow(e, r.Start(), model.Forward), follow(e, r.End(), model.Forward)
+	e.delete(DeleteOptions{At: r, Hanging: opts.Hanging, Voids: opts.Voids})
+	return firstLive(start, end)
 }
 
 // firstLive ends two refs and returns the first of them that still has a place.

@@ -22,6 +22,9 @@ type MergeOptions struct {
 }
 
 // MergeNodes joins a node to the matching node before it, and removes the ancestors that this leaves empty.
+//
+// Give it the node's path, or a point at its start. From a point further in, it does as Slate does
+// and appends the node's content to its next sibling, if it has one.
 func (e *Editor) MergeNodes(opts MergeOptions) error { return e.edit(func() { e.mergeNodes(opts) }) }
 
 func (e *Editor) mergeNodes(opts MergeOptions) {
@@ -41,12 +44,31 @@ func (e *Editor) mergeNodes(opts MergeOptions) {
 			e.setCaret(p)
 		}
 	}
+	switch previous, current, ok := e.mergePair(at, opts); {
+	case !ok:
+	case previous.Path.IsBefore(current.Path):
+		e.join(previous, current)
+	case previous.Path.Equal(current.Path):
+		e.joinOntoNext(current)
+	}
+}
+
+// mergePair finds the node at a location, and the one that holds the position before that location.
+func (e *Editor) mergePair(at model.Location, opts MergeOptions) (previous, current model.Entry, ok bool) {
 	match := e.orDefault(opts.Match, at)
 	current, found := e.Find(NodesOptions{At: at, Match: match, Mode: cmp.Or(opts.Mode, Lowest), Voids: opts.Voids})
 	previous, foundPrevious := e.Previous(FindOptions{At: at, Match: match, Mode: opts.Mode, Voids: opts.Voids})
-	if found && foundPrevious && previous.Path.IsBefore(current.Path) {
-		e.join(previous, current)
+	return previous, current, found && foundPrevious
+}
+
+// joinOntoNext is what Slate does from a point past a node's start, where the node is its own previous one.
+func (e *Editor) joinOntoNext(current model.Entry) {
+	next := e.sibling(current.Path, 1)
+	if len(current.Path) == 0 || next == nil || next.IsText() != current.Node.IsText() || e.isSealed(next) {
+		return
 	}
+	e.moveNode(current.Path, current.Path.Next())
+	e.mergeNode(current.Path.Next())
 }
 
 func (e *Editor) join(previous, current model.Entry) {
@@ -71,6 +93,12 @@ func (e *Editor) join(previous, current model.Entry) {
 
 // emptiedBy returns the highest ancestor below a depth that holds nothing but the node at path, or nil.
 func (e *Editor) emptiedBy(path model.Path, depth int) model.Path {
+	// As in Slate, only a node with a single line of descendants takes its ancestors along.
+	for n := e.at(path); !n.IsText() && !e.IsVoid(n); n = n.Child(0) {
+		if n.ChildCount() != 1 {
+			return nil
+		}
+	}
 	var emptied model.Path
 	for parent := path.Parent(); len(parent) > depth && e.at(parent).ChildCount() == 1; parent = parent.Parent() {
 		emptied = parent
@@ -79,9 +107,9 @@ func (e *Editor) emptiedBy(path model.Path, depth int) model.Path {
 }
 
 // An empty text that starts its block is kept: it may be what holds an inline off the edge.
-func (e *Editor) baseMergeRemovesPrevious(previous, _ model.Entry) bool {
+func (e *Editor) baseMergeRemovesPrevious(previous, current model.Entry) bool {
 	if previous.Node.IsText() {
 		return previous.Node.Text() == "" && previous.Path.HasPrevious()
 	}
-	return e.IsEmpty(previous.Node)
+	return e.IsEmpty(previous.Node) && previous.Path.IsSibling(current.Path)
 }

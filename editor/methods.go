@@ -39,7 +39,7 @@ type Methods struct {
 	// SplitProps gives the properties of the second half of a split node. Default: the node's own.
 	SplitProps func(entry model.Entry) model.Props
 	// MergeRemovesPrevious says whether merging current into previous removes previous instead, so that
-	// current keeps its properties. Default: when previous is empty.
+	// current keeps its properties. Default: when previous is an empty sibling.
 	MergeRemovesPrevious func(previous, current model.Entry) bool
 	// FallbackElement gives the block to wrap around a text or an inline found among blocks, and to put
 	// in an empty document. With nil, the default, they are removed and it stays empty, as in Slate.

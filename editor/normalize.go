@@ -154,6 +154,7 @@ func (e *Editor) settle() {
 		}
 	}
 	z.watching, z.authors, z.childless = false, nil, false
+	e.findCaret()
 	e.shared.Current = editing
 }
 

@@ -27,12 +27,17 @@ func (e *Editor) baseNormalizeNode(entry model.Entry) error {
 	})
 }
 
-// fillDocument gives the caret somewhere to be once the last block has gone.
 func (e *Editor) fillDocument() {
 	if block := e.Methods.FallbackElement(); block != nil {
 		e.insertNode(model.Path{0}, block.WithChildren(emptyText))
-		if e.action.start.selection != nil {
-			e.selectEnd(model.Path{0})
+	}
+}
+
+// findCaret brings back a selection that was lost when the document's last text was removed.
+func (e *Editor) findCaret() {
+	if e.action.caretLost && e.selection == nil && e.Methods.FallbackElement() != nil {
+		if start, err := e.pathEdge(nil, false); err == nil {
+			e.setCaret(start)
 		}
 	}
 }

@@ -55,13 +55,13 @@ func (e *Editor) UpdateNodes(update func(entry model.Entry) model.Props, opts Se
 }
 
 // changedProps returns the old and the new values of what patch changes.
+// As in Slate, removing a property that is not there counts as a change.
 func changedProps(old, patch model.Props) (before, after model.Props) {
 	for key, value := range patch.All() {
-		if value.Kind() == model.KindNull {
-			value = model.Value{}
-		}
-		if was := old.Get(key); !was.Equal(value) && (was.Kind() != model.KindNull || value.Kind() != model.KindAbsent) {
-			before, after = before.With(key, was), after.With(key, value)
+		if was := old.Get(key); !was.Equal(value) {
+			if before = before.With(key, was); value.Kind() != model.KindNull || was.Kind() == model.KindAbsent {
+				after = after.With(key, value)
+			}
 		}
 	}
 	return before, after
@@ -93,8 +93,10 @@ func (e *Editor) setEach(opts SetOptions, change func(model.Entry) (before, afte
 			if r.IsCollapsed() && e.at(r.Anchor.Path).Text() != "" {
 				return // nothing lies between the two splits
 			}
-			split := SplitOptions{Match: opts.Match, Mode: opts.Mode, Voids: opts.Voids}
-			r = e.splitEdges(r, split, func(p model.Point, isEnd bool) bool { return !e.isPathEdge(p, p.Path, isEnd) })
+			r = e.splitEdges(r, func(p, other model.Point) SplitOptions {
+				inside := !e.isPathEdge(p, p.Path, p.IsAfter(other))
+				return SplitOptions{Match: opts.Match, Mode: opts.Mode, Always: inside, Voids: opts.Voids}
+			})
 			if at = r; opts.At == nil {
 				e.setSelection(r)
 			}

@@ -97,10 +97,12 @@ func (e *Editor) splitUpward(p model.Point, before *Ref[model.Point], topDepth i
 }
 
 // splitEdges splits at both ends of a range, the later first, and returns the range between.
-func (e *Editor) splitEdges(r model.Range, opts SplitOptions, always func(p model.Point, isEnd bool) bool) model.Range {
+func (e *Editor) splitEdges(r model.Range, how func(p, other model.Point) SplitOptions) model.Range {
 	ref := follow(e, r, model.Inward)
-	for i, p := range []model.Point{r.End(), r.Start()} {
-		opts.At, opts.Always = p, always(p, i == 0)
+	edges := [...]model.Point{r.End(), r.Start()}
+	for i, p := range edges {
+		opts := how(p, edges[1-i])
+		opts.At = p
 		e.splitNodes(opts)
 	}
 	r, _ = ref.take()

@@ -42,7 +42,16 @@ func (e *Editor) WrapNodes(wrapper *model.Node, opts WrapOptions) error {
 		opts.Match = e.orDefault(opts.Match, at)
 		at = e.unhung(at, opts.Hanging, opts.Voids)
 		if r, isRange := at.(model.Range); isRange && opts.Split {
-			r = e.splitEdges(r, SplitOptions{Match: opts.Match, Voids: opts.Voids}, e.isInsideBlock)
+			r = e.splitEdges(r, func(p, other model.Point) SplitOptions {
+				split := SplitOptions{Match: opts.Match, Always: e.isInsideBlock(p), Voids: opts.Voids}
+				if crossed, ok := e.crossedInline(p, other); ok && inline && !e.IsEdge(p, crossed.Path) {
+					split.Match = matchPath(crossed.Path)
+				}
+				return split
+			})
+			if inline {
+				r = e.offInlineEdges(r)
+			}
 			if at = r; opts.At == nil {
 				e.setSelection(r)
 			}
@@ -61,7 +70,29 @@ func (e *Editor) WrapNodes(wrapper *model.Node, opts WrapOptions) error {
 	})
 }
 
-func (e *Editor) isInsideBlock(p model.Point, _ bool) bool {
+// crossedInline finds the outermost inline that holds p but not other.
+func (e *Editor) crossedInline(p, other model.Point) (model.Entry, bool) {
+	inline, ok := e.above(p.Path, func(entry model.Entry) bool {
+		return e.IsInline(entry.Node) && !entry.Path.Contains(other.Path)
+	}, Highest, false)
+	return inline, ok && !e.inVoid(p.Path)
+}
+
+// offInlineEdges moves an end of a range out of an inline of whose text it covers nothing.
+func (e *Editor) offInlineEdges(r model.Range) model.Range {
+	start, end := edgeOf(&r, Start), edgeOf(&r, End)
+	for _, side := range [...][2]*model.Point{{start, end}, {end, start}} {
+		p, isStart := side[0], side[0] == start
+		if inline, ok := e.crossedInline(*p, *side[1]); ok && inline.Node.Text() != "" && e.isPathEdge(*p, inline.Path, isStart) {
+			if out, ok := e.step(inline.Path, StepOptions{Unit: Offset}, !isStart); ok {
+				*p = out
+			}
+		}
+	}
+	return r
+}
+
+func (e *Editor) isInsideBlock(p model.Point) bool {
 	block, ok := e.blockAbove(p.Path, false)
 	return !ok || !e.IsEdge(p, block.Path)
 }

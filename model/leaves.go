@@ -49,12 +49,17 @@ func (n *Node) Leaves(decorations []Range) []Leaf {
 		offset += units
 		slots[i].Text, slots[i].End, used[i], text = text[:size], offset, size > 0, text[size:]
 	}
+	for _, s := range spans {
+		if s.from == s.to {
+			cut, _ := slices.BinarySearch(cuts, s.from)
+			used[2*cut] = true
+		}
+	}
 	for i, s := range spans {
 		first, _ := slices.BinarySearch(cuts, s.from)
 		last, _ := slices.BinarySearch(cuts, s.to)
-		used[2*first] = used[2*first] || first == last
 		for slot := 2 * first; slot <= 2*last; slot++ {
-			if onEdge := slot == 2*first || slot == 2*last; !onEdge || first == last {
+			if used[slot] {
 				slots[slot].Marks = slots[slot].Marks.Merge(decorations[i].Props)
 			}
 		}

@@ -50,6 +50,14 @@ func (a *args) nodes(i int) []*model.Node {
 	return []*model.Node{n}
 }
 
+// list takes only an array. To Slate, anything else has no length.
+func (a *args) list(i int) []*model.Node {
+	if n := arg[*model.Node](a, i); n.IsDocument() {
+		return n.ChildSlice()
+	}
+	return nil
+}
+
 // props leaves out content, as Slate's calls do when they are handed a whole node.
 func (a *args) props(i int) model.Props { return arg[model.Props](a, i).Without("text", "children") }
 

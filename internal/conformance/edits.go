@@ -44,11 +44,11 @@ func editCall(name string, a *args) call {
 		return action2(ed.InsertTextAt, arg[string](a, 0), a.options(1).insert())
 	case "Editor.insertFragment":
 		if a.at(1) == nil {
-			return action(ed.InsertFragment, a.nodes(0))
+			return action(ed.InsertFragment, a.list(0))
 		}
 		fallthrough
 	case "Transforms.insertFragment":
-		return action2(ed.InsertFragmentAt, a.nodes(0), a.options(1).insert())
+		return action2(ed.InsertFragmentAt, a.list(0), a.options(1).insert())
 	case "Editor.insertNode":
 		if a.at(1) == nil {
 			return action(ed.InsertNode, arg[*model.Node](a, 0))

@@ -17,19 +17,21 @@ const (
 	hiragana
 	katakana
 	hangul
+	// A word that starts with a symbol, such as an emoji, runs on to the next space or punctuation.
+	symbol
 )
 
 func classOf(cluster string) class {
 	switch r, _ := utf8.DecodeRuneInString(cluster); {
+	case r >= 'a' && r <= 'z':
+		return letter
 	case r == '\'' || r == '‘' || r == '’':
 		return apostrophe
-	case r < 0x1100 || r > 0x11FF && r < 0x2E80:
-		if unicode.In(r, unicode.L, unicode.Nd, unicode.Nl, unicode.M) {
-			return letter
-		}
+	case unicode.IsSpace(r) || unicode.IsPunct(r) || r == '+' || r == '\uFEFF':
+		return separator
 	case r >= 0x3041 && r <= 0x3096:
 		return hiragana
-	case r >= 0x30A1 && r <= 0x30FF && r != '・', r >= 0xFF66 && r <= 0xFF9F:
+	case r >= 0x30A1 && r <= 0x30FF, r >= 0xFF66 && r <= 0xFF9F:
 		return katakana
 	case unicode.Is(unicode.Han, r) && unicode.IsLetter(r):
 		return han
@@ -38,7 +40,7 @@ func classOf(cluster string) class {
 	case unicode.In(r, unicode.L, unicode.Nd, unicode.Nl, unicode.M):
 		return letter
 	}
-	return separator
+	return symbol
 }
 
 // Word returns the bounds of the first word of s, or of the last. With no word, both are the far end.
@@ -67,10 +69,10 @@ func Word(s string, last bool) (start, end int) {
 	}
 	for rest != "" {
 		next := take()
-		if next == apostrophe && kind == letter && rest != "" {
+		if next == apostrophe && (kind == letter || kind == symbol) && rest != "" {
 			next = take()
 		}
-		if next != kind {
+		if next != kind && (kind != symbol || next < letter) {
 			break
 		}
 		far = len(s) - len(rest)
