@@ -1,0 +1,96 @@
+package editor
+
+import (
+	"cmp"
+
+	"github.com/shale-editor/shale/model"
+)
+
+// These are the deletions that take a whole element instead of a stretch of text.
+// Each reports whether it applied.
+
+func (e *Editor) deleteWhole(caret model.Point, opts DeleteOptions) bool {
+	if !opts.Voids && e.deleteVoid(caret, opts) {
+		return true
+	}
+	return opts.Distance <= 1 && len(caret.Path) > 1 && (e.deleteEmptyInline(caret, opts) || e.deleteEmptyBlock(caret, opts))
+}
+
+// deleteVoid removes the void element that the caret is in.
+func (e *Editor) deleteVoid(caret model.Point, opts DeleteOptions) bool {
+	void, inVoid := e.voidAbove(caret.Path)
+	if !inVoid {
+		return false
+	}
+	e.removeNode(void.Path)
+	switch {
+	case opts.At != nil:
+	case e.doc.ChildCount() == 0:
+		e.insertNode(model.Path{0}, cmp.Or(e.Methods.FallbackElement(), model.Element("")).WithChildren(emptyText))
+		e.selectEnd(model.Path{0})
+	case opts.Reverse && void.Path.HasPrevious():
+		e.selectEnd(void.Path.Previous())
+	}
+	return true
+}
+
+// deleteEmptyInline counts an empty inline, at the caret or next to it, as a character.
+func (e *Editor) deleteEmptyInline(caret model.Point, opts DeleteOptions) bool {
+	if opts.Unit != Character {
+		return false
+	}
+	isEmptyInline := func(n *model.Node) bool { return e.IsInline(n) && e.IsEmpty(n) && !e.IsElementReadOnly(n) }
+	if parent := caret.Path.Parent(); isEmptyInline(e.at(parent)) {
+		e.removeNode(parent)
+		return true
+	}
+	step, inline := 1, caret.Path.Next
+	if opts.Reverse {
+		step, inline = -1, caret.Path.Previous
+	}
+	if !e.isPathEdge(caret, caret.Path, !opts.Reverse) || !isEmptyInline(e.sibling(caret.Path, step)) {
+		return false
+	}
+	path := inline()
+	e.removeNode(path)
+	if opts.At == nil && opts.Reverse && path.HasPrevious() {
+		e.selectEnd(path.Previous())
+	}
+	return true
+}
+
+// deleteEmptyBlock removes the caret's empty block instead of the void block beside it,
+// so that one key too many does not cost an image.
+func (e *Editor) deleteEmptyBlock(caret model.Point, opts DeleteOptions) bool {
+	block := caret.Path.Parent()
+	if opts.Voids || opts.Unit > Word || !e.IsEmpty(e.at(block)) || !e.IsBlock(e.at(block)) {
+		return false
+	}
+	beside, void := e.sibling(block, 1), block
+	if opts.Reverse {
+		beside, void = e.sibling(block, -1), block.Previous()
+	}
+	if !e.IsVoid(beside) {
+		return false
+	}
+	e.removeNode(block)
+	if opts.At == nil {
+		e.setCaret(must(e.pathEdge(void, false)))
+	}
+	return true
+}
+
+// deleteBlocks removes the top-level blocks of a range that runs from the start of one to the start of another.
+func (e *Editor) deleteBlocks(r model.Range) bool {
+	start, end := r.Edges()
+	first, _ := e.blockAbove(start.Path, false)
+	last, _ := e.blockAbove(end.Path, false)
+	if len(first.Path) != 1 || !first.Path.IsSibling(last.Path) || !e.IsStart(start, first.Path) || !e.IsStart(end, last.Path) || e.IsVoid(last.Node) {
+		return false
+	}
+	for path := last.Path.Previous(); path.Index() >= first.Path.Index(); path = path.Previous() {
+		e.removeNode(path)
+	}
+	e.setCaret(must(e.pathEdge(first.Path, false)))
+	return true
+}
