@@ -1,0 +1,147 @@
+package uploads
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/shale-editor/shale/builtin/history"
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/model"
+)
+
+// Reading an image's size may block, but its element must be there before the next key is. So it goes in as
+// a draft, which becomes the real element, outside the history, once the size is known.
+const draftProp = "uploadDraft"
+
+func void(typ, url string, props ...model.Props) *model.Node {
+	return model.Element(typ, model.Text("")).With(model.Prop("url", url)).With(props...)
+}
+
+func newDraft(key string) *model.Node { return void(imageType, key, model.Prop(draftProp, true)) }
+
+func isDraft(n *model.Node) bool { return n.IsElement() && n.Props().Has(draftProp) }
+
+func holdsDraft(n *model.Node) bool {
+	if !n.IsElement() {
+		return false
+	}
+	for entry := range n.Elements() {
+		if isDraft(entry.Node) {
+			return true
+		}
+	}
+	return false
+}
+
+func makeImage(opts *Options, in Incoming) (*model.Node, error) {
+	return hostElement("Image", opts.Image, in, void(imageType, in.Key, in.Initial.props()))
+}
+
+func makeAttachment(opts *Options, in Incoming) (*model.Node, error) {
+	standard := void(attachmentType, in.Key, model.Prop("name", in.File.Name), model.Prop("size", in.File.Size))
+	return hostElement("Attachment", opts.Attachment, in, standard)
+}
+
+// hostElement returns the standard element when the host has none, and also beside an error.
+func hostElement(option string, makeElement func(Incoming) *model.Node, in Incoming, standard *model.Node) (*model.Node, error) {
+	if makeElement == nil {
+		return standard, nil
+	}
+	var made *model.Node
+	err := contain(func() error {
+		made = makeElement(in)
+		return nil
+	})
+	if err != nil {
+		return standard, fmt.Errorf("uploads: Options.%s, for %q: %w", option, in.File.Name, err)
+	}
+	if made == nil {
+		return standard, nil
+	}
+	if made.ChildCount() == 0 {
+		made = made.WithChildren(model.Text(""))
+	}
+	for entry := range made.Elements() {
+		if made.IsElement() && holdsKey(entry.Node, func(key string) bool { return key == in.Key }) {
+			return made, nil
+		}
+	}
+	return standard, fmt.Errorf("uploads: Options.%s, for %q, must return an element with the key in a property", option, in.File.Name)
+}
+
+func (src *source) isMeasured() bool {
+	select {
+	case <-src.measured:
+		return true
+	default:
+		return false
+	}
+}
+
+// finishedDraft returns what a draft becomes, with any properties that it was given meanwhile, or nil if it is too soon.
+func finishedDraft(ed *editor.Editor, draft *model.Node) *model.Node {
+	s := state.Get(ed)
+	j := s.jobs[draft.Prop("url").Text()]
+	if j == nil || !j.isMeasured() {
+		return nil
+	}
+	if j.element == nil {
+		opts, makeElement := options(ed), makeImage
+		if j.notImage {
+			makeElement = makeAttachment
+		}
+		var err error
+		j.element, err = makeElement(opts, Incoming{j.key, s.queue.read(j).File, j.original, j.original.within(opts.MaxInitialSize)})
+		if err != nil {
+			ed.Post(func() error { return err }) // the file is kept, in the standard element
+		}
+	}
+	return j.element.With(draft.Props().Without("type", "url", draftProp))
+}
+
+func finishDrafts(ed *editor.Editor) error {
+	if !state.Get(ed).on {
+		return nil
+	}
+	var finished []model.Entry
+	for entry := range ed.Value().Elements() {
+		if isDraft(entry.Node) {
+			if el := finishedDraft(ed, entry.Node); el != nil {
+				finished = append(finished, model.Entry{Node: el, Path: entry.Path})
+			}
+		}
+	}
+	if len(finished) == 0 {
+		return nil
+	}
+	return history.WithoutSaving(ed, func() error {
+		return ed.WithoutNormalizing(func() error {
+			for _, entry := range finished {
+				if err := become(ed, entry.Path, entry.Node); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	})
+}
+
+// become changes an element in place. Were it replaced, undo could no longer take it out.
+func become(ed *editor.Editor, at model.Path, el *model.Node) error {
+	old := ed.Value().Get(at)
+	ops := []model.Operation{{Type: model.SetNode, Path: at, Props: old.Props(), NewProps: el.Props()}}
+	if !slices.EqualFunc(old.ChildSlice(), el.ChildSlice(), (*model.Node).Equal) {
+		for i, child := range el.Children() {
+			ops = append(ops, model.Operation{Type: model.InsertNode, Path: at.Child(i), Node: child})
+		}
+		for _, child := range old.Children() {
+			ops = append(ops, model.Operation{Type: model.RemoveNode, Path: at.Child(el.ChildCount()), Node: child})
+		}
+	}
+	for _, op := range ops {
+		if err := ed.Apply(op); err != nil {
+			return err
+		}
+	}
+	return nil
+}

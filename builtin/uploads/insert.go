@@ -1,0 +1,173 @@
+package uploads
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/shale-editor/shale/builtin/history"
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+// Insert puts an element for each file in place of the selection, or else at the document's end, as one undo
+// step, and the caret after them. The uploads start when the editor next runs its posted work, or in [Save].
+func Insert(ed *editor.Editor, files ...view.File) error {
+	if !state.Get(ed).on {
+		return errSwitchedOff
+	}
+	if len(files) == 0 {
+		return nil
+	}
+	return history.WithoutMerging(ed, func() error {
+		jobs, elements := make([]*job, len(files)), make([]*model.Node, len(files))
+		for i, file := range files {
+			src := &source{key: newKey()}
+			var err error
+			if isImage(file) {
+				src.measured, elements[i] = make(chan struct{}), newDraft(src.key)
+			} else if elements[i], err = makeAttachment(options(ed), Incoming{Key: src.key, File: file}); err != nil {
+				return err
+			}
+			jobs[i] = newJob(src, file)
+		}
+		enlist(ed, jobs...)
+		return ed.WithoutNormalizing(func() error { return insertBlocks(ed, elements) })
+	})
+}
+
+// Pick opens the browser's file dialog and returns; the files chosen are then inserted as by [Insert].
+// Browsers allow it only in answer to a click or a key. Elsewhere it fails with [errors.ErrUnsupported].
+func Pick(ed *editor.Editor) error {
+	if !state.Get(ed).on {
+		return errSwitchedOff
+	}
+	return pickFiles(func(files []view.File) { ed.Post(func() error { return Insert(ed, files...) }) })
+}
+
+func isImage(file view.File) bool {
+	formats := []string{"gif", "jpg", "jpeg", "png", "webp"}
+	subtype, typed := strings.CutPrefix(strings.ToLower(file.Type), "image/")
+	return typed && slices.Contains(formats, subtype) ||
+		slices.Contains(formats, strings.TrimPrefix(strings.ToLower(path.Ext(file.Name)), "."))
+}
+
+func insertData(ed *editor.Editor, data *view.Data, next func(*view.Data) error) error {
+	if data == nil || len(data.Files) == 0 || isContent(data) {
+		return next(data)
+	}
+	return Insert(ed, data.Files...)
+}
+
+// isContent tells when the files only picture what was copied, as from a word processor or a spreadsheet.
+// An image copied from a page comes with HTML too, but with no text other than its address.
+func isContent(data *view.Data) bool {
+	if data.Get(view.SlateFragment) != "" {
+		return true
+	}
+	text := strings.TrimSpace(data.Get(view.PlainText))
+	isAddress := strings.Contains(text, "://") && !strings.ContainsAny(text, " \t\n")
+	return data.Get(view.HTMLText) != "" && text != "" && !isAddress && len(data.Files) == 1 && isImage(data.Files[0]) && text != data.Files[0].Name
+}
+
+func insertBlocks(ed *editor.Editor, blocks []*model.Node) error {
+	at, err := makeRoom(ed)
+	if err != nil {
+		return err
+	}
+	if err := ed.InsertNodes(blocks, editor.InsertNodesOptions{At: at}); err != nil {
+		return err
+	}
+	after := at.Parent().Child(at.Index() + len(blocks))
+	if start, err := ed.Start(after); err == nil {
+		if void, inVoid := ed.Void(start); !inVoid || ed.IsInline(void.Node) {
+			return ed.Select(start)
+		}
+	}
+	return openBlock(ed, after)
+}
+
+// makeRoom clears the selection and splits its block, and returns the path between the halves.
+func makeRoom(ed *editor.Editor) (model.Path, error) {
+	if err := ed.DeleteFragment(editor.Forward); err != nil {
+		return nil, err
+	}
+	selection, selected := ed.Selection()
+	caret := selection.Focus
+	if !selected {
+		end, err := ed.End(model.Path{})
+		if err != nil {
+			return model.Path{ed.Value().ChildCount()}, nil // there is no text to split
+		}
+		caret = end
+	}
+	if void, ok := ed.Void(caret); ok {
+		after, found := ed.After(void.Path, editor.StepOptions{Unit: editor.Offset})
+		if ed.IsBlock(void.Node) || !found {
+			return void.Path.Next(), nil
+		}
+		caret = after
+	}
+	block := splitLevel(ed, caret)
+	switch {
+	case ed.IsStart(caret, block):
+		return block, nil
+	case ed.IsEnd(caret, block):
+		return block.Next(), nil
+	}
+	isBlock := func(entry model.Entry) bool { return entry.Path.Equal(block) }
+	return block.Next(), ed.SplitNodes(editor.SplitOptions{At: caret, Match: isBlock})
+}
+
+// splitLevel finds the block that files go beside: the caret's own, or the list that it is in, which holds only items.
+func splitLevel(ed *editor.Editor, caret model.Point) model.Path {
+	block, ok := ed.Above(editor.FindOptions{At: caret, Match: ed.MatchBlock})
+	if !ok {
+		return caret.Path[:1]
+	}
+	for at := block.Path; ; at = at.Parent() {
+		if !slices.Contains([]string{"bulleted-list", "numbered-list", "list-item"}, ed.Value().Get(at.Parent()).Type()) {
+			return at
+		}
+	}
+}
+
+func emptyBlock(ed *editor.Editor) *model.Node {
+	block := ed.Methods.FallbackElement()
+	if block == nil {
+		block = model.Element("paragraph")
+	}
+	return block.WithChildren(model.Text(""))
+}
+
+func openBlock(ed *editor.Editor, at model.Path) error {
+	return ed.InsertNodes([]*model.Node{emptyBlock(ed)}, editor.InsertNodesOptions{At: at, Select: editor.SelectAlways})
+}
+
+// selectedVoid returns the image or attachment that the whole selection is in.
+func selectedVoid(ed *editor.Editor) (model.Entry, bool) {
+	selection, ok := ed.Selection()
+	if !ok || !selection.Anchor.Path.Equal(selection.Focus.Path) {
+		return model.Entry{}, false
+	}
+	at := selection.Focus.Path.Parent()
+	el := ed.Value().Get(at)
+	return model.Entry{Node: el, Path: at}, isOurs(el)
+}
+
+// breakAfterVoid gives Enter a meaning on a selected element: it is the way between two of them.
+func breakAfterVoid(ed *editor.Editor, next func() error) error {
+	if void, ok := selectedVoid(ed); ok && ed.IsBlock(void.Node) {
+		return openBlock(ed, void.Path.Next())
+	}
+	return next()
+}
+
+// endWithText keeps a block for the caret after an image or attachment that ends the document.
+func endWithText(ed *editor.Editor, entry model.Entry, next func(model.Entry) error) error {
+	if doc := ed.Value(); len(entry.Path) == 0 && isOurs(doc.Child(doc.ChildCount()-1)) {
+		return ed.InsertNodes([]*model.Node{emptyBlock(ed)}, editor.InsertNodesOptions{At: model.Path{doc.ChildCount()}})
+	}
+	return next(entry)
+}
