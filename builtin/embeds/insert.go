@@ -1,0 +1,151 @@
+package embeds
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/shale-editor/shale/builtin/history"
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+var (
+	// ErrURL is a URL that cannot be embedded.
+	ErrURL = errors.New("embeds: cannot embed the URL")
+	// ErrOff is a command on an editor that does not have the extension.
+	ErrOff = errors.New("embeds: the extension is not in the pipeline's list")
+)
+
+// Image is what [InsertImage] inserts.
+type Image struct {
+	// URL may be relative, and need not look like an image's.
+	URL string
+	// Alt is the text that stands for the image. Default: none.
+	Alt string
+	// Width and Height are in CSS pixels. Default: the image's own.
+	Width, Height int
+}
+
+// Insert puts the video or image that a URL stands for in place of the selection, or else at the document's
+// end, and the caret in the text after it. It is one undo step.
+func Insert(ed *editor.Editor, url string) error {
+	opts := inForce.Get(ed)
+	if opts == nil {
+		return ErrOff
+	}
+	return ed.Do(func() error {
+		embed := opts.element(strings.TrimSpace(url))
+		if embed == nil {
+			return fmt.Errorf("%w %.200q: it is not the http or https address of an image, or of a video of a known provider", ErrURL, url)
+		}
+		return insert(ed, embed)
+	})
+}
+
+// InsertImage is [Insert] for a URL that is known to be an image's.
+func InsertImage(ed *editor.Editor, image Image) error {
+	url := strings.TrimSpace(image.URL)
+	switch {
+	case inForce.Get(ed) == nil:
+		return ErrOff
+	case url == "" || !view.AllowedURL(view.ImageURL, url):
+		return fmt.Errorf("%w %.200q: an image's must be http, https, relative, or the data of a bitmap", ErrURL, url)
+	}
+	embed := void(ImageType, url)
+	if image.Alt != "" {
+		embed = embed.With(model.Prop("alt", image.Alt))
+	}
+	if image.Width > 0 {
+		embed = embed.With(model.Prop("width", image.Width))
+	}
+	if image.Height > 0 {
+		embed = embed.With(model.Prop("height", image.Height))
+	}
+	return insert(ed, embed)
+}
+
+func void(typ, url string) *model.Node {
+	return model.Element(typ, model.Text("")).With(model.Prop("url", url))
+}
+
+// element returns the embed for a URL, or nil.
+func (o *Options) element(url string) *model.Node {
+	if _, player, ok := o.player(url); ok {
+		return void(VideoType, player)
+	}
+	if _, ok := parseURL(url); ok && o.IsImage(url) {
+		return void(ImageType, url)
+	}
+	return nil
+}
+
+func insert(ed *editor.Editor, embeds ...*model.Node) error {
+	return history.WithoutMerging(ed, func() error {
+		if err := ed.DeleteFragment(editor.Forward); err != nil {
+			return err
+		}
+		return ed.WithoutNormalizing(func() error {
+			at, err := makeRoom(ed)
+			if err != nil {
+				return err
+			}
+			if err := ed.InsertNodes(embeds, editor.InsertNodesOptions{At: at}); err != nil {
+				return err
+			}
+			return caretTo(ed, at.Parent().Child(at.Index()+len(embeds)))
+		})
+	})
+}
+
+// makeRoom splits the block at the caret if need be, and returns the path for a block there.
+func makeRoom(ed *editor.Editor) (model.Path, error) {
+	selection, ok := ed.Selection()
+	if !ok {
+		last := model.Path{ed.Value().ChildCount() - 1}
+		if ed.IsEmpty(ed.Value().Get(last)) {
+			return last, nil
+		}
+		return last.Next(), nil
+	}
+	caret := selection.Focus
+	if sealed, ok := ed.Above(editor.FindOptions{Match: isSealed(ed), Mode: editor.Highest}); ok {
+		if !ed.IsInline(sealed.Node) {
+			return sealed.Path.Next(), nil
+		}
+		caret = model.Point{Path: sealed.Path.Next()}
+	}
+	host, splits := hostOf(ed, caret)
+	switch {
+	case !splits:
+		return host.Next(), nil
+	case ed.IsStart(caret, host):
+		return host, nil
+	case ed.IsEnd(caret, host):
+		return host.Next(), nil
+	}
+	isHost := func(entry model.Entry) bool { return entry.Path.Equal(host) }
+	return host.Next(), ed.SplitNodes(editor.SplitOptions{At: caret, Match: isHost})
+}
+
+func isSealed(ed *editor.Editor) editor.Match {
+	return func(entry model.Entry) bool { return ed.IsVoid(entry.Node) || ed.IsElementReadOnly(entry.Node) }
+}
+
+var listTypes = []string{"bulleted-list", "numbered-list", "list-item"}
+
+// hostOf returns the block that an embed may stand beside. A list holds only items, so it is split whole.
+// A structure of unknown rules, such as a table, is not split at all.
+func hostOf(ed *editor.Editor, caret model.Point) (host model.Path, splits bool) {
+	block, _ := ed.Above(editor.FindOptions{At: caret, Match: ed.MatchBlock})
+	for host = block.Path; slices.Contains(listTypes, ed.Value().Get(host.Parent()).Type()); {
+		host = host.Parent()
+	}
+	typ := ed.Value().Get(host).Type()
+	if len(host) == 1 || typ == "paragraph" || strings.HasPrefix(typ, "heading-") || slices.Contains(listTypes, typ) {
+		return host, true
+	}
+	return host[:1], false
+}

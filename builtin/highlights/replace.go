@@ -1,0 +1,181 @@
+package highlights
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/shale-editor/shale/builtin/history"
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/model"
+)
+
+// Replace puts text in place of the current match, as one undo step, and selects the next match.
+// The text takes the marks of the match's first character. With [Options].Regexp, "$1" and "${name}"
+// in it stand for groups, and "$$" for a dollar sign. A match in a read-only element is passed over.
+func Replace(ed *editor.Editor, text string) error {
+	current, ok := Current(ed)
+	if !ok {
+		return Err(ed)
+	}
+	x := state.Get(ed).index
+	path, l, i := x.locate(current.Index)
+	l.hits = l.hits[i : i+1]
+	return history.WithoutMerging(ed, func() error {
+		err := ed.WithoutNormalizing(func() error {
+			// The edits carry this caret to the end of the new text, so that it is not searched next.
+			if err := ed.Select(current.Range.Focus); err != nil {
+				return err
+			}
+			_, err := x.replace(path, l, text)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		return step(ed, 0)
+	})
+}
+
+// ReplaceAll replaces every match as [Replace] does, in one undo step, and returns how many it replaced.
+// The selection stays where it is.
+func ReplaceAll(ed *editor.Editor, text string) (int, error) {
+	if Count(ed) == 0 {
+		return 0, Err(ed)
+	}
+	x, total := state.Get(ed).index, 0
+	err := history.WithoutMerging(ed, func() error {
+		return ed.WithoutNormalizing(func() error {
+			for path, l := range x.lines(ed.Value()) {
+				count, err := x.replace(path, l, text)
+				if total += count; err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	})
+	if err != nil {
+		return 0, err
+	}
+	return total, nil
+}
+
+// edit puts text in place of some bytes of a text node.
+type edit struct {
+	from, to int
+	text     string
+}
+
+// replace edits the block at a path. It moves no block, so the paths of the others stay true.
+func (f finder) replace(block model.Path, l line, text string) (count int, err error) {
+	paths, locked := make([]model.Path, len(l.pieces)), make([]bool, len(l.pieces))
+	for i, p := range l.pieces {
+		paths[i] = slices.Concat(block, p.path)
+		for level := range f.ed.Value().Levels(paths[i]) {
+			locked[i] = locked[i] || f.ed.IsElementReadOnly(level.Node)
+		}
+	}
+	edits := make([][]edit, len(l.pieces))
+	for _, h := range l.hits {
+		first, last := l.pieceAt(h.from), l.pieceAt(h.to-1)
+		if slices.Contains(locked[first:last+1], true) {
+			continue
+		}
+		count++
+		insert := f.expand(h, text)
+		if insert == l.text[h.from:h.to] {
+			continue
+		}
+		for i := first; i <= last; i++ {
+			p := l.pieces[i]
+			edits[i], insert = append(edits[i], edit{max(h.from, p.from) - p.from, min(h.to, p.to) - p.from, insert}), ""
+		}
+	}
+	for i, path := range slices.Backward(paths) {
+		if len(edits[i]) == 0 {
+			continue
+		}
+		if err := editText(f.ed, path, edits[i]); err != nil {
+			return 0, err
+		}
+		if err := removeEmptied(f.ed, path, len(block)); err != nil {
+			return 0, err
+		}
+	}
+	return count, nil
+}
+
+// maxEdits bounds the operations on one text, each of which copies all of it.
+const maxEdits = 16
+
+func editText(ed *editor.Editor, path model.Path, edits []edit) error {
+	old := ed.Value().Get(path).Text()
+	if len(edits) > maxEdits {
+		edits = joinEdits(old, edits, selectedBytes(ed, path, old))
+	}
+	for _, e := range slices.Backward(edits) {
+		// Inserting first, at the end, leaves a caret on the side of the match that it was on.
+		from, gone := model.Length(old[:e.from]), old[e.from:e.to]
+		if e.text != "" {
+			if err := ed.Apply(model.Operation{Type: model.InsertText, Path: path, Offset: from + model.Length(gone), Text: e.text}); err != nil {
+				return err
+			}
+		}
+		if err := ed.Apply(model.Operation{Type: model.RemoveText, Path: path, Offset: from, Text: gone}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// selectedBytes returns where the selection's ends are in the text at a path.
+func selectedBytes(ed *editor.Editor, path model.Path, text string) (ends []int) {
+	selection, _ := ed.Selection()
+	for _, p := range [...]model.Point{selection.Anchor, selection.Focus} {
+		if i, err := model.ByteIndex(text, p.Offset); err == nil && p.Path.Equal(path) {
+			ends = append(ends, i)
+		}
+	}
+	return ends
+}
+
+// joinEdits makes one edit of each run of them, except around the places that must not be disturbed.
+func joinEdits(old string, edits []edit, places []int) (joined []edit) {
+	var b strings.Builder
+	from := edits[0].from
+	for i, e := range edits {
+		b.WriteString(e.text)
+		last := i == len(edits)-1
+		if !last && !slices.ContainsFunc(places, func(at int) bool { return at > e.from && at < edits[i+1].to }) {
+			b.WriteString(old[e.to:edits[i+1].from])
+			continue
+		}
+		joined = append(joined, edit{from, e.to, b.String()})
+		if b.Reset(); !last {
+			from = edits[i+1].from
+		}
+	}
+	return joined
+}
+
+// removeEmptied takes away the inline elements, such as a link, that a text was the last content of.
+func removeEmptied(ed *editor.Editor, text model.Path, blockDepth int) error {
+	if ed.Value().Get(text).Text() != "" {
+		return nil
+	}
+	for path := text.Parent(); len(path) > blockDepth && isBlank(ed, ed.Value().Get(path)); path = path.Parent() {
+		if err := ed.RemoveNodes(editor.RemoveOptions{At: path}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func isBlank(ed *editor.Editor, inline *model.Node) bool {
+	for entry := range inline.Walk(model.WalkOptions{}) {
+		if n := entry.Node; ed.IsVoid(n) || n.IsText() && n.Text() != "" {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,145 @@
+package highlights
+
+import (
+	"strconv"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/view"
+)
+
+// ViewOptions configure [View].
+type ViewOptions struct {
+	// OnSearch gets the options that the user asks for. Update the pipeline with them.
+	// Default: the term and its switches cannot be changed.
+	OnSearch func(opts Options) error
+	// OnClose is called for Escape and the close button. Default: there is no such button.
+	OnClose func() error
+	// ReadOnly leaves out the controls that replace. Default: they are shown.
+	ReadOnly bool
+}
+
+// replacement is what the user has typed in the bar's second field.
+var replacement = ext.NewState[string]()
+
+// View returns the default search bar. In its first field Enter goes to the next match, and Shift+Enter to
+// the previous one; in its second, Enter replaces.
+func View(ed *editor.Editor, opts ViewOptions) *view.Node {
+	b := bar{ed, opts, Count(ed) > 0}
+	parts := []view.Part{
+		view.Class("shale-search"), view.Attr("role", "search"),
+		b.termField(),
+		b.toggle("Match case", "Aa", func(o *Options) *bool { return &o.MatchCase }),
+		b.toggle("Whole word", "W", func(o *Options) *bool { return &o.WholeWord }),
+		b.toggle("Regular expression", ".*", func(o *Options) *bool { return &o.Regexp }),
+		view.El("span", view.Attr("role", "status"), view.Text(status(ed))),
+		button("Previous match", "↑", b.found, func() error { return Previous(ed) }),
+		button("Next match", "↓", b.found, func() error { return Next(ed) }),
+	}
+	if !opts.ReadOnly {
+		parts = append(parts, b.replaceControls())
+	}
+	if opts.OnClose != nil {
+		parts = append(parts, button("Close search", "×", true, opts.OnClose), onKey("Escape", opts.OnClose))
+	}
+	return view.El("div", parts...)
+}
+
+type bar struct {
+	ed *editor.Editor
+	ViewOptions
+	found bool
+}
+
+func (b bar) search(change func(*Options)) error {
+	if b.OnSearch == nil {
+		return nil
+	}
+	opts := state.Get(b.ed).opts
+	change(&opts)
+	return b.OnSearch(opts)
+}
+
+func (b bar) termField() *view.Node {
+	s := state.Get(b.ed)
+	return field("Find", s.opts.Term).With(
+		view.Attr("aria-invalid", strconv.FormatBool(s.err != nil)), flag("readonly", b.OnSearch == nil),
+		view.On("input", func(ev *view.Event) error { return b.search(func(o *Options) { o.Term = ev.Value }) }),
+		view.On("keydown", func(ev *view.Event) error {
+			if ev.Key.Key != "Enter" || ev.Key.Composing {
+				return nil
+			}
+			if ev.Handled = true; ev.Key.Shift {
+				return Previous(b.ed)
+			}
+			return Next(b.ed)
+		}))
+}
+
+func (b bar) toggle(label, text string, option func(*Options) *bool) *view.Node {
+	opts := state.Get(b.ed).opts
+	flip := func() error { return b.search(func(o *Options) { *option(o) = !*option(o) }) }
+	return button(label, text, b.OnSearch != nil, flip).With(view.Attr("aria-pressed", strconv.FormatBool(*option(&opts))))
+}
+
+func (b bar) replaceControls() *view.Node {
+	one := func() error {
+		if Err(b.ed) != nil { // the bar shows it already
+			return nil
+		}
+		return Replace(b.ed, replacement.Get(b.ed))
+	}
+	all := func() error {
+		_, err := ReplaceAll(b.ed, replacement.Get(b.ed))
+		return err
+	}
+	remember := func(ev *view.Event) error {
+		replacement.Set(b.ed, ev.Value)
+		return nil
+	}
+	return view.Group(
+		field("Replace with", replacement.Get(b.ed)).With(view.On("input", remember), onKey("Enter", one)),
+		button("Replace", "Replace", b.found, one),
+		button("Replace all", "Replace all", b.found, all))
+}
+
+func status(ed *editor.Editor) string {
+	s := state.Get(ed)
+	current, found := Current(ed)
+	switch {
+	case s.err != nil:
+		return s.err.Error()
+	case found:
+		return strconv.Itoa(current.Index+1) + " of " + strconv.Itoa(Count(ed))
+	case s.opts.Term != "":
+		return "No matches"
+	}
+	return ""
+}
+
+func field(label, value string) *view.Node {
+	return view.El("input", view.Attr("type", "text"), view.Attr("aria-label", label), view.Attr("placeholder", label),
+		view.Attr("value", value), view.Attr("autocomplete", "off"), view.Attr("spellcheck", "false"))
+}
+
+func button(label, text string, enabled bool, do func() error) *view.Node {
+	return view.El("button", view.Attr("type", "button"), view.Attr("aria-label", label), view.Attr("title", label),
+		flag("disabled", !enabled), view.On("click", func(*view.Event) error { return do() }), view.Text(text))
+}
+
+func flag(name string, on bool) view.Part {
+	if !on {
+		return nil
+	}
+	return view.Attr(name, "")
+}
+
+func onKey(hotkey string, do func() error) view.Part {
+	return view.On("keydown", func(ev *view.Event) error {
+		if ev.Key.Composing || !ev.Key.Is(hotkey) {
+			return nil
+		}
+		ev.Handled = true
+		return do()
+	})
+}

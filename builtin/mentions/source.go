@@ -1,0 +1,72 @@
+package mentions
+
+import (
+	"context"
+	"errors"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"github.com/shale-editor/shale/editor"
+)
+
+var errNoAnswer = errors.New("mentions: the source ended its goroutine without answering")
+
+// request is one call of a source.
+type request struct {
+	ctx    context.Context
+	cancel context.CancelFunc
+}
+
+func (r *request) stop() {
+	if r != nil {
+		r.cancel()
+	}
+}
+
+func ask(ed *editor.Editor, in *instance, query string) *request {
+	r := new(request)
+	r.ctx, r.cancel = context.WithCancel(context.Background())
+	go r.run(ed, in, query)
+	return r
+}
+
+func (r *request) run(ed *editor.Editor, in *instance, query string) {
+	var items []Item
+	err := errNoAnswer
+	defer func() {
+		if recovered := recover(); recovered != nil {
+			err = &editor.PanicError{Value: recovered, Stack: debug.Stack()}
+		}
+		items, stopped := slices.Clone(items), r.ctx.Err() != nil
+		r.cancel()
+		ed.Post(func() error {
+			r.answer(ed, items, err, stopped)
+			return nil
+		})
+	}()
+	if in.Delay > 0 {
+		timer := time.NewTimer(in.Delay)
+		defer timer.Stop()
+		select {
+		case <-timer.C:
+		case <-r.ctx.Done():
+			return
+		}
+	}
+	items, err = in.Source(r.ctx, query)
+}
+
+func (r *request) answer(ed *editor.Editor, items []Item, err error, stopped bool) {
+	s := state.Get(ed)
+	switch {
+	case s.request != r:
+		return
+	case stopped: // by an action that then failed, so the answer is wanted after all
+		s.request = ask(ed, s.from, s.list.Query)
+	default:
+		s.request, s.list.Loading, s.list.Err = nil, false, err
+		s.offer(items)
+	}
+	state.Set(ed, s)
+}
