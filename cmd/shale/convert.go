@@ -49,6 +49,9 @@ func load(file string, from *format, in input, std streams) (*model.Node, error)
 	if err != nil {
 		return nil, fmt.Errorf("as %s: %w", from.name, err)
 	}
+	if src == "" {
+		warnings = append(warnings, codec.Warning{Message: "the input is empty", Count: 1})
+	}
 	warn(std, file, warnings)
 	return doc, nil
 }

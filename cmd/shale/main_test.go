@@ -68,6 +68,7 @@ func TestFilesAsWindowsSavesThemGiveTheSameResult(t *testing.T) {
 }
 
 func TestWarningsGoToStandardError(t *testing.T) {
+	assert.Contains(t, shale("", "convert", "--to", "json").err, "warning: the input is empty")
 	assert.Equal(t, result{out: "a\n", err: "shale: standard input: warning: [0]: the type \"x\" is unknown; it was kept as it is\n"},
 		shale(`[{"type":"x","children":[{"text":"a"}]}]`, "convert", "--to", "text"))
 }

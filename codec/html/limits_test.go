@@ -26,13 +26,14 @@ func TestImportRefusesWhatIsBeyondTheLimits(t *testing.T) {
 		src, cause string
 		limits     model.Limits
 	}{
-		"size":                {"<p>abc</p>", "larger than 9 bytes", model.Limits{MaxBytes: 9}},
-		"nodes":               {strings.Repeat("<blockquote>", 4) + "a", "more than 4 deep", model.Limits{MaxDepth: 4}},
-		"tags":                {src: strings.Repeat("<div>", 300), cause: "more than 256 deep"},
-		"the parser's stack":  {src: strings.Repeat("<div>", 100_000), cause: "more than 256 deep"},
-		"attributes":          {src: "<p" + numbered(" a%d", 2000) + ">", cause: "attributes"},
-		"merged attributes":   {src: numbered("<body a%d>", 2000), cause: "attributes"},
-		"reopened formatting": {src: "<p>" + numbered("<b a=%d>", 200) + strings.Repeat("<p>x", 10_000), cause: "never closed"},
+		"size":                   {"<p>abc</p>", "larger than 9 bytes", model.Limits{MaxBytes: 9}},
+		"nodes":                  {strings.Repeat("<blockquote>", 4) + "a", "more than 4 deep", model.Limits{MaxDepth: 4}},
+		"tags":                   {src: strings.Repeat("<div>", 300), cause: "more than 256 deep"},
+		"the parser's stack":     {src: strings.Repeat("<div>", 100_000), cause: "more than 256 deep"},
+		"attributes":             {src: "<p" + numbered(" a%d", 2000) + ">", cause: "attributes"},
+		"merged attributes":      {src: numbered("<body a%d>", 2000), cause: "attributes"},
+		"reopened formatting":    {src: "<p>" + numbered("<b a=%d>", 200) + strings.Repeat("<p>x", 10_000), cause: "never closed"},
+		"formatting in noscript": {src: "<body><noscript><p>" + numbered("<b a=%d>", 200) + strings.Repeat("<p>x", 10_000), cause: "never closed"},
 		"end tags that close nothing": {cause: "never closed",
 			src: "<p>" + numbered("<b a=%d>", 200) + "<table>" + strings.Repeat("</b>", 200) + "</table>" + strings.Repeat("<p>x", 10_000)},
 	} {

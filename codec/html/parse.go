@@ -1,7 +1,9 @@
 package html
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/shale-editor/shale/internal/convert"
@@ -18,11 +20,11 @@ const (
 )
 
 func parse(job *convert.Job, src string) (*html.Node, error) {
-	if err := checkCost(src); err != nil {
-		return nil, err
-	}
-	root, err := html.ParseWithOptions(strings.NewReader(src), html.ParseOptionEnableScripting(false))
+	in := &meteredReader{src: src, ahead: html.NewTokenizer(strings.NewReader(src)), budget: len(src) + 1<<18}
+	root, err := html.ParseWithOptions(in, html.ParseOptionEnableScripting(false))
 	switch {
+	case errors.Is(err, model.ErrLimit):
+		return nil, err
 	case err != nil && strings.Contains(err.Error(), "open stack"):
 		job.Limits.MaxDepth = min(job.Limits.MaxDepth, mostOpenTags)
 		return nil, job.TooDeep()
@@ -43,40 +45,74 @@ func deeperThan(n *html.Node, depth int) bool {
 	return false
 }
 
-// checkCost refuses input on which the parser would do far more work than its size suggests. HTML
-// reopens every unclosed formatting tag in each later block, and merges the attributes of all body tags.
-func checkCost(src string) error {
-	var open unclosedTags
-	budget, rootAttrs := len(src)+1<<18, 0
-	z := html.NewTokenizer(strings.NewReader(src))
-	for kind := z.Next(); kind != html.ErrorToken; kind = z.Next() {
-		if kind != html.StartTagToken && kind != html.SelfClosingTagToken && kind != html.EndTagToken {
-			continue
-		}
-		raw := z.Raw()
-		name, more := z.TagName()
-		attrs := 0
-		for ; more; attrs++ {
-			_, _, more = z.TagAttr()
-		}
-		switch string(name) {
-		case "html", "body":
-			rootAttrs += attrs
-		case "a", "b", "big", "code", "em", "font", "i", "nobr", "s", "small", "strike", "strong", "tt", "u":
-			if kind == html.EndTagToken {
-				open.end(string(name))
-			} else {
-				open.start(string(name), string(raw), 1+attrs/2+len(raw)/128)
+// meteredReader looks at the tags before the parser gets them, and refuses input on which it would do far more work
+// than the size suggests. HTML reopens every unclosed formatting tag in each later block, and merges all body tags.
+type meteredReader struct {
+	src           string
+	ahead         *html.Tokenizer
+	read, checked int
+	open          unclosedTags
+	budget        int
+	rootAttrs     int
+	foreign       int // open svg and math tags, in which a style or a title holds tags
+}
+
+func (m *meteredReader) Read(p []byte) (int, error) {
+	if m.read == len(m.src) {
+		return 0, io.EOF
+	}
+	for m.checked < min(m.read+len(p), len(m.src)) {
+		kind := m.ahead.Next()
+		from := m.checked
+		switch m.checked += len(m.ahead.Raw()); kind {
+		case html.ErrorToken:
+			m.checked = len(m.src)
+		case html.StartTagToken, html.SelfClosingTagToken, html.EndTagToken:
+			if err := m.check(m.src[from:m.checked], kind); err != nil {
+				return 0, err
 			}
-		case "table", "object", "marquee", "applet", "template", "select", "svg", "math":
-			open.fence(kind != html.EndTagToken)
 		}
-		if max(attrs, rootAttrs) > mostAttrs {
-			return fmt.Errorf("%w: a tag has more than %d attributes", model.ErrLimit, mostAttrs)
+	}
+	n := copy(p, m.src[m.read:])
+	m.read += n
+	return n, nil
+}
+
+func (m *meteredReader) check(source string, kind html.TokenType) error {
+	name, more := m.ahead.TagName()
+	attrs := 0
+	for ; more; attrs++ {
+		_, _, more = m.ahead.TagAttr()
+	}
+	step := 0
+	switch kind {
+	case html.StartTagToken:
+		step = 1
+	case html.EndTagToken:
+		step = -1
+	}
+	switch string(name) {
+	case "html", "body":
+		m.rootAttrs += attrs
+	case "a", "b", "big", "code", "em", "font", "i", "nobr", "s", "small", "strike", "strong", "tt", "u":
+		if kind == html.EndTagToken {
+			m.open.end(string(name))
+		} else {
+			m.open.start(string(name), source, 1+attrs/2+len(source)/128)
 		}
-		if budget -= max(open.weight-freeWeight, 0); budget < 0 {
-			return fmt.Errorf("%w: too many formatting tags, such as <b> or <font>, are nested or never closed", model.ErrLimit)
-		}
+	case "svg", "math":
+		m.foreign = max(m.foreign+step, 0)
+	case "table", "object", "marquee", "applet", "template", "select", "foreignobject":
+		m.open.fences = max(m.open.fences+step, 0)
+	}
+	if m.foreign > 0 || string(name) == "noscript" {
+		m.ahead.NextIsNotRawText()
+	}
+	if max(attrs, m.rootAttrs) > mostAttrs {
+		return fmt.Errorf("%w: a tag has more than %d attributes", model.ErrLimit, mostAttrs)
+	}
+	if m.budget -= max(m.open.weight-freeWeight, 0); m.budget < 0 {
+		return fmt.Errorf("%w: too many formatting tags, such as <b> or <font>, are nested or never closed", model.ErrLimit)
 	}
 	return nil
 }
@@ -120,13 +156,5 @@ func (u *unclosedTags) end(name string) {
 	u.byName[name], u.weight = tags[:len(tags)-1], u.weight-last.weight
 	if u.copies[last.source]--; u.copies[last.source] == 0 {
 		delete(u.copies, last.source)
-	}
-}
-
-func (u *unclosedTags) fence(opens bool) {
-	if opens {
-		u.fences++
-	} else {
-		u.fences = max(u.fences-1, 0)
 	}
 }

@@ -16,7 +16,7 @@ import (
 // would not be read as such, are written as HTML tags. Empty paragraphs are left out.
 func Export(doc *model.Node, opts codec.Options) (string, []codec.Warning) {
 	w := writer{convert.New(opts)}
-	out := w.blocks(w.Prepare(doc))
+	out := w.blocks(w.Prepare(doc)).String()
 	if out != "" {
 		out += "\n"
 	}
@@ -25,8 +25,7 @@ func Export(doc *model.Node, opts codec.Options) (string, []codec.Warning) {
 
 type writer struct{ *convert.Job }
 
-func (w writer) blocks(parent *model.Node) string {
-	var b strings.Builder
+func (w writer) blocks(parent *model.Node) (all convert.Layout) {
 	var before *model.Node
 	otherMarker, lastIndent := false, 0
 	for i, n := range parent.Children() {
@@ -43,23 +42,23 @@ func (w writer) blocks(parent *model.Node) string {
 			}
 		}
 		out := w.block(n, marker, indent)
-		if out == "" && i == 0 && parent.Type() == convert.ListItem {
-			out = "<br>" // holds the item's own line open above what it nests
+		if out.IsZero() && i == 0 && parent.Type() == convert.ListItem {
+			out = convert.Plain("<br>") // holds the item's own line open above what it nests
 		}
-		if out != "" {
+		if !out.IsZero() {
 			switch {
 			case before == nil:
 			case continues, i == 1 && parent.Type() == convert.ListItem && followsTightly(before, n):
-				b.WriteString("\n")
+				all.Add(convert.Plain("\n"))
 			default:
-				b.WriteString("\n\n")
+				all.Add(convert.Plain("\n\n"))
 			}
-			b.WriteString(out)
+			all.Add(out)
 			before, otherMarker, lastIndent = n, marker, indent
 		}
 		w.Leave()
 	}
-	return b.String()
+	return all
 }
 
 // markers returns the usual marker of a list and the other one, or "" for any other block.
@@ -81,14 +80,16 @@ func followsTightly(paragraph, list *model.Node) bool {
 	return list.Type() == convert.CheckItem || convert.Start(list) == 1 && list.Child(0).Text() != ""
 }
 
-func (w writer) block(n *model.Node, otherMarker bool, indent int) string {
+func (w writer) block(n *model.Node, otherMarker bool, indent int) convert.Layout {
 	marker := markers(n)
 	if marker != "" && otherMarker {
 		marker = marker[1:]
 	}
 	content := w.content(n, marker)
-	if out, ok := w.byRule(n, content); ok {
-		return out
+	for rule := range w.TypeRules(n.Type()) {
+		if rule.ToMarkdown != nil {
+			return convert.Plain(rule.ToMarkdown(n, content.String()))
+		}
 	}
 	if align := n.Prop("align").Text(); convert.IsAlign(align) && align != "left" {
 		w.Warn("Markdown has no alignment, so it was left out")
@@ -99,7 +100,7 @@ func (w writer) block(n *model.Node, otherMarker bool, indent int) string {
 	case convert.Quote:
 		return convert.Hang("> ", "> ", content)
 	case convert.CodeBlock:
-		return fenced(content, n.Prop("language").Text())
+		return convert.Plain(fenced(content.String(), n.Prop("language").Text()))
 	case convert.CheckItem:
 		box, margin := " [ ] ", strings.Repeat("  ", indent)
 		if n.Prop("checked").Truthy() {
@@ -107,7 +108,7 @@ func (w writer) block(n *model.Node, otherMarker bool, indent int) string {
 		}
 		return convert.Hang(margin+marker[:1]+box, margin+"  ", content)
 	case convert.Image, convert.Video, convert.Attachment:
-		return w.void(n)
+		return convert.Plain(w.void(n))
 	}
 	if level := convert.HeadingLevel(n.Type()); level > 0 {
 		return convert.Hang(strings.Repeat("#", level)+" ", "", content)
@@ -115,49 +116,44 @@ func (w writer) block(n *model.Node, otherMarker bool, indent int) string {
 	if open, end, ok := tagsOf(w.TypeRules(n.Type()), n); ok {
 		if !convert.HoldsBlocks(n) { // Markdown between the tags would come back as a paragraph inside
 			page, _ := html.Export(n, w.Options)
-			return "<div>" + strings.ReplaceAll(strings.TrimSuffix(page, "\n"), "\n", "&#10;") + "</div>"
+			return convert.Plain("<div>" + strings.ReplaceAll(strings.TrimSuffix(page, "\n"), "\n", "&#10;") + "</div>")
 		}
-		return open + "\n\n" + content + "\n\n" + end
+		tagged := convert.Plain(open + "\n\n")
+		tagged.Add(content, convert.Plain("\n\n"+end))
+		return tagged
 	}
 	w.WarnUnknown(n)
 	return content
 }
 
-func (w writer) content(n *model.Node, marker string) string {
+func (w writer) content(n *model.Node, marker string) convert.Layout {
 	switch {
 	case w.Kind(n.Type()) == convert.BlockVoid:
-		return ""
+		return convert.Layout{}
 	case w.Kind(n.Type()) == convert.List:
 		return w.items(n, marker[:1])
 	case convert.HoldsBlocks(n):
 		return w.blocks(n)
 	case n.Type() == convert.CodeBlock:
-		return convert.Newlines(convert.Flatten(n))
+		return convert.Plain(convert.Newlines(convert.Flatten(n)))
 	}
-	return w.line(n)
+	return convert.Plain(w.line(n))
 }
 
-func (w writer) items(list *model.Node, marker string) string {
-	items := make([]string, list.ChildCount())
+func (w writer) items(list *model.Node, marker string) (items convert.Layout) {
 	for i, item := range list.Children() {
 		w.Enter(i)
 		bullet := marker + " "
 		if list.Type() == convert.Numbered {
 			bullet = strconv.Itoa(convert.Start(list)+i) + bullet
 		}
-		items[i] = convert.Hang(bullet, strings.Repeat(" ", len(bullet)), w.block(item, false, 0))
+		if i > 0 {
+			items.Add(convert.Plain("\n"))
+		}
+		items.Add(convert.Hang(bullet, strings.Repeat(" ", len(bullet)), w.block(item, false, 0)))
 		w.Leave()
 	}
-	return strings.Join(items, "\n")
-}
-
-func (w writer) byRule(n *model.Node, content string) (string, bool) {
-	for rule := range w.TypeRules(n.Type()) {
-		if rule.ToMarkdown != nil {
-			return rule.ToMarkdown(n, content), true
-		}
-	}
-	return "", false
+	return items
 }
 
 func (w writer) void(n *model.Node) string {

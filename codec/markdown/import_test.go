@@ -69,6 +69,7 @@ func TestImportRefusesWhatIsBeyondTheLimits(t *testing.T) {
 		"more than 256 deep":  many(">") + " a",
 		"nested":              many("- ") + "a",
 		"deep":                many("**") + "a" + many("**"),
+		"blank lines":         strings.Repeat("- ", 100) + "a" + many("\n"),
 		"unmatched":           many("*a_ "),
 		"unclosed backticks":  many("\\`` "),
 		"missing table cells": many("|a") + "\n" + many("|-") + "\n" + many("b\n"),

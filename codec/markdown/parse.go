@@ -25,7 +25,7 @@ type refusal struct{ err error }
 
 func (g *guard) spend(steps int, what string) {
 	if g.steps -= steps; g.steps < 0 {
-		panic(refusal{fmt.Errorf("%w: too many %s in one paragraph", model.ErrLimit, what)})
+		panic(refusal{fmt.Errorf("%w: too many %s", model.ErrLimit, what)})
 	}
 }
 
@@ -79,6 +79,9 @@ type guardedBlock struct {
 }
 
 func (p guardedBlock) Open(parent ast.Node, reader text.Reader, pc parser.Context) (ast.Node, parser.State) {
+	if line, _ := reader.PeekLine(); len(line) > 4096 && parent.Parent() != nil && p.BlockParser == parser.NewThematicBreakParser() {
+		return nil, parser.NoChildren // or a line of "- - - …" is read to its end at every level
+	}
 	node, state := p.BlockParser.Open(parent, reader, pc)
 	if node != nil {
 		depth := 0
@@ -88,6 +91,12 @@ func (p guardedBlock) Open(parent ast.Node, reader text.Reader, pc parser.Contex
 		p.guard.checkDepth(node, depth)
 	}
 	return node, state
+}
+
+// Continue counts what goldmark keeps for each line and level: a blank line is one byte, however deep its list.
+func (p guardedBlock) Continue(node ast.Node, reader text.Reader, pc parser.Context) parser.State {
+	p.guard.spend(4, "blank lines in deeply nested lists")
+	return p.BlockParser.Continue(node, reader, pc)
 }
 
 // references reads link definitions, but leaves footnotes, which look like them, as text.

@@ -27,7 +27,7 @@ func (p guardedCode) Parse(parent ast.Node, block text.Reader, pc parser.Context
 	node := p.InlineParser.Parse(parent, block, pc)
 	if unclosed, ok := node.(*ast.Text); ok {
 		lines := parent.Lines()
-		p.guard.spend(lines.At(lines.Len()-1).Stop-unclosed.Segment.Start, "unclosed backticks")
+		p.guard.spend(lines.At(lines.Len()-1).Stop-unclosed.Segment.Start, "unclosed backticks in one paragraph")
 	}
 	return node
 }
@@ -55,7 +55,7 @@ type countedProcessor struct {
 }
 
 func (p countedProcessor) CanOpenCloser(opener, closer *parser.Delimiter) bool {
-	p.guard.spend(1, "unmatched *, _ or ~")
+	p.guard.spend(1, "unmatched *, _ or ~ in one paragraph")
 	return p.DelimiterProcessor.CanOpenCloser(opener, closer)
 }
 
@@ -81,7 +81,7 @@ func (p guardedLink) Parse(parent ast.Node, block text.Reader, pc parser.Context
 	p.guard.checkDepth(node, 0)
 	if bottom := pc.LastDelimiter(); bottom != last { // the label's emphasis was looked for back to here
 		for n := parent.LastChild(); n != nil && n != ast.Node(bottom); n = n.PreviousSibling() {
-			p.guard.spend(2, "links with emphasis")
+			p.guard.spend(2, "links with emphasis in one paragraph")
 		}
 	}
 	return node
@@ -102,7 +102,7 @@ func (r linkReader) Value(segment text.Segment) []byte {
 			return segment.Value(r.Source())
 		}
 	}
-	r.guard.spend((r.lines.Len()-line+segment.Len())/4, "brackets")
+	r.guard.spend((r.lines.Len()-line+segment.Len())/4, "brackets in one paragraph")
 	return r.Reader.Value(segment)
 }
 

@@ -17,10 +17,14 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	if err != nil {
 		return nil, nil, err
 	}
-	paragraph := model.Element(convert.Paragraph)
-	var blocks []*model.Node
+	empty := model.Element(convert.Paragraph, model.Text(""))
+	blocks := make([]*model.Node, 0, strings.Count(src, "\n")+1)
 	for line := range strings.SplitSeq(strings.TrimSuffix(src, "\n"), "\n") {
-		blocks = append(blocks, paragraph.WithChildren(model.Text(line)))
+		if line == "" {
+			blocks = append(blocks, empty)
+		} else {
+			blocks = append(blocks, empty.WithChildren(model.Text(line)))
+		}
 	}
 	return job.Finish(blocks)
 }
@@ -30,40 +34,41 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 // Formatting is left out without a warning.
 func Export(doc *model.Node, opts codec.Options) (string, []codec.Warning) {
 	w := writer{convert.New(opts)}
-	return w.content(w.Prepare(doc)) + "\n", w.Warnings
+	return w.content(w.Prepare(doc)).String() + "\n", w.Warnings
 }
 
 type writer struct{ *convert.Job }
 
-func (w writer) content(parent *model.Node) string {
-	var b strings.Builder
+func (w writer) content(parent *model.Node) (all convert.Layout) {
 	for i, n := range parent.Children() {
 		if i > 0 && convert.HoldsBlocks(parent) {
-			b.WriteByte('\n')
+			all.Add(convert.Plain("\n"))
 		}
 		w.Enter(i)
-		b.WriteString(w.node(n, parent, i))
+		if out := w.node(n, parent, i); !out.IsZero() {
+			all.Add(out)
+		}
 		w.Leave()
 	}
-	return b.String()
+	return all
 }
 
-func (w writer) node(n, parent *model.Node, index int) string {
+func (w writer) node(n, parent *model.Node, index int) convert.Layout {
 	if n.IsText() {
-		return w.text(n)
+		return convert.Plain(w.text(n))
 	}
 	content := w.content(n)
 	for rule := range w.TypeRules(n.Type()) {
 		if rule.ToText != nil {
-			return rule.ToText(n, content)
+			return convert.Plain(rule.ToText(n, content.String()))
 		}
 	}
 	bullet := "- "
 	switch n.Type() {
 	case convert.Mention:
-		return convert.MentionLabel(n)
+		return convert.Plain(convert.MentionLabel(n))
 	case convert.Image, convert.Video, convert.Attachment:
-		return convert.Label(n)
+		return convert.Plain(convert.Label(n))
 	case convert.CheckItem:
 		if bullet = "[ ] "; n.Prop("checked").Truthy() {
 			bullet = "[x] "
@@ -74,7 +79,7 @@ func (w writer) node(n, parent *model.Node, index int) string {
 			bullet = strconv.Itoa(convert.Start(parent)+index) + ". "
 		}
 	default:
-		if content == "" && convert.BuiltinKind(n.Type()) == convert.Unknown {
+		if content.IsZero() && convert.BuiltinKind(n.Type()) == convert.Unknown {
 			w.WarnUnknown(n)
 		}
 		return content

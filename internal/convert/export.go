@@ -66,18 +66,3 @@ func (j *Job) WarnUnknown(n *model.Node) {
 func (j *Job) WarnUnknownMark(mark string) {
 	j.Warn("no rule writes the mark %.60q, so it was left out", mark)
 }
-
-// Hang puts first before the first line of text and rest before the others. An empty line gets no trailing space.
-func Hang(first, rest, text string) string {
-	var b strings.Builder
-	for line := range strings.SplitSeq(text, "\n") {
-		if line == "" {
-			first = strings.TrimRight(first, " ")
-		}
-		b.WriteString(first)
-		b.WriteString(line)
-		b.WriteByte('\n')
-		first = rest
-	}
-	return b.String()[:b.Len()-1]
-}

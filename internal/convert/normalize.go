@@ -43,6 +43,10 @@ func (j *Job) parts(nodes []*model.Node, inText bool) []part {
 		case Inline:
 			parts = appendSplit(parts, n, j.parts(n.ChildSlice(), true), false)
 		case TextBlock:
+			if n.ChildCount() == 1 && n.Child(0).IsText() { // most are, and need no copy
+				parts = append(parts, part{n, true})
+				continue
+			}
 			parts = appendTextBlock(parts, n, j.parts(n.ChildSlice(), true))
 		case List:
 			parts = appendList(parts, n, j.parts(n.ChildSlice(), false))
