@@ -18,6 +18,16 @@ func yes(name string) view.Part { return view.Attr(name, "true") }
 
 var notEditable = view.Attr("contenteditable", "false")
 
+// Editing depends on these two being out of the flow, so they do not leave it to the optional stylesheet.
+var (
+	// spacer holds the caret while a void element is selected.
+	spacer = view.El("span", yes("data-slate-spacer"),
+		view.Style("position", "absolute"), view.Style("height", "0"), view.Style("color", "transparent"))
+	placeholder = view.El("span", view.Key("placeholder"), yes("aria-hidden"), notEditable,
+		view.Style("position", "absolute"), view.Style("pointer-events", "none"),
+		view.Style("-webkit-user-select", "none"), view.Style("user-select", "none"))
+)
+
 // holds accepts a renderer's answer. Outside an editor it is free to leave the content out.
 func (r *renderer) holds(result, children *view.Node) error {
 	if r.static || children == nil {
@@ -66,8 +76,7 @@ func (r *renderer) drawElement(n *model.Node, children *view.Node, of look, key 
 		if of.selected {
 			parts = append(parts, yes("data-shale-selected"))
 		}
-		return view.El(tag, append(parts, yes("data-slate-void"),
-			view.El(tag, notEditable, out), view.El(tag, yes("data-slate-spacer"), children))...)
+		return view.El(tag, append(parts, yes("data-slate-void"), view.El(tag, notEditable, out), spacer.With(children))...)
 	case of.readOnly:
 		parts = append(parts, notEditable)
 	case !of.inline && n.Child(0).IsText():
@@ -174,11 +183,15 @@ func (r *renderer) drawPlaceholder(at place) (out *view.Node) {
 		return nil
 	}
 	empty := ext.Placeholder{Block: at.emptyBlock, EditorEmpty: at.alone}
+	kind := "block"
+	if at.alone {
+		kind = "true"
+	}
 	ask(r, ext.RenderPlaceholder, r.placeholders,
 		func(x *ext.Extension) *view.Node { return x.RenderPlaceholder(r.p.ed, empty) },
 		func(result *view.Node) (bool, error) {
 			if result != nil {
-				out = view.El("span", view.Key("placeholder"), yes("data-slate-placeholder"), yes("aria-hidden"), notEditable, result)
+				out = placeholder.With(view.Attr("data-slate-placeholder", kind), result)
 			}
 			return result != nil, nil
 		})

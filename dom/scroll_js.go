@@ -1,0 +1,141 @@
+package dom
+
+import (
+	"math"
+	"syscall/js"
+
+	"github.com/shale-editor/shale/model"
+)
+
+// settleFrames is how long a long document is watched after a scroll: chunks that come on screen
+// trade their estimated height for the real one, which moves the target.
+const settleFrames = 3
+
+// reveal is the state of scrolling.
+type reveal struct {
+	// quiet is above zero while the selection moves for a reason that must not scroll.
+	quiet int
+	// caret says that the caret is to be shown; otherwise target is.
+	caret  bool
+	target model.Range
+	frames int
+	frame  js.Value
+	step   js.Func
+}
+
+func (v *View) prepareReveal() {
+	s := &v.reveal
+	s.step = v.wrap(func(js.Value) {
+		if s.frame = js.Undefined(); s.caret {
+			selection, _ := v.ed.Selection()
+			s.target = model.Caret(selection.Focus)
+		}
+		v.scrollToTarget()
+	})
+	v.onClose(func() {
+		if !s.frame.IsUndefined() {
+			window.Call("cancelAnimationFrame", s.frame)
+		}
+	})
+}
+
+func (v *View) quietly(fn func()) {
+	v.reveal.quiet++
+	defer func() { v.reveal.quiet-- }()
+	fn()
+}
+
+// ScrollIntoView scrolls the editor and what is around it as little as shows a range. It keeps to the
+// scroll-padding of each, with which a page makes room for a sticky toolbar.
+func (v *View) ScrollIntoView(r model.Range) {
+	v.guard(func() {
+		v.catchUp()
+		v.reveal.caret, v.reveal.target, v.reveal.frames = false, r, settleFrames
+		if v.inAction() {
+			v.nextFrame()
+		} else {
+			v.scrollToTarget()
+		}
+	})
+}
+
+// followCaret shows the selection's focus before the next paint, once however many keys come first.
+func (v *View) followCaret() {
+	selection, ok := v.ed.Selection()
+	if !ok || v.closed || v.reveal.quiet > 0 || !v.hasFocus() {
+		return
+	}
+	if all := !selection.IsCollapsed() && v.ed.IsStart(selection.Anchor, model.Path{}) && v.ed.IsEnd(selection.Focus, model.Path{}); !all {
+		v.reveal.caret, v.reveal.frames = true, settleFrames
+		v.nextFrame()
+	}
+}
+
+func (v *View) nextFrame() {
+	if v.reveal.frame.IsUndefined() {
+		v.reveal.frame = window.Call("requestAnimationFrame", v.reveal.step)
+	}
+}
+
+func (v *View) scrollToTarget() {
+	s := &v.reveal
+	rect, ok := v.measure(s.target)
+	if !ok {
+		return
+	}
+	scrolled := false
+	page := document.Get("scrollingElement")
+	for element := v.nodeAt(s.target.Start().Path).DOM; element.Truthy(); element = parentOf(element) {
+		moved, pinned := scrollWithin(element, element.Equal(page), &rect)
+		if scrolled = scrolled || moved; pinned {
+			break
+		}
+	}
+	if settling := scrolled || s.frames < settleFrames; settling && s.frames > 0 && v.tree.Chunked() {
+		s.frames--
+		v.nextFrame()
+	}
+}
+
+func parentOf(element js.Value) js.Value {
+	if parent := element.Get("parentElement"); parent.Truthy() {
+		return parent
+	}
+	return element.Call("getRootNode").Get("host")
+}
+
+// scrollWithin scrolls one element so that it shows rect, and moves rect along.
+// Scrolling what is around a pinned element would not move it.
+func scrollWithin(element js.Value, isPage bool, rect *Rect) (moved, pinned bool) {
+	style := window.Call("getComputedStyle", element)
+	pinned = style.Get("position").String() == "fixed"
+	if !isPage && style.Get("overflow").String() == "visible" {
+		return false, pinned
+	}
+	port := Rect{Width: element.Get("clientWidth").Float(), Height: element.Get("clientHeight").Float()}
+	if !isPage {
+		box := rectOf(element.Call("getBoundingClientRect"))
+		port.X, port.Y = box.X+element.Get("clientLeft").Float(), box.Y+element.Get("clientTop").Float()
+	}
+	dx := overhang(rect.X, rect.X+max(rect.Width, 1), port.X+pixels(style, "scrollPaddingLeft"), port.X+port.Width-pixels(style, "scrollPaddingRight"))
+	dy := overhang(rect.Y, rect.Y+rect.Height, port.Y+pixels(style, "scrollPaddingTop"), port.Y+port.Height-pixels(style, "scrollPaddingBottom"))
+	if dx == 0 && dy == 0 {
+		return false, pinned
+	}
+	left, top := element.Get("scrollLeft").Float(), element.Get("scrollTop").Float()
+	element.Call("scrollBy", map[string]any{"left": dx, "top": dy, "behavior": "instant"})
+	dx, dy = element.Get("scrollLeft").Float()-left, element.Get("scrollTop").Float()-top
+	rect.X, rect.Y = rect.X-dx, rect.Y-dy
+	return dx != 0 || dy != 0, pinned
+}
+
+// overhang is how far to scroll for a stretch to lie between low and high. Of one too long, the start shows.
+func overhang(start, end, low, high float64) float64 {
+	switch {
+	case start < low && end < high:
+		return math.Floor(start - low)
+	case end > high && start > low:
+		return math.Ceil(min(end-high, start-low))
+	}
+	return 0
+}

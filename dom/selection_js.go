@@ -1,0 +1,133 @@
+package dom
+
+import (
+	"syscall/js"
+
+	"github.com/shale-editor/shale/model"
+)
+
+// domSelection is the browser's selection at one moment.
+type domSelection struct{ anchor, focus position }
+
+func (s domSelection) equal(other domSelection) bool {
+	return s.anchor.equal(other.anchor) && s.focus.equal(other.focus)
+}
+
+// caret is the two selections as they were when last in step. Whichever differs from it has moved.
+type caret struct {
+	dom   domSelection
+	model model.Range
+}
+
+// selectionObject returns the Selection that sees the editor, also inside a shadow root.
+func (v *View) selectionObject() js.Value {
+	if scope := v.root.Call("getRootNode"); scope.Get("getSelection").Truthy() {
+		return scope.Call("getSelection")
+	}
+	return document.Call("getSelection")
+}
+
+func currentSelection(selection js.Value) domSelection {
+	return domSelection{
+		position{selection.Get("anchorNode"), selection.Get("anchorOffset").Int()},
+		position{selection.Get("focusNode"), selection.Get("focusOffset").Int()},
+	}
+}
+
+func (v *View) watchSelection() {
+	v.listen(document, "selectionchange", func(js.Value) { v.readSelection() })
+}
+
+// readSelection gives the model the browser's selection, if the user has moved it within the editor.
+func (v *View) readSelection() {
+	if v.patching || v.composition.active || v.inAction() || v.shown != v.ed.Value() {
+		return
+	}
+	if v.noteMutations(v.watch.observer.Call("takeRecords")); len(v.watch.damage) > 0 {
+		v.quietly(v.render)
+		return
+	}
+	now := currentSelection(v.selectionObject())
+	if now.equal(v.caret.dom) || v.controlHasFocus() {
+		return
+	}
+	r, ok := v.rangeBetween(now.anchor, now.focus)
+	if !ok {
+		return
+	}
+	v.caret = caret{now, r}
+	v.quietly(func() {
+		v.p.ReportError(v.ed.Select(r))
+		if !v.closed {
+			v.writeSelection(true) // a hook may have refused it, or the browser's may be in a place that takes no input
+		}
+	})
+}
+
+// writeSelection gives the browser the model's selection, unless the user is busy elsewhere.
+// Without force, it does so only if the model's has moved.
+func (v *View) writeSelection(force bool) {
+	r, selected := v.ed.Selection()
+	moved := !r.Equal(v.caret.model)
+	if !moved && !force || v.composition.active || v.inAction() || v.shown != v.ed.Value() {
+		return
+	}
+	v.caret.model = r
+	if !v.hasFocus() {
+		v.caret.dom = v.staleSelection()
+		return
+	}
+	selection := v.selectionObject()
+	if !selected {
+		selection.Call("removeAllRanges")
+		v.caret.dom = domSelection{}
+		return
+	}
+	if v.caret.dom = currentSelection(selection); !v.stands(v.caret.dom, r) {
+		backward, expanded := r.IsBackward(), !r.IsCollapsed()
+		anchor, anchorFound := v.positionOf(r.Anchor, expanded && !backward)
+		focus, focusFound := v.positionOf(r.Focus, backward)
+		if !anchorFound || !focusFound {
+			return
+		}
+		selection.Call("setBaseAndExtent", anchor.node, anchor.offset, focus.node, focus.offset)
+		v.caret.dom = currentSelection(selection)
+	}
+	if moved {
+		v.followCaret()
+	}
+}
+
+// staleSelection returns what the browser's selection is while the editor has no focus, so that a patch's
+// pushing it around is not taken for the user's doing.
+func (v *View) staleSelection() domSelection {
+	if v.pointer.down {
+		return v.caret.dom
+	}
+	return currentSelection(v.selectionObject())
+}
+
+// stands reports whether the browser's selection can stay as it is for a range. Setting it needlessly
+// would end a drag, and lose the column that the up and down arrows keep to.
+func (v *View) stands(now domSelection, r model.Range) bool {
+	shown, ok := v.rangeBetween(now.anchor, now.focus)
+	if !ok || !shown.Equal(r) {
+		return false
+	}
+	return v.pointer.down || v.takesInput(now.anchor) && v.takesInput(now.focus)
+}
+
+func (v *View) takesInput(at position) bool {
+	n := v.tree.Find(at.node)
+	return n.View.IsText() && (isString(n) || n.Parent.Has(zeroWidthAttribute))
+}
+
+// ensureSelection gives an editor that has none a caret at its start.
+func (v *View) ensureSelection() {
+	if _, ok := v.ed.Selection(); ok {
+		return
+	}
+	if start, err := v.ed.Start(model.Path{}); err == nil {
+		v.p.ReportError(v.ed.Select(start))
+	}
+}
