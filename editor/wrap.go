@@ -44,7 +44,7 @@ func (e *Editor) WrapNodes(wrapper *model.Node, opts WrapOptions) error {
 		if r, isRange := at.(model.Range); isRange && opts.Split {
 			r = e.splitEdges(r, func(p, other model.Point) SplitOptions {
 				split := SplitOptions{Match: opts.Match, Always: e.isInsideBlock(p), Voids: opts.Voids}
-				if crossed, ok := e.crossedInline(p, other); ok && inline && !e.IsEdge(p, crossed.Path) {
+				if crossed, ok := e.crossedInline(p, other); ok && inline && e.hasTextToward(p, crossed, true) && e.hasTextToward(p, crossed, false) {
 					split.Match = matchPath(crossed.Path)
 				}
 				return split
@@ -78,12 +78,17 @@ func (e *Editor) crossedInline(p, other model.Point) (model.Entry, bool) {
 	return inline, ok && !e.inVoid(p.Path)
 }
 
+// hasTextToward reports whether there is text between p and the end, or the start, of an inline.
+func (e *Editor) hasTextToward(p model.Point, inline model.Entry, end bool) bool {
+	return must(e.Text(TextOptions{At: model.Range{Anchor: p, Focus: must(e.pathEdge(inline.Path, end))}})) != ""
+}
+
 // offInlineEdges moves an end of a range out of an inline of whose text it covers nothing.
 func (e *Editor) offInlineEdges(r model.Range) model.Range {
 	start, end := edgeOf(&r, Start), edgeOf(&r, End)
 	for _, side := range [...][2]*model.Point{{start, end}, {end, start}} {
 		p, isStart := side[0], side[0] == start
-		if inline, ok := e.crossedInline(*p, *side[1]); ok && inline.Node.Text() != "" && e.isPathEdge(*p, inline.Path, isStart) {
+		if inline, ok := e.crossedInline(*p, *side[1]); ok && inline.Node.Text() != "" && !e.hasTextToward(*p, inline, isStart) {
 			if out, ok := e.step(inline.Path, StepOptions{Unit: Offset}, !isStart); ok {
 				*p = out
 			}

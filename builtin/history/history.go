@@ -35,6 +35,12 @@ func New(opts Options) ext.Extension {
 		Apply: func(ed *editor.Editor, op model.Operation, next func(model.Operation) error) error {
 			return watch(ed, depth, op, next)
 		},
+		InsertData: func(ed *editor.Editor, data *view.Data, next func(*view.Data) error) error {
+			h := state.Get(ed)
+			h.latest.sealed = true // a pasted word is not more typing
+			state.Set(ed, h)
+			return next(data)
+		},
 		KeyDown: func(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
 			switch {
 			case !ev.Ctrl && !ev.Meta:
