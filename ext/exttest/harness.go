@@ -1,6 +1,7 @@
 package exttest
 
 import (
+	"cmp"
 	"testing"
 	"time"
 
@@ -20,8 +21,16 @@ type Harness struct {
 	// Timeout is how long [Harness.Await] waits. Default: 10 seconds.
 	Timeout time.Duration
 
-	t      testing.TB
+	t      reporter
 	traces map[ext.Hook]pipeline.Trace // each hook's last call since the latest step began
+}
+
+// reporter is the part of a test that a harness uses.
+type reporter interface {
+	Helper()
+	Errorf(format string, args ...any)
+	Fatalf(format string, args ...any)
+	Cleanup(func())
 }
 
 // New returns an editor on the document and selection that markup describes, normalized, with the
@@ -34,6 +43,11 @@ func New(t testing.TB, markup string, extensions ...ext.Extension) *Harness {
 // NewWith is [New] with a pipeline's options. A Value takes the place of the markup, which must then be "".
 // With no OnError, an error that would go there fails the test.
 func NewWith(t testing.TB, opts pipeline.Options, markup string, extensions ...ext.Extension) *Harness {
+	t.Helper()
+	return start(t, opts, markup, extensions)
+}
+
+func start(t reporter, opts pipeline.Options, markup string, extensions []ext.Extension) *Harness {
 	t.Helper()
 	h := &Harness{t: t, traces: map[ext.Hook]pipeline.Trace{}}
 	doc, selection := h.parse(markup)
@@ -75,7 +89,7 @@ func (h *Harness) parse(markup string) (*model.Node, *model.Range) {
 
 // String returns the document and the selection as markup.
 func (h *Harness) String() string {
-	return notation.Format(h.Editor.Value(), notation.Selected(h.Editor.Selection()))
+	return markupOf(h.Editor)
 }
 
 func (h *Harness) step(name string, run func() error) *Harness {
@@ -197,20 +211,17 @@ func (h *Harness) Update(extensions ...ext.Extension) *Harness {
 // With a nil done, it waits for work and runs it once. The test stops after [Harness].Timeout.
 func (h *Harness) Await(done func() bool) *Harness {
 	h.t.Helper()
-	timeout := h.Timeout
-	if timeout <= 0 {
-		timeout = 10 * time.Second
+	timeout, ran := cmp.Or(max(h.Timeout, 0), defaultTimeout), false
+	if done == nil {
+		done = func() bool { return ran }
 	}
-	deadline, poll := time.After(timeout), time.Tick(5*time.Millisecond) // done may watch more than the editor
-	for ran := false; done == nil && !ran || done != nil && !done(); {
-		select {
-		case <-h.Editor.Posted():
-			h.step("posted work", h.Editor.RunPosted)
-			ran = true
-		case <-poll:
-		case <-deadline:
-			h.t.Fatalf("Await: still waiting after %v\nin %s", timeout, h)
-		}
+	run := func() {
+		h.t.Helper()
+		h.step("posted work", h.Editor.RunPosted)
+		ran = true
+	}
+	if !await(h.Editor, timeout, run, done) {
+		h.t.Fatalf("Await: still waiting after %v\nin %s", timeout, h)
 	}
 	return h
 }

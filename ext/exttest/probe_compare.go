@@ -1,0 +1,182 @@
+package exttest
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/shale-editor/shale/internal/script"
+)
+
+// The probes here play one session in two ways that the contract says must look alike.
+
+var sessionProbes = []probe{
+	{HookFails, failure(HookFails)},
+	{NeverSettles, failure(NeverSettles)},
+	{BadDecoration, (*checker).badDecoration},
+	{SharedState, (*checker).sharedState},
+	{NotIdempotent, (*checker).notIdempotent},
+	{StateLost, (*checker).stateLost},
+	{StaleClosure, (*checker).staleClosure},
+	{StaleLook, (*checker).staleLook},
+	{NotUndone, (*checker).notUndone},
+	{NoTeardown, (*checker).stillHeld},
+}
+
+// way is one way of playing a session.
+type way struct {
+	label string
+	play  func() []moment
+}
+
+func (c *checker) difference(aLabel string, a []moment, bLabel string, b []moment) string {
+	for i := range min(len(a), len(b)) {
+		if diff := differ(aLabel, a[i].sight, bLabel, b[i].sight, c.opts.Volatile); diff != "" {
+			return a[i].after + ", " + diff
+		}
+	}
+	return ""
+}
+
+// contrast reports a difference between two ways, unless either also differs from itself: that is SharedState.
+func (c *checker) contrast(a, b way) *Breach {
+	x, y := a.play(), b.play()
+	diff := c.difference(a.label, x, b.label, y)
+	if diff == "" || c.difference("", x, "", a.play()) != "" || c.difference("", y, "", b.play()) != "" {
+		return nil
+	}
+	return &Breach{Detail: diff}
+}
+
+func (c *checker) playing(label string, s script.Script, prepare func(*session)) way {
+	return way{label, func() []moment {
+		e := c.open(s.Start, c.build())
+		defer e.close()
+		if prepare != nil && e.p != nil {
+			prepare(e)
+		}
+		return e.play(s.Steps).seen
+	}}
+}
+
+func (c *checker) sharedState(s script.Script) *Breach {
+	alone := c.playing("alone", s, nil).play()
+
+	// The other editor has the same extension value. It takes each step and the next,
+	// so that what it leaves behind is not what this one would have left.
+	x := c.build()
+	e, other := c.open(s.Start, x), c.open(s.Start, x)
+	defer e.close()
+	defer other.close()
+	e.look("at the start", nil)
+	for i, step := range s.Steps {
+		other.take(step)
+		other.take(s.Steps[(i+1)%len(s.Steps)])
+		e.take(step)
+	}
+	if diff := c.difference("alone", alone, "beside another editor", e.seen); diff != "" {
+		return &Breach{Detail: diff}
+	}
+	return nil
+}
+
+func (c *checker) found(fault Fault) bool {
+	return slices.ContainsFunc(c.breaches, func(b Breach) bool { return b.Fault == fault })
+}
+
+func (c *checker) notIdempotent(s script.Script) *Breach {
+	if c.found(WrapperLost) {
+		return nil // that would show here again
+	}
+	for _, times := range []int{2, 3} { // twice may toggle back
+		breach := c.contrast(c.playing("applied once", s, nil), c.playing(fmt.Sprintf("applied %d times", times), s, func(e *session) {
+			for range times - 1 {
+				e.reapply(c.build())
+			}
+		}))
+		if breach != nil {
+			return breach
+		}
+	}
+	return nil
+}
+
+func (c *checker) stateLost(s script.Script) *Breach {
+	if c.found(WrapperLost) {
+		return nil
+	}
+	// Both ways apply equally often, so that only the moment of the reapplies differs.
+	early := c.playing("reapplied before any edit", s, func(e *session) {
+		for range s.Steps {
+			e.reapply(c.build())
+		}
+	})
+	breach := c.contrast(early, c.playing("reapplied after each step", s, func(e *session) { e.restless = true }))
+	if breach == nil || c.contrast(c.playing("", s, nil), early) != nil {
+		return nil
+	}
+	return breach
+}
+
+func (c *checker) staleClosure(s script.Script) *Breach {
+	for to, build := range c.builds {
+		if to == c.variant || to != 0 && c.variant != 0 {
+			continue
+		}
+		var docs [2]string
+		var keyChanged bool
+		updated := c.playing("updated", s, func(e *session) {
+			_, _ = e.p.Render() // fills the cache; other probes report its errors
+			e.update(build())
+			docs[0], keyChanged = markupOf(e.p.Editor()), e.p.Explain().Reapplies > 0
+		})
+		// Unlike a new editor, this one has the same past, such as the kinds of elements that it knows.
+		afresh := c.playing("removed and added anew", s, func(e *session) {
+			e.close()
+			e.update(build())
+			docs[1] = markupOf(e.p.Editor())
+		})
+		// A Setup or Teardown that edits makes the two incomparable.
+		if breach := c.contrast(afresh, updated); breach != nil && docs[0] == docs[1] {
+			keys := "no key changed"
+			if keyChanged {
+				keys = "a key changed, but not all followed it"
+			}
+			breach.Detail = fmt.Sprintf("on an update to %s, %s; %s", describeVariant(to), keys, breach.Detail)
+			return breach
+		}
+	}
+	return nil
+}
+
+func describeVariant(i int) string {
+	if i == 0 {
+		return "the first build"
+	}
+	return fmt.Sprintf("variant %d", i)
+}
+
+// staleLook compares what is on the screen with what the same hooks draw when nothing is cached.
+func (c *checker) staleLook(s script.Script) *Breach {
+	x := c.build()
+	e := c.open(s.Start, x)
+	defer e.close()
+	if e.play(s.Steps); e.p == nil {
+		return nil
+	}
+	var views [3][]moment
+	for i := range views {
+		e.reapply(x) // whatever a reapply does to the state, all three views have it
+		x.Keys = append(slices.Clip(x.Keys), i)
+		e.look("at the end", nil)
+		views[i] = e.seen[len(e.seen)-1:]
+	}
+	// The first four aspects are never cached. If they move, or the view never rests, the cause is another.
+	uncached := func(m []moment) []moment { return []moment{{sight: m[0].sight[:4]}} }
+	if c.difference("", uncached(views[0]), "", uncached(views[1])) != "" || c.difference("", views[1], "", views[2]) != "" {
+		return nil
+	}
+	if diff := c.difference("shown", views[0], "drawn afresh", views[1]); diff != "" {
+		return &Breach{Detail: diff}
+	}
+	return nil
+}

@@ -1,0 +1,180 @@
+package exttest
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/samber/lo"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/notation"
+	"github.com/shale-editor/shale/internal/script"
+	"github.com/shale-editor/shale/internal/segment"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/pipeline"
+)
+
+// The probes here watch one session.
+
+func failure(fault Fault) func(*checker, script.Script) *Breach {
+	return func(c *checker, s script.Script) *Breach {
+		e := c.open(s.Start, c.build()).play(s.Steps)
+		e.reapply(c.build())
+		e.close()
+		for _, err := range e.errs {
+			if kind, culprit := classify(err); kind == fault {
+				return &Breach{Culprit: culprit, Detail: err.Error()}
+			}
+		}
+		return nil
+	}
+}
+
+// classify tells what fault an error shows, if any: a hook may refuse an edit with an error of its own.
+func classify(err error) (fault Fault, culprit string) {
+	if unsettled, ok := errors.AsType[*editor.NormalizeError](err); ok {
+		return NeverSettles, strings.Join(lo.Without(unsettled.Rules, "editor"), ", ")
+	}
+	var hook ext.Hook
+	if failed, ok := errors.AsType[*pipeline.HookError](err); ok {
+		culprit, hook = failed.Extension, failed.Hook
+	}
+	_, panicked := errors.AsType[*editor.PanicError](err)
+	_, misfit := errors.AsType[*model.OperationError](err)
+	misplaced := errors.Is(err, model.ErrPath) || errors.Is(err, model.ErrOffset)
+	cannotRefuse := slices.Contains([]ext.Hook{ext.Setup, ext.Teardown, ext.Plugin, ext.RenderElement, ext.RenderLeaf, ext.RenderPlaceholder}, hook)
+	switch {
+	case hook == ext.Decorate && !panicked:
+		return BadDecoration, culprit
+	case errors.Is(err, editor.ErrRecursion) && hook == ext.NormalizeNode:
+		return NeverSettles, culprit
+	case panicked, misfit, misplaced, cannotRefuse, errors.Is(err, editor.ErrRecursion):
+		return HookFails, culprit
+	}
+	return "", ""
+}
+
+// badDecoration adds to the pipeline's own check, which lets a decoration part a letter from its accent.
+func (c *checker) badDecoration(s script.Script) *Breach {
+	var split *Breach
+	watch := func(x ext.Extension) ext.Extension {
+		if decorate := x.Decorate; decorate != nil {
+			x.Decorate = func(ed *editor.Editor, entry model.Entry) []model.Range {
+				ranges := decorate(ed, entry)
+				for _, r := range ranges {
+					if text, ok := splitText(ed.Value(), r); ok && split == nil {
+						split = &Breach{Culprit: x.Name, Detail: fmt.Sprintf("the decoration %s has an end inside a character of %+q", r, text)}
+					}
+				}
+				return ranges
+			}
+		}
+		return x
+	}
+	watched := *c
+	watched.with = lo.Map(c.with, func(x ext.Extension, _ int) ext.Extension { return watch(x) })
+	watched.builds, watched.variant = []func() ext.Extension{func() ext.Extension { return watch(c.build()) }}, 0
+	if refused := failure(BadDecoration)(&watched, s); refused != nil {
+		return refused
+	}
+	return split
+}
+
+func splitText(doc *model.Node, r model.Range) (text string, split bool) {
+	for _, p := range []model.Point{r.Anchor, r.Focus} {
+		text = doc.Get(p.Path).Text()
+		if i, err := model.ByteIndex(text, p.Offset); err == nil && !segment.IsBoundary(text, i) {
+			return text, true
+		}
+	}
+	return "", false
+}
+
+// notUndone undoes the session: with the history in the list, or with none by applying inverse operations as one would.
+func (c *checker) notUndone(s script.Script) *Breach {
+	e := c.open(s.Start, c.build())
+	defer e.close()
+	if e.p == nil {
+		return nil
+	}
+	hasHistory, _ := e.p.BeforeInput(undoInput)
+	e.changes = nil // what Setup did is not an edit
+	e.look("at the start", nil)
+	for _, step := range s.Steps {
+		before := len(e.changes)
+		if e.take(step); hasHistory && len(e.changes) > before {
+			if breach := e.undoAndRedo(); breach != nil {
+				return breach
+			}
+		}
+	}
+	if hasHistory {
+		return nil
+	}
+	return e.invertAll()
+}
+
+func (e *session) restored(how string, want *model.Node, err error) *Breach {
+	if err != nil {
+		return &Breach{Detail: how + " failed: " + err.Error()}
+	}
+	if got := e.p.Value(); !e.sameDoc(want, got) {
+		return &Breach{Detail: "after " + how + ", the document differs\n" + notation.Diff("want", Markup(want), "got", Markup(got))}
+	}
+	return nil
+}
+
+func (e *session) sameDoc(a, b *model.Node) bool {
+	volatile := e.c.opts.Volatile
+	return a.Equal(b) || volatile != nil && differ("", sight{{text: Markup(a)}}, "", sight{{text: Markup(b)}}, volatile) == ""
+}
+
+// undoAndRedo leaves the grouping to the history: undoing must reach some earlier document, and redoing this one.
+func (e *session) undoAndRedo() *Breach {
+	const maxUndos = 10 // one action may be several steps
+	changes, now := slices.Clip(e.changes), e.p.Value()
+	earlier := func(change editor.Change) bool { return e.sameDoc(change.Before, e.p.Value()) }
+	undos, first := 0, now
+	for reached := false; !reached; {
+		before := e.p.Value()
+		if _, err := e.p.BeforeInput(undoInput); err != nil {
+			return e.restored("undo", nil, err)
+		}
+		if reached = slices.ContainsFunc(changes, earlier); e.p.Value() != before {
+			if undos++; undos == 1 {
+				first = e.p.Value()
+			}
+		}
+		if !reached && (e.p.Value() == before || undos == maxUndos) {
+			return &Breach{Detail: "after undo, the document differs\n" + notation.Diff("want", Markup(changes[len(changes)-1].Before), "got", Markup(first))}
+		}
+	}
+	for range undos {
+		// A history need not have redo.
+		if handled, err := e.p.BeforeInput(redoInput); !handled || err != nil {
+			return e.restored("redo", e.p.Value(), err)
+		}
+	}
+	return e.restored("undo and redo", now, nil)
+}
+
+func (e *session) invertAll() *Breach {
+	ed := e.p.Editor()
+	for _, change := range slices.Backward(e.changes) {
+		err := ed.WithoutNormalizing(func() error {
+			for _, op := range slices.Backward(change.Operations) {
+				if op.Type != model.SetSelection {
+					_ = ed.Apply(op.Inverse()) // an error dooms the action, which returns it
+				}
+			}
+			return nil
+		})
+		if breach := e.restored("undo", change.Before, err); breach != nil {
+			return breach
+		}
+	}
+	return nil
+}

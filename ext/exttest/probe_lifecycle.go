@@ -1,0 +1,166 @@
+package exttest
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+	"runtime/pprof"
+	"strconv"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/samber/lo"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/internal/script"
+)
+
+// The probes here need no edits: they watch an extension enter, be reapplied and leave.
+// The first must see the plugin's first run, since one that installs itself once a process never does so again.
+var lifecycleProbes = []probe{
+	{WrapperLost, (*checker).wrapperLost},
+	{NoTeardown, (*checker).missingTeardown},
+	{NoTeardown, (*checker).goroutineLeft},
+}
+
+// wrappedBy names the methods that run replaces.
+func wrappedBy(ed *editor.Editor, run func()) (names []string) {
+	before := reflect.ValueOf(ed.Methods)
+	run()
+	for field, method := range reflect.ValueOf(ed.Methods).Fields() {
+		// Equal reflect.Values are the same closure. The code's address would not tell closures apart.
+		if reflect.ValueOf(method.Interface()) != reflect.ValueOf(before.FieldByIndex(field.Index).Interface()) { //nolint:govet // see above
+			names = append(names, field.Name)
+		}
+	}
+	return names
+}
+
+func (c *checker) wrapperLost(s script.Script) *Breach {
+	var runs [][]string
+	var inSetup []string
+	watched := func() ext.Extension {
+		x := c.build()
+		if plugin := x.Plugin; plugin != nil {
+			x.Plugin = func(ed *editor.Editor) { runs = append(runs, wrappedBy(ed, func() { plugin(ed) })) }
+		}
+		if setup := x.Setup; setup != nil {
+			x.Setup = func(ed *editor.Editor) (err error) {
+				inSetup = wrappedBy(ed, func() { err = setup(ed) })
+				return err
+			}
+		}
+		return x
+	}
+	x := watched()
+	e := c.open(s.Start, x)
+	defer e.close()
+	e.reapply(x)
+	e.reapply(watched())
+	if len(inSetup) > 0 {
+		return &Breach{Culprit: c.name, Detail: "Setup wraps " + strings.Join(inSetup, ", ") + ", but does not run again after a reset"}
+	}
+	for _, again := range runs {
+		if lost := lo.Without(runs[0], again...); len(lost) > 0 {
+			return &Breach{Culprit: c.name, Detail: "the plugin wraps " + strings.Join(lost, ", ") + " on its first run, but not after a reset"}
+		}
+	}
+	return nil
+}
+
+// missingTeardown spares a Setup that gives the editor its first state or content, which goes with the editor.
+// One that leaves no trace there has done its work outside.
+func (c *checker) missingTeardown(s script.Script) *Breach {
+	x := c.build()
+	if x.Setup == nil || x.Teardown != nil {
+		return nil
+	}
+	setup := x.Setup
+	x.Setup = nil
+	e := c.open(s.Start, x)
+	defer e.close()
+	if e.p == nil {
+		return nil
+	}
+	ed, touched := e.p.Editor(), false
+	shared := private.Of(ed)
+	settled := shared.Settled
+	shared.Settled = func(outcome private.Outcome) {
+		touched = touched || outcome.Edited || outcome.StateChanged
+		settled(outcome)
+	}
+	wrapped := wrappedBy(ed, func() { e.note(ed.Do(func() error { return setup(ed) })) })
+	if touched || len(wrapped) > 0 || len(e.errs) > 0 {
+		return nil
+	}
+	return &Breach{Culprit: c.name, Detail: "there is a Setup, which works outside the editor, and no Teardown"}
+}
+
+var labelCount atomic.Int64
+
+// goroutineLeft labels the goroutines that Setup and the plugin start, so that parallel tests do not confuse it.
+func (c *checker) goroutineLeft(s script.Script) *Breach {
+	label := strconv.FormatInt(labelCount.Add(1), 10)
+	labelled := func(run func()) {
+		pprof.Do(context.Background(), pprof.Labels("exttest", label), func(context.Context) { run() })
+	}
+	x := c.build()
+	setup, plugin := x.Setup, x.Plugin
+	if setup == nil && plugin == nil {
+		return nil
+	}
+	if setup != nil {
+		x.Setup = func(ed *editor.Editor) (err error) {
+			labelled(func() { err = setup(ed) })
+			return err
+		}
+	}
+	if plugin != nil {
+		x.Plugin = func(ed *editor.Editor) { labelled(func() { plugin(ed) }) }
+	}
+	e := c.open(s.Start, x)
+	e.reapply(x)
+	e.close()
+	const patience = 2 * time.Second
+	for pause := time.Millisecond; ; pause *= 2 {
+		function := runningWith(label)
+		if function == "" {
+			return nil
+		}
+		if pause > patience {
+			return &Breach{Culprit: c.name, Detail: "a goroutine that it started outlives the editor: " + function}
+		}
+		time.Sleep(pause / 2)
+	}
+}
+
+// runningWith returns the outermost function of a goroutine with the label, or "".
+func runningWith(label string) string {
+	var profile strings.Builder
+	_ = pprof.Lookup("goroutine").WriteTo(&profile, 1) // a Builder does not fail
+	for record := range strings.SplitSeq(profile.String(), "\n\n") {
+		if strings.Contains(record, fmt.Sprintf(`"exttest":%q`, label)) {
+			record = strings.TrimSpace(record)
+			frame := strings.Fields(record[strings.LastIndexByte(record, '\n')+1:]) // "#", the address, the function, its file
+			return strings.Join(frame[min(2, len(frame)-1):], " ")
+		}
+	}
+	return ""
+}
+
+func (c *checker) stillHeld(s script.Script) *Breach {
+	if c.opts.Held == nil {
+		return nil
+	}
+	before := c.opts.Held()
+	e := c.open(s.Start, c.build()).play(s.Steps)
+	e.reapply(c.build())
+	e.close()
+	if after := c.opts.Held(); after > before {
+		return &Breach{Detail: fmt.Sprintf("after an editor was opened, reapplied and closed, Held had gone up by %d", after-before)}
+	}
+	return nil
+}
