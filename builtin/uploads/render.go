@@ -88,13 +88,15 @@ func drawImage(ed *editor.Editor, el ext.Element, u Upload) *view.Node {
 			frame = frame.With(drawHandle(ed, "left", width), drawHandle(ed, "right", width))
 		}
 	}
-	out := styled("div", "shale-image", "margin: 0.5em 0", frame)
-	if u.Status == Done {
-		return out
+	out := styled("figure", "shale-image", "margin: 0.5em 0", frame)
+	if u.Status != Done { // below the picture, not over it, so that it fits however small that is
+		out = out.With(view.El("div", view.Key("status"), drawStatus(ed, el, u).With(
+			view.Style("display", "inline-flex"), view.Style("width", strconv.Itoa(max(size.Width, 280))+"px"), view.Style("max-width", "100%"))))
 	}
-	// Below the picture, not over it, so that it fits however small that is.
-	return out.With(view.El("div", view.Key("status"), drawStatus(ed, el, u).With(
-		view.Style("display", "inline-flex"), view.Style("width", strconv.Itoa(max(size.Width, 280))+"px"), view.Style("max-width", "100%"))))
+	if caption := el.Node.Text(); caption != "" { // some Slate apps keep one as the element's text
+		out = out.With(view.El("figcaption", view.Key("caption"), view.Text(caption)))
+	}
+	return out
 }
 
 func drawPicture(image *model.Node, u Upload, size Size) *view.Node {
@@ -108,7 +110,10 @@ func drawPicture(image *model.Node, u Upload, size Size) *view.Node {
 			view.Style("aspect-ratio", strconv.Itoa(size.Width)+" / "+strconv.Itoa(size.Height)))
 	}
 	picture := styled("img", "shale-image-picture", "display: block; max-width: 100%",
-		view.Attr("src", src), view.Attr("alt", image.Prop("alt").Text()), number("width", size.Width), number("height", size.Height))
+		view.Attr("alt", image.Prop("alt").Text()), number("width", size.Width), number("height", size.Height))
+	if src != "" {
+		picture = picture.With(view.Attr("src", src))
+	}
 	if size.Width > 0 {
 		picture = picture.With(view.Style("height", "auto"))
 	}

@@ -144,7 +144,7 @@ func followSelection(ed *editor.Editor) {
 	}()
 }
 
-// resizeSelected gives + and - a meaning on a selected image, where they would type nothing.
+// resizeSelected lets + and - resize a selected image, without a trip to its handle.
 func resizeSelected(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
 	by := 0
 	switch ev.Key {

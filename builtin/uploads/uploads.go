@@ -11,6 +11,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
 )
 
 // Name is the extension's name.
@@ -34,22 +35,27 @@ func New(opts Options) ext.Extension {
 			opts.Endpoint, opts.Token, opts.TokenFunc, opts.Transport, opts.Concurrency,
 			opts.MaxInitialSize, opts.Image, opts.Attachment, describe(opts.Initial),
 		}},
-		Before:   []string{"embeds", "richtext"},
+		Before:   []string{"embeds", "richtext/links"},
 		Plugin:   func(ed *editor.Editor) { configure(ed, opts) },
 		Setup:    resume,
 		Teardown: suspend,
 		IsVoid: func(_ *editor.Editor, el *model.Node, next func(*model.Node) bool) bool {
 			return isOurs(el) || next(el)
 		},
-		NormalizeNode:   endWithText,
-		InsertBreak:     breakAfterVoid,
-		InsertSoftBreak: breakAfterVoid,
-		InsertData:      insertData,
-		GetFragment:     copyFinished,
-		SetFragmentData: copyURLs,
-		OnChange:        watch,
-		KeyDown:         resizeSelected,
-		RenderElement:   render,
+		NormalizeNode:    liftOutOfText,
+		InsertBreak:      breakAfterVoid,
+		InsertSoftBreak:  breakAfterVoid,
+		InsertText:       afterVoid[string],
+		InsertFragment:   afterVoid[[]*model.Node],
+		CompositionStart: afterVoid[view.CompositionEvent],
+		InsertData:       insertData,
+		GetFragment:      copyFinished,
+		SetFragmentData:  copyURLs,
+		OnChange:         watch,
+		KeyDown: func(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
+			return resizeSelected(ed, ev, func(ev view.KeyEvent) error { return arrowPastEnd(ed, ev, next) })
+		},
+		RenderElement: render,
 	}
 }
 
