@@ -83,7 +83,8 @@ func (e *Editor) unhungToDelete(r model.Range, hanging, voids bool) model.Range 
 
 // reach finds the other end of a deletion from a point.
 func (e *Editor) reach(from model.Point, opts DeleteOptions) model.Point {
-	to, ok := e.step(from, StepOptions{Distance: opts.Distance, Unit: opts.Unit, Voids: opts.Voids}, opts.Reverse)
+	inVoidText := opts.Voids && e.inVoid(from.Path) && e.at(from.Path).Text() != ""
+	to, ok := e.step(from, StepOptions{Distance: opts.Distance, Unit: opts.Unit, Voids: inVoidText}, opts.Reverse)
 	if !ok {
 		return must(e.pathEdge(nil, !opts.Reverse))
 	}

@@ -42,7 +42,7 @@ type stepper struct {
 	yield  func(model.Point) bool
 	ahead  string // the block's text that no unit has been measured on yet
 	owed   int    // bytes of the last unit that lie in the texts to come
-	fresh  bool   // no point of this block has been yielded
+	fresh  bool   // the next text starts a block or follows a void, so its edge is a stop
 }
 
 func (e *Editor) positions(r model.Range, opts PositionsOptions, yield func(model.Point) bool) {
@@ -62,7 +62,7 @@ func (e *Editor) positions(r model.Range, opts PositionsOptions, yield func(mode
 		case !e.IsSelectable(n):
 			more = s.passOver(entry.Path)
 		case closed(entry):
-			more = s.yieldEdge(entry.Path, false)
+			more, s.fresh = s.yieldEdge(entry.Path, false), true
 		case e.IsBlock(n) && e.flows(n.Child(0)):
 			s.enterBlock(entry)
 		}

@@ -131,9 +131,10 @@ func (e *Editor) UnwrapNodes(opts WrapOptions) error {
 		at = e.unhung(at, opts.Hanging, opts.Voids)
 		wrappers := e.choose(at, opts.Match, opts.Mode, opts.Voids)
 		slices.Reverse(wrappers) // inner and later ones first, which leaves the others where they are
-		r, isRange := at.(model.Range)
-		only := follow(e, r, model.Inward)
-		only.live = isRange && opts.Split
+		only := &Ref[model.Range]{}
+		if _, isPoint := at.(model.Point); opts.Split && !isPoint {
+			only = follow(e, must(e.Range(at)), model.Inward)
+		}
 		e.eachFollowed(wrappers, func(path model.Path) {
 			if n := e.at(path); !n.IsElement() || !opts.Voids && e.isSealed(n) {
 				return
@@ -158,9 +159,14 @@ func (e *Editor) unwrap(path model.Path) {
 	}
 }
 
-// liftChildren lifts those children of a node that a range touches.
+// liftChildren lifts those children of a node that a range touches. In an inline, texts are cut to fit.
 func (e *Editor) liftChildren(parent model.Path, r model.Range) {
-	if part, ok := r.Intersection(must(e.Range(parent))); ok {
-		e.eachFollowed(e.matches(part, matchChildrenOf(parent), Highest, true), func(path model.Path) { e.lift(path) })
+	part, ok := r.Intersection(must(e.Range(parent)))
+	if !ok {
+		return
 	}
+	if e.IsInline(e.at(parent)) && !part.IsCollapsed() {
+		part = e.splitEdges(part, func(_, _ model.Point) SplitOptions { return SplitOptions{Match: MatchText} })
+	}
+	e.eachFollowed(e.matches(part, matchChildrenOf(parent), Highest, true), func(path model.Path) { e.lift(path) })
 }
