@@ -1,0 +1,36 @@
+package richtext
+
+import (
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+// Badges returns "richtext/badges": an inline with editable text, drawn as a span of the class "badge".
+func Badges() ext.Extension {
+	return inlineExtension("richtext/badges", Badge, func(el ext.Element) *view.Node {
+		return view.El("span", view.Class("badge"), el.Children)
+	})
+}
+
+// IsBadgeActive reports whether the caret, or all the selected text, is in a badge.
+func IsBadgeActive(ed *editor.Editor) bool {
+	_, all := selectedInlines(ed, Badge)
+	return all
+}
+
+// ToggleBadge unwraps the active badges, or else makes one of the selection or of the word at the caret.
+func ToggleBadge(ed *editor.Editor) error {
+	if IsBadgeActive(ed) {
+		return unwrapInlines(ed, Badge)
+	}
+	selection, ok := ed.Selection()
+	if !ok || !selection.IsCollapsed() {
+		return wrapInline(ed, model.Element(Badge), nil)
+	}
+	if word, ok := ed.WordAt(selection.Anchor); ok {
+		return wrapInline(ed, model.Element(Badge), word)
+	}
+	return nil
+}

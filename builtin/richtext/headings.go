@@ -1,0 +1,66 @@
+package richtext
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+var headings = []string{HeadingOne, HeadingTwo, HeadingThree, HeadingFour, HeadingFive, HeadingSix}
+
+// headingLevel is 0 for other types.
+func headingLevel(typ string) int { return slices.Index(headings, typ) + 1 }
+
+// Headings returns "richtext/headings": six levels, on Mod+Alt+1 to Mod+Alt+6, and a paragraph on Mod+Alt+0.
+// Enter at either end of a heading adds a paragraph there, and Backspace at its start makes it one.
+func Headings() ext.Extension {
+	bindings := []binding{{hotkey: "Mod+Alt+0", arg: Paragraph}}
+	for i, typ := range headings {
+		bindings = append(bindings, binding{hotkey: "Mod+Alt+" + strconv.Itoa(i+1), arg: typ})
+	}
+	return ext.Extension{
+		Name:           "richtext/headings",
+		KeyDown:        onHotkeys(ToggleBlock, bindings...),
+		InsertBreak:    onBreak(isHeading, breakHeading),
+		DeleteBackward: onBackspaceAtStart(isHeadingToReset, func(t *tree, line model.Path) { t.retype(line, Paragraph) }),
+		RenderElement: func(ed *editor.Editor, el ext.Element) *view.Node {
+			if level := headingLevel(el.Node.Type()); level > 0 {
+				return drawBlock(ed, "h"+strconv.Itoa(level), el)
+			}
+			return nil
+		},
+	}
+}
+
+func isHeading(_ *editor.Editor, line model.Entry) bool { return headingLevel(line.Node.Type()) > 0 }
+
+// isHeadingToReset leaves Backspace to remove an empty paragraph above a heading that has text.
+func isHeadingToReset(ed *editor.Editor, line model.Entry) bool {
+	above := ed.Value().Get(line.Path.Previous())
+	return isHeading(ed, line) && (above.Type() != Paragraph || !ed.IsEmpty(above) || ed.IsEmpty(line.Node))
+}
+
+func breakHeading(ed *editor.Editor, at caret, _ bool, next func() error) error {
+	return splitAndReset(ed, at, next, false, func(t *tree, half model.Path) { t.retype(half, Paragraph) })
+}
+
+// splitAndReset lets next split a line, and then resets the new half: the empty one if the caret was at
+// an edge, and otherwise, if inMiddle, the second.
+func splitAndReset(ed *editor.Editor, at caret, next func() error, inMiddle bool, reset func(t *tree, half model.Path)) error {
+	atStart, atEnd := isAtStart(ed, at.Point, at.line), isAtEnd(ed, at.Point, at.line)
+	return reshape(ed, func(t *tree) {
+		t.check(next())
+		now, ok := caretOf(ed)
+		switch {
+		case !ok || !now.line.Path.Equal(at.line.Path.Next()): // another extension did something else
+		case atStart && !atEnd:
+			reset(t, at.line.Path)
+		case atEnd || inMiddle:
+			reset(t, now.line.Path)
+		}
+	})
+}

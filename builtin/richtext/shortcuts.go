@@ -1,0 +1,123 @@
+package richtext
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/shale-editor/shale/builtin/history"
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/model"
+)
+
+// ShortcutOptions configure [Shortcuts].
+type ShortcutOptions struct {
+	// Except lists the types of block that have no shortcut, such as those whose extensions are left out.
+	// Default: none.
+	Except []string
+}
+
+// longestShortcut leaves room for a code fence with its language.
+const longestShortcut = 24
+
+// Shortcuts returns "richtext/shortcuts". A space after one of these, at a paragraph's start, makes a block:
+//
+//	# to ######      a heading
+//	-  *  +          a bulleted list
+//	1.  1)           a numbered list that starts at that number, up to 999
+//	>                a quote
+//	[]  [ ]  [x]     a check item, also of a list item
+//	```  ```go       a code block
+//
+// Undo gives back the typed characters.
+func Shortcuts(opts ShortcutOptions) ext.Extension {
+	except := slices.Clone(opts.Except)
+	return ext.Extension{
+		Name: "richtext/shortcuts",
+		Keys: ext.Keys{except},
+		InsertText: func(ed *editor.Editor, text string, next func(string) error) error {
+			// Some phone keyboards send the word together with its space.
+			if err := next(text); err != nil || !strings.HasSuffix(text, " ") {
+				return err
+			}
+			at, ok := caretOf(ed)
+			if !ok || at.Offset > longestShortcut || !at.Path.Equal(at.line.Path.Child(0)) {
+				return nil
+			}
+			typed, _ := model.Slice(at.line.Node.Child(0).Text(), 0, at.Offset)
+			marker, spaced := strings.CutSuffix(typed, " ")
+			block := blockFor(marker)
+			if !spaced || block == nil || slices.Contains(except, block.Type()) || !takesShortcut(ed, at.line, block.Type()) {
+				return nil
+			}
+			return history.WithoutMerging(ed, func() error {
+				return reshape(ed, func(t *tree) {
+					t.check(ed.Apply(model.Operation{Type: model.RemoveText, Path: at.Path, Text: typed}))
+					t.applyShortcut(at.line.Path, block)
+				})
+			})
+		},
+	}
+}
+
+// blockFor returns an empty sample of the block that a marker stands for, or nil.
+func blockFor(marker string) *model.Node {
+	switch marker {
+	case "":
+		return nil
+	case "-", "*", "+":
+		return model.Element(BulletedList)
+	case ">":
+		return model.Element(BlockQuote)
+	case "[]", "[ ]", "[x]", "[X]":
+		return model.Element(CheckListItem).With(model.Prop("checked", strings.ContainsAny(marker, "xX")))
+	case "```":
+		return model.Element(CodeBlock)
+	}
+	if len(marker) <= len(headings) && strings.Trim(marker, "#") == "" {
+		return model.Element(headings[len(marker)-1])
+	}
+	if language, ok := strings.CutPrefix(marker, "```"); ok && !strings.ContainsAny(language, "` \n") {
+		return model.Element(CodeBlock).With(model.Prop("language", language))
+	}
+	digits, last := marker[:len(marker)-1], marker[len(marker)-1]
+	start, err := strconv.ParseUint(digits, 10, 0)
+	switch {
+	case err != nil || len(digits) > 3 || last != '.' && last != ')':
+		return nil
+	case start == 1:
+		return model.Element(NumberedList)
+	}
+	return model.Element(NumberedList).With(model.Prop("start", int(start)))
+}
+
+func takesShortcut(ed *editor.Editor, line model.Entry, typ string) bool {
+	switch {
+	case isItemLine(ed, line):
+		return typ == CheckListItem
+	case typ == BlockQuote:
+		return isParagraph(line.Node)
+	}
+	return isParagraph(line.Node) || line.Node.Type() == BlockQuote
+}
+
+func (t *tree) applyShortcut(line model.Path, block *model.Node) {
+	if block.Type() == BlockQuote {
+		t.retype(line, BlockQuote)
+		return
+	}
+	t.setBlocks(block.Type())
+	at, ok := caretOf(t.ed)
+	if !ok {
+		return
+	}
+	made := at.line.Path
+	if isList(block) {
+		if made.HasPrevious() {
+			return // it continues a list, whose start stays
+		}
+		made = made.Parent()
+	}
+	t.setProps(made, t.at(made).Props().Merge(block.Props()))
+}
