@@ -46,6 +46,7 @@ type scope struct {
 	space   whiteSpace
 	align   string
 	list    listScope
+	apart   bool // the parent is a flex box or a grid, whose children do not run together
 	ticked  bool // in a ticked item, which Google Docs strikes through
 }
 
@@ -57,6 +58,9 @@ func (r *reader) children(n *html.Node, into *flow, s scope) {
 			into.addText(child.Data, s)
 		case child.Type == html.ElementNode:
 			r.element(r.tag(child), into, s)
+			if s.apart {
+				into.addText(" ", scope{})
+			}
 		}
 	}
 }

@@ -40,6 +40,7 @@ func TestImportLaysTextOutAsABrowserDoes(t *testing.T) {
 		"a no-break space":        {`a&nbsp;b<span class="Apple-converted-space">&nbsp;</span>c`, `paragraph("a\u00a0b c")`},
 		"a table":                 {`<table><caption>c</caption><tr><th>a<td>b<tr><td><p>d<td>e</table>`, `paragraph("c") paragraph("a") paragraph("b") paragraph("d") paragraph("e")`},
 		"an unknown tag":          {`a <x-y>b <p>c</p></x-y>d`, `paragraph("a b") paragraph("c") paragraph("d")`},
+		"a flex box":              {`<div style="display:flex"><span>a</span><span>b<i>c</i>d</span></div>`, `paragraph("a b" italic:"c" "d")`},
 		"misnested tags":          {`<b>a<i>b</b>c</i>`, `paragraph(bold:"a" bold,italic:"b" italic:"c")`},
 		"a block in a heading":    {`<h2><div>a</div></h2>`, `heading-two("a")`},
 		"a link around blocks":    {`<a href="/x"><h1>a</h1><p>b</p></a>`, `heading-one(link{url="/x"}("a")) paragraph(link{url="/x"}("b"))`},

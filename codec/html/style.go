@@ -82,6 +82,7 @@ const (
 // styled returns the scope inside the tag.
 func (t *tag) styled(s scope) scope {
 	s.marks = t.marks(s)
+	s.apart = strings.HasSuffix(t.Style("display"), "flex") || strings.HasSuffix(t.Style("display"), "grid")
 	switch cmp.Or(t.Style("white-space-collapse"), t.Style("white-space")) {
 	case "pre", "pre-wrap", "break-spaces", "preserve":
 		s.space = keepAll

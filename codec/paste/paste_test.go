@@ -10,6 +10,7 @@ import (
 	"github.com/shale-editor/shale/codec/paste"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/ext/exttest"
 	"github.com/shale-editor/shale/internal/clipboard"
 	"github.com/shale-editor/shale/internal/convert/converttest"
 	"github.com/shale-editor/shale/model"
@@ -104,6 +105,16 @@ func TestHTMLBeyondTheLimitsIsPastedAsText(t *testing.T) {
 	assert.Equal(t, `paragraph("a")`, pasted(t, p, copied(deep, "a")))
 	assert.Equal(t, []string{"the HTML was not pasted: limit exceeded: the input is nested more than 256 deep"}, heard)
 	assert.ErrorIs(t, p.Editor().InsertData(copied(deep, "")), model.ErrLimit)
+}
+
+func TestTheExtensionKeepsTheContract(t *testing.T) {
+	with := func(opts paste.Options) func() ext.Extension { return func() ext.Extension { return paste.New(opts) } }
+	quote := codec.Rule{Type: "block-quote", FromHTML: func(tag codec.Tag) (model.Props, bool) { return model.Props{}, tag.Name() == "h1" }}
+	require.NoError(t, exttest.Check(exttest.CheckOptions{
+		With: []ext.Extension{history.New(history.Options{})},
+		Docs: []string{`<p>a|b</p>`, `<code-block>a|</code-block>`},
+		Data: []*view.Data{copied("<b>a</b>", "a"), copied("<h1>a</h1><ul><li>b</ul>", "a\nb")},
+	}, with(paste.Options{}), with(paste.Options{Limits: model.Limits{MaxBytes: 10}}), with(paste.Options{Rules: []codec.Rule{quote}})))
 }
 
 func TestRulesFollowTheirExtensions(t *testing.T) {

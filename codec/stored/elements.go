@@ -26,6 +26,9 @@ func (im importer) element(props model.Props, raw *rawNode, out []*model.Node) [
 	default:
 		n = untyped.WithProps(renamed(typ, withoutNulls(rest)))
 	}
+	if !raw.hasChildren && !ruled && props.Get("content").Truthy() {
+		im.Warn(`a node has "content" and no "children", which is not Slate's; the content was kept as a property`)
+	}
 	children := im.children(raw.children, nil)
 	if convert.BuiltinKind(n.Type()) == convert.Unknown {
 		return append(out, im.withSafeURL(n).WithChildren(children...))

@@ -47,7 +47,7 @@ func (im importer) node(n *rawNode, out []*model.Node) []*model.Node {
 	case object == "text" && n.hasChildren:
 		return im.children(n.children, out)
 	case n.hasChildren || object == "block" || object == "inline":
-	case n.hasText && typ != "code" && isBlockType(typ):
+	case n.hasText && typ != "code" && spellings[bare(typ)] != "":
 		n.children, n.hasText = []*rawNode{{text: n.text, hasText: true}}, false
 	case n.hasText || object == "text" || typ == "text" || typ == "" && n.props.Get("text").Kind() == model.KindNull:
 		return append(out, model.Text(n.text, marks(n.props)))

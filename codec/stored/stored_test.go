@@ -123,6 +123,12 @@ func TestMisplacedTextIsKept(t *testing.T) {
 			`bulleted-list(list-item("e" mention{character="f"}())) heading-two("g")`})
 }
 
+func TestContentOfAnotherEditorIsReported(t *testing.T) {
+	imports(t, `[{"type":"p","content":[{"text":"a"}]},{"type":"link","text":"b","url":"/x"}]`,
+		[]string{`paragraph{content=[{"text":"a"}]}() paragraph(link{url="/x"}("b"))`},
+		`[0]: a node has "content" and no "children", which is not Slate's; the content was kept as a property`)
+}
+
 func TestURLsThatRunAreLeftOut(t *testing.T) {
 	doc, warnings := read.Must(t, `[{"type":"a","href":" JavaScript:x","children":[{"text":"a"}]},{"type":"img","url":"javascript:x","alt":"b"},
 		{"type":"button","url":"java\nscript:x","children":[{"text":"c"}]}]`)

@@ -50,11 +50,6 @@ var withoutDashes = strings.NewReplacer("-", "", "_", "")
 
 func bare(typ string) string { return strings.ToLower(withoutDashes.Replace(typ)) }
 
-func isBlockType(typ string) bool {
-	typ = spellings[bare(typ)]
-	return typ != "" && convert.BuiltinKind(typ) < convert.BlockVoid
-}
-
 // builtinType returns the built-in type of a stored element and the properties that are left, or "".
 func builtinType(props model.Props) (string, model.Props) {
 	name := props.Get("type")

@@ -63,31 +63,39 @@ func Repeat(start, part, end string) Shape {
 func (read Importer) Scaling(b *testing.B, shapes map[string]Shape) {
 	for name, shape := range shapes {
 		b.Run(name, func(b *testing.B) {
-			inputs := [2]string{shape(4_000), shape(40_000)}
-			var took [2]time.Duration
-			var allocated [2]uint64
+			small, large := shape(4_000), shape(40_000)
+			var tenSmall, oneLarge cost
 			var err error
-			for b.Loop() {
-				for i, src := range inputs {
-					var before, after runtime.MemStats
-					runtime.GC()
-					runtime.ReadMemStats(&before)
-					start := time.Now()
-					_, _, err = read(src, codec.Options{})
-					if elapsed := time.Since(start); took[i] == 0 || elapsed < took[i] {
-						took[i] = elapsed
+			for b.Loop() { // ten small runs last as long as one large, so a busy machine slows both alike
+				tenSmall.add(func() {
+					for range 10 {
+						_, _, _ = read(small, codec.Options{})
 					}
-					runtime.ReadMemStats(&after)
-					allocated[i] = after.TotalAlloc - before.TotalAlloc
-				}
+				})
+				oneLarge.add(func() { _, _, err = read(large, codec.Options{}) })
 			}
 			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(float64(took[1])/float64(took[0]), "x-time")
-			b.ReportMetric(float64(allocated[1])/float64(allocated[0]), "x-memory")
-			b.ReportMetric(float64(took[1].Milliseconds()), "ms")
+			b.ReportMetric(10*float64(oneLarge.time)/float64(tenSmall.time), "x-time")
+			b.ReportMetric(10*float64(oneLarge.bytes)/float64(tenSmall.bytes), "x-memory")
 			if err != nil {
 				b.ReportMetric(1, "refused")
 			}
 		})
 	}
+}
+
+type cost struct {
+	time  time.Duration
+	bytes uint64
+}
+
+func (c *cost) add(work func()) {
+	var before, after runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&before)
+	start := time.Now()
+	work()
+	c.time += time.Since(start)
+	runtime.ReadMemStats(&after)
+	c.bytes += after.TotalAlloc - before.TotalAlloc
 }
