@@ -36,13 +36,11 @@ func Insert(ed *editor.Editor, url string) error {
 	if opts == nil {
 		return ErrOff
 	}
-	return ed.Do(func() error {
-		embed := opts.element(strings.TrimSpace(url))
-		if embed == nil {
-			return fmt.Errorf("%w %.200q: it is not the http or https address of an image, or of a video of a known provider", ErrURL, url)
-		}
-		return insert(ed, embed)
-	})
+	embed := opts.element(strings.TrimSpace(url))
+	if embed == nil {
+		return fmt.Errorf("%w %.200q: it is not the http or https address of an image, or of a video of a known provider", ErrURL, url)
+	}
+	return insert(ed, embed)
 }
 
 // InsertImage is [Insert] for a URL that is known to be an image's.

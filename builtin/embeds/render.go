@@ -70,7 +70,7 @@ func (o *Options) storedPlayer(url string) (Provider, string, bool) {
 	}
 	if _, ok := parseURL(url); ok {
 		for _, p := range o.Providers {
-			if strings.HasPrefix(url, strings.TrimSuffix(p.Origin, "/")+"/") && strings.Contains(p.Origin, "://") {
+			if _, valid := parseURL(p.Origin); valid && strings.HasPrefix(url, strings.TrimSuffix(p.Origin, "/")+"/") {
 				return p, url, true
 			}
 		}

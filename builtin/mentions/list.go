@@ -51,15 +51,16 @@ func Activate(ed *editor.Editor, index int) error {
 
 // Pick replaces the trigger and the query by a mention of an item, as one undo step.
 func Pick(ed *editor.Editor, index int) error {
-	if len(ed.Operations()) > 0 {
-		refresh(ed, state.Get(ed), false) // the running action may have moved the query
-	}
 	s := state.Get(ed)
 	if err := s.checkIndex(index); err != nil {
 		return err
 	}
+	now, found := findPrompt(ed, s.instances) // the running action may have moved the query
+	if !found || now.from != s.from {
+		return fmt.Errorf("%w: the caret has left the query", ErrNoItem)
+	}
 	item := s.list.Items[index]
-	return insertAt(ed, s.list.Range, Mention{Trigger: s.list.Trigger, Label: item.Label, ID: item.ID})
+	return insertAt(ed, now.list.Range, Mention{Trigger: s.list.Trigger, Label: item.Label, ID: item.ID})
 }
 
 // Dismiss closes the list, as Escape does. It stays closed until the caret leaves the query.

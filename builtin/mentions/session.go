@@ -36,6 +36,11 @@ func (p *prompt) isOpen() bool {
 
 func (p *prompt) hasSpace() bool { return strings.ContainsFunc(p.list.Query, unicode.IsSpace) }
 
+// isExhausted reports whether a query of several words has found nothing.
+func (p *prompt) isExhausted() bool {
+	return !p.isOpen() && p.list.Err == nil && len(strings.Fields(p.list.Query)) > 1
+}
+
 func (s *session) without(trigger string) []*instance {
 	return slices.DeleteFunc(slices.Clone(s.instances), func(in *instance) bool { return in.Trigger == trigger })
 }
@@ -48,9 +53,7 @@ func register(ed *editor.Editor, in *instance) {
 	s.instances = append(s.without(in.Trigger), in)
 	slices.SortStableFunc(s.instances, func(a, b *instance) int { return len(b.Trigger) - len(a.Trigger) })
 	state.Set(ed, s)
-	if s.from != nil {
-		refresh(ed, s, false)
-	}
+	refresh(ed, s, false)
 }
 
 func (in *instance) same(other *instance) bool {
@@ -94,13 +97,15 @@ func follow(ed *editor.Editor, trigger string, change editor.Change) {
 	refresh(ed, s, change.ContentChanged())
 }
 
-// refresh opens, updates or closes the prompt for the text before the caret.
+// refresh opens, updates or closes the prompt for the text before the caret. A caret that only passes
+// through a word opens nothing.
 func refresh(ed *editor.Editor, s session, edited bool) {
 	old := s.prompt
 	now, found := findPrompt(ed, s.instances)
 	continued := found && old.from != nil && old.list.Trigger == now.list.Trigger && old.list.Range.Anchor.Equal(now.list.Range.Anchor)
+	passing := found && !edited && (!continued || !old.isOpen() && !old.dismissed) && insideWord(ed, now.list.Range.Focus)
 	switch {
-	case !found || s.blurred || !continued && !edited && insideWord(ed, now.list.Range.Focus):
+	case !found || s.blurred || passing:
 		if old.from == nil {
 			return
 		}
@@ -114,7 +119,7 @@ func refresh(ed *editor.Editor, s session, edited bool) {
 	case old.list.Query == now.list.Query:
 		old.list.Range = now.list.Range
 		now = old
-	case !old.isOpen() && old.list.Err == nil && strings.HasPrefix(now.list.Query, old.list.Query):
+	case old.isExhausted() && strings.HasPrefix(now.list.Query, old.list.Query):
 		// More words will not find what fewer did not, so the rest of the sentence is not sent to the source.
 	default:
 		now.search(ed, old.list.Items)

@@ -7,8 +7,8 @@
 package main
 
 import (
+	"bytes"
 	_ "embed"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -65,6 +65,9 @@ func load(args []string, stdin io.Reader, stderr io.Writer) (*model.Node, error)
 	if err != nil {
 		return nil, err
 	}
+	if len(data) > model.DefaultMaxBytes {
+		return nil, fmt.Errorf("%s: %w: it is larger than %d MiB", name, model.ErrLimit, model.DefaultMaxBytes>>20)
+	}
 	doc, err := parse(data, stderr)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -72,11 +75,12 @@ func load(args []string, stdin io.Reader, stderr io.Writer) (*model.Node, error)
 	return doc, nil
 }
 
-// parse takes Slate's own array exactly as it is. Only other shapes, such as Slate 0.47's, are converted.
+// parse takes Slate's own array exactly as it is. Only an object or a string around a document,
+// such as Slate 0.47's, is converted.
 func parse(data []byte, stderr io.Writer) (*model.Node, error) {
-	doc, err := model.Parse(data)
-	if !errors.Is(err, model.ErrInvalid) {
-		return doc, err
+	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	if start := bytes.TrimSpace(data); len(start) == 0 || start[0] != '{' && start[0] != '"' {
+		return model.Parse(data)
 	}
 	doc, warnings, err := stored.Import(string(data), codec.Options{})
 	for _, warning := range warnings {
