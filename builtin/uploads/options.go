@@ -39,7 +39,7 @@ type Options struct {
 	Image, Attachment func(file Incoming) *model.Node
 
 	// Initial holds uploads that the editor knows from the start, for tests and demos. Each Key must begin
-	// with [KeyPrefix]. They stay as given until they are cancelled or retried. Default: none.
+	// with [KeyPrefix]. They stay as first given until they are cancelled or retried. Default: none.
 	Initial []Upload
 }
 
@@ -86,8 +86,8 @@ func (o Options) check() error {
 	return nil
 }
 
-// describe makes a dependency key of uploads, whose functions would always count as changed.
-func describe(uploads []Upload) []string {
+// keysOf makes a dependency key of uploads, whose functions would always count as changed.
+func keysOf(uploads []Upload) []string {
 	var keys []string
 	for _, u := range uploads {
 		keys = append(keys, u.Key)

@@ -96,6 +96,7 @@ func TestAnUploadGoesOnThroughAReapply(t *testing.T) {
 	r.opts.Token = "new"
 	r.Update(r.extensions()...)
 	assert.Equal(t, 1, r.Pipeline.Explain().Reapplies)
+	assert.NotContains(t, r.Pipeline.Explain().Cause, "new", "a token is a secret")
 	c.answer <- nil
 	wantValue(t, r.save(), attached+`<p/>`)
 	assert.Equal(t, "old", c.Token)

@@ -80,7 +80,7 @@ func drawImage(ed *editor.Editor, el ext.Element, u Upload) *view.Node {
 		size = shapeOf(ed, el.Node).withWidth(d.width)
 	}
 	frame := styled("div", "shale-image-frame", "position: relative; display: inline-block; max-width: 100%; vertical-align: top",
-		drawPicture(el.Node, u, size))
+		drawPicture(ed, el.Node, u, size))
 	if el.Selected && el.Editable {
 		frame = frame.With(view.Style("box-shadow", selectedRing))
 		if resizable(ed, el.Node) {
@@ -99,7 +99,7 @@ func drawImage(ed *editor.Editor, el ext.Element, u Upload) *view.Node {
 	return out
 }
 
-func drawPicture(image *model.Node, u Upload, size Size) *view.Node {
+func drawPicture(ed *editor.Editor, image *model.Node, u Upload, size Size) *view.Node {
 	src := cmp.Or(u.Preview, u.URL)
 	if src == "" && u.Status != Done {
 		box := styled("div", "shale-image-missing", "max-width: 100%; opacity: 0.3; background: "+borderColor)
@@ -120,12 +120,20 @@ func drawPicture(image *model.Node, u Upload, size Size) *view.Node {
 	if u.Status != Done {
 		picture = picture.With(view.Style("opacity", "0.6"))
 	}
+	if u.Preview != "" { // a page's policy may forbid it, or the file be damaged
+		picture = picture.With(view.On("error", func(*view.Event) error {
+			if s := state.Get(ed); s.jobs[u.Key] != nil {
+				s.queue.dropPreview(s.jobs[u.Key].source)
+			}
+			return nil
+		}))
+	}
 	return picture
 }
 
 // drawHandle makes the right handle the slider. The left one does the same, so keyboards and screen readers skip it.
 func drawHandle(ed *editor.Editor, side string, width int) *view.Node {
-	grip := styled("div", "shale-image-grip", "width: 6px; height: 100%; margin: 0 auto; box-sizing: content-box; "+
+	grip := styled("div", "shale-image-grip", "width: 8px; height: 100%; margin: 0 auto; box-sizing: border-box; "+
 		"border: 1px solid #fff; border-radius: 4px; pointer-events: none; background: "+accentColor)
 	handle := styled("div", handleClass, "position: absolute; top: 50%; width: 24px; height: 40px; margin-top: -20px; "+
 		"cursor: ew-resize; touch-action: none; user-select: none; "+side+": -12px", view.Key(side), view.Attr("data-side", side), grip)

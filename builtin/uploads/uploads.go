@@ -32,8 +32,9 @@ func New(opts Options) ext.Extension {
 		Name: Name,
 		Keys: ext.Keys{opts.MinResizeWidth, opts.MaxResizeWidth},
 		HookKeys: map[ext.Hook]ext.Keys{ext.Plugin: {
-			opts.Endpoint, opts.Token, opts.TokenFunc, opts.Transport, opts.Concurrency,
-			opts.MaxInitialSize, opts.Image, opts.Attachment, describe(opts.Initial),
+			[]string{opts.Token}, // an explanation quotes a string, but not a slice
+			opts.Endpoint, opts.TokenFunc, opts.Transport, opts.Concurrency,
+			opts.MaxInitialSize, opts.Image, opts.Attachment, keysOf(opts.Initial),
 		}},
 		Before:   []string{"embeds", "richtext/links"},
 		Plugin:   func(ed *editor.Editor) { configure(ed, opts) },
