@@ -19,7 +19,10 @@ type pointer struct {
 }
 
 func (v *View) watchPointer() {
-	v.listenIn(v.root, "mousedown", true, func(js.Value) { v.pointer.down = true })
+	v.listenIn(v.root, "mousedown", true, func(js.Value) {
+		v.finishComposition(v.composition.text) // not every input method ends by itself
+		v.pointer.down = true
+	})
 	release := func(js.Value) {
 		if !v.pointer.down {
 			return

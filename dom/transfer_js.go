@@ -3,6 +3,7 @@ package dom
 import (
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/mirror"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -33,7 +34,7 @@ func writeTransfer(transfer js.Value, data *view.Data) (wrote bool) {
 		if !wrote {
 			transfer.Call("clearData")
 		}
-		transfer.Call("setData", format, content)
+		transfer.Call("setData", format, mirror.Whole(content))
 		wrote = true
 	}
 	return wrote

@@ -79,12 +79,20 @@ func Open(t T, url string, opts Options) *Page {
 	}
 	p.Resize(opts.Width, opts.Height)
 	p.Navigate(url)
-	t.Cleanup(func() {
+	t.Cleanup(p.ReportTo(t))
+	return p
+}
+
+// ReportTo lends the page to a subtest until end is called, which fails it on any of [Page.Problems].
+func (p *Page) ReportTo(t T) (end func()) {
+	owner := p.t
+	p.t = t
+	return func() {
+		defer func() { p.t = owner }()
 		if problems := p.Problems(); len(problems) > 0 {
 			t.Errorf("the page reported:\n%s", strings.Join(problems, "\n"))
 		}
-	})
-	return p
+	}
 }
 
 func (p *Page) record(message chromedp.ConsoleMessage) {

@@ -16,7 +16,7 @@ const (
 func (t *Tree) build(v *view.Node, parent *Node, svg bool) *Node {
 	n := &Node{View: v, Parent: parent}
 	if v.IsText() {
-		n.DOM = document.Call("createTextNode", v.Text())
+		n.DOM = document.Call("createTextNode", Whole(v.Text()))
 		return n
 	}
 	svg = svg || v.Tag() == "svg"
@@ -108,7 +108,7 @@ func setAttributes(element js.Value, old, next *view.Node) {
 	}
 	for name, value := range next.Attrs() {
 		if was, had := old.Attr(name); !had || was != value {
-			element.Call("setAttribute", spelled(name), value)
+			element.Call("setAttribute", spelled(name), Whole(value))
 		}
 	}
 }
@@ -148,7 +148,7 @@ func setControl(element js.Value, old, next *view.Node) {
 	was, _ := old.Attr("value")
 	value, _ := next.Attr("value")
 	if typ, _ := next.Attr("type"); was != value && typ != "file" && element.Get("value").String() != value {
-		element.Set("value", value)
+		element.Set("value", Whole(value))
 	}
 	for _, flag := range [...]string{"checked", "selected"} {
 		_, had := old.Attr(flag)

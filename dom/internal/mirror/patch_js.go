@@ -23,7 +23,7 @@ func (t *Tree) patch(n *Node, next *view.Node) {
 	n.View = next
 	if next.IsText() {
 		if old.Text() != next.Text() {
-			n.DOM.Set("data", next.Text())
+			n.DOM.Set("data", Whole(next.Text()))
 		}
 		return
 	}

@@ -58,7 +58,7 @@ func inWidget(n *Node) bool {
 func repair(n *Node, widget bool) {
 	if n.View.IsText() {
 		if n.DOM.Get("data").String() != n.View.Text() {
-			n.DOM.Set("data", n.View.Text())
+			n.DOM.Set("data", Whole(n.View.Text()))
 		}
 		return
 	}
@@ -78,7 +78,7 @@ func repair(n *Node, widget bool) {
 	setStyles(n.DOM, nil, n.View)
 	for name, value := range n.View.Attrs() {
 		if now := n.DOM.Call("getAttribute", spelled(name)); name != "open" && (now.IsNull() || now.String() != value) {
-			n.DOM.Call("setAttribute", spelled(name), value)
+			n.DOM.Call("setAttribute", spelled(name), Whole(value))
 		}
 	}
 }
