@@ -35,6 +35,10 @@ type Placeholder struct {
 	EditorEmpty bool
 }
 
+// ReadOnly reports whether the host has made the editor read-only. The events that edit do not arrive then;
+// a click or a command that would edit should ask.
+func ReadOnly(ed *editor.Editor) bool { return private.Of(ed).ReadOnly }
+
 // Redraw has the matching elements rendered again although they did not change, for a look that depends
 // on state. It looks at every element, so it does not belong on each key.
 func Redraw(ed *editor.Editor, match func(element *model.Node) bool) {

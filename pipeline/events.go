@@ -15,7 +15,7 @@ func dispatch[T any](p *Pipeline, chain func(T) error, ev T) (handled bool, err 
 
 // dispatchEdit is for the events that a read-only editor does not have.
 func dispatchEdit[T any](p *Pipeline, chain func(T) error, ev T) (handled bool, err error) {
-	if p.readOnly {
+	if p.shared.ReadOnly {
 		return false, nil
 	}
 	return dispatch(p, chain, ev)

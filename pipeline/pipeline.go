@@ -14,6 +14,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"log/slog"
 	"slices"
 
@@ -65,7 +66,6 @@ type Pipeline struct {
 
 	events   events
 	ignored  bool // the running event's default did nothing
-	readOnly bool
 	loading  *model.Node // what SetValue was given
 
 	vocabulary  vocabulary
@@ -78,16 +78,16 @@ type Pipeline struct {
 // New returns a pipeline with a new editor and the extensions applied.
 func New(opts Options, extensions ...ext.Extension) (*Pipeline, error) {
 	ed := editor.New(editor.Options{MaxNormalizePasses: opts.MaxNormalizePasses})
-	p := &Pipeline{ed: ed, shared: private.Of(ed), opts: opts, readOnly: opts.ReadOnly, list: &list{}}
+	p := &Pipeline{ed: ed, shared: private.Of(ed), opts: opts, list: &list{}}
 	first, err := newList(extensions, p.list)
 	if err != nil {
 		return nil, err
 	}
-	p.allChains, p.shared.Blame = p.chains(), blame
+	p.allChains, p.shared.Blame, p.shared.ReadOnly = p.chains(), blame, opts.ReadOnly
 	if err := ed.Do(p.buildBase); err != nil {
 		return nil, err
 	}
-	if err := p.reapply(first, opts.Value); err != nil {
+	if err := p.reapply(first, cmp.Or(opts.Value, ed.Value())); err != nil {
 		return nil, err
 	}
 	p.reapplies, p.shared.Settled = 0, p.settled
@@ -156,13 +156,13 @@ func (p *Pipeline) ensureSelection() error {
 }
 
 // ReadOnly reports whether the editor is read-only.
-func (p *Pipeline) ReadOnly() bool { return p.readOnly }
+func (p *Pipeline) ReadOnly() bool { return p.shared.ReadOnly }
 
 // SetReadOnly stops or resumes the events that edit: keys, input, paste, cut, drop and composition.
 // The editor's own methods still work.
 func (p *Pipeline) SetReadOnly(readOnly bool) {
-	if p.readOnly != readOnly {
-		p.readOnly = readOnly
+	if p.shared.ReadOnly != readOnly {
+		p.shared.ReadOnly = readOnly
 		p.whenSettled()
 	}
 }

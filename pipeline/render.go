@@ -104,17 +104,17 @@ func (r *renderer) session(fn func()) error {
 // catchUp outdates what a change of extensions or of read-only can affect.
 func (r *renderer) catchUp() {
 	old, next := r.list, r.p.list
-	if old == next && r.readOnly == r.p.readOnly {
+	if old == next && r.readOnly == r.p.shared.ReadOnly {
 		return
 	}
 	if old == nil {
 		old = &list{}
 	}
 	r.epochs.any++
-	if r.readOnly != r.p.readOnly {
+	if r.readOnly != r.p.shared.ReadOnly {
 		r.epochs.elements++
 	}
-	r.list, r.readOnly = next, r.p.readOnly
+	r.list, r.readOnly = next, r.p.shared.ReadOnly
 	for i, part := range []struct {
 		users *[]*ext.Extension
 		epoch *int
@@ -202,8 +202,12 @@ func checkDecoration(entry model.Entry, d model.Range) error {
 		if !ok {
 			return fmt.Errorf("%w: the decoration %s is outside the node %s that it was returned for", model.ErrPath, d, entry.Path)
 		}
-		if err := entry.Node.CheckPoint(model.Point{Path: below, Offset: p.Offset}); err != nil {
-			return fmt.Errorf("the decoration %s, within %s: %w", d, entry.Path, err)
+		text := entry.Node.Get(below)
+		if !text.IsText() {
+			return fmt.Errorf("the decoration %s: %w: no text at %s", d, model.ErrPath, p.Path)
+		}
+		if _, err := model.ByteIndex(text.Text(), p.Offset); err != nil {
+			return fmt.Errorf("the decoration %s: %w", d, err)
 		}
 	}
 	return nil

@@ -38,7 +38,7 @@ func (p *Pipeline) replace(next *list, why cause) error {
 	why.from, why.to = p.list, next
 	p.cause = why
 	p.reapplies++
-	err := p.reapply(next, p.ed.Value())
+	err := p.reapply(next, nil)
 	if p.list == why.from {
 		p.cause = previous
 		p.reapplies--
@@ -63,7 +63,7 @@ func (p *Pipeline) runWaitingUpdate() {
 	p.updateChain--
 }
 
-// reapply makes next the list in force. A value other than the editor's is loaded before any Setup runs.
+// reapply makes next the list in force. A value, if given, is loaded before any Setup runs.
 func (p *Pipeline) reapply(next *list, value *model.Node) error {
 	previous, methods, handlers := p.list, p.ed.Methods, p.events
 	var entered []*ext.Extension
@@ -73,7 +73,7 @@ func (p *Pipeline) reapply(next *list, value *model.Node) error {
 		if err := p.compose(); err != nil {
 			return err
 		}
-		if value != p.ed.Value() {
+		if value != nil {
 			if err := p.load(value); err != nil {
 				return err
 			}

@@ -37,6 +37,8 @@ type Shared struct {
 	Blame func(*Site, error) error
 	// Settled is called after each outermost action, when a new one may start.
 	Settled func(Outcome)
+	// ReadOnly says that the user may not edit.
+	ReadOnly bool
 	// Redraws holds the pending requests to render matching elements again.
 	Redraws []func(*model.Node) bool
 
