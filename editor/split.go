@@ -97,13 +97,18 @@ func (e *Editor) splitUpward(p model.Point, before *Ref[model.Point], topDepth i
 }
 
 // splitEdges splits at both ends of a range, the later first, and returns the range between.
+// A caret that the first split carries into the second half needs no other.
 func (e *Editor) splitEdges(r model.Range, how func(p, other model.Point) SplitOptions) model.Range {
 	ref := follow(e, r, model.Inward)
-	edges := [...]model.Point{r.End(), r.Start()}
-	for i, p := range edges {
-		opts := how(p, edges[1-i])
+	start := follow(e, r.Start(), model.Backward)
+	splitAt := func(p, other model.Point) {
+		opts := how(p, other)
 		opts.At = p
 		e.splitNodes(opts)
+	}
+	splitAt(r.End(), r.Start())
+	if p, ok := start.take(); ok && p.Equal(r.Start()) {
+		splitAt(p, r.End())
 	}
 	r, _ = ref.take()
 	return r

@@ -18,11 +18,13 @@ func yes(name string) view.Part { return view.Attr(name, "true") }
 
 var notEditable = view.Attr("contenteditable", "false")
 
-// Editing depends on these two being out of the flow, so they do not leave it to the optional stylesheet.
+// Editing depends on these styles, so they are not left to the optional stylesheet.
 var (
-	// spacer holds the caret while a void element is selected.
-	spacer = view.El("span", yes("data-slate-spacer"),
-		view.Style("position", "absolute"), view.Style("height", "0"), view.Style("color", "transparent"))
+	// A spacer holds the caret while a void element is selected. An inline's stays in its line, which the
+	// keys that move by lines start from.
+	inlineSpacer = view.El("span", yes("data-slate-spacer"), view.Style("caret-color", "transparent"))
+	blockSpacer  = inlineSpacer.With(view.Style("position", "absolute"), view.Style("height", "0"), view.Style("color", "transparent"))
+
 	placeholder = view.El("span", view.Key("placeholder"), yes("aria-hidden"), notEditable,
 		view.Style("position", "absolute"), view.Style("pointer-events", "none"),
 		view.Style("-webkit-user-select", "none"), view.Style("user-select", "none"))
@@ -68,8 +70,9 @@ func (r *renderer) drawElement(n *model.Node, children *view.Node, of look, key 
 		return out
 	}
 	parts := []view.Part{view.Key(key), view.Attr("data-slate-node", "element")}
+	spacer := blockSpacer
 	if of.inline {
-		parts = append(parts, yes("data-slate-inline"))
+		parts, spacer = append(parts, yes("data-slate-inline")), inlineSpacer
 	}
 	switch {
 	case of.void:

@@ -15,7 +15,8 @@ package pipeline
 
 import (
 	"cmp"
-	"log/slog"
+	"fmt"
+	"os"
 	"slices"
 
 	"github.com/shale-editor/shale/editor"
@@ -34,7 +35,7 @@ type Options struct {
 	// It may start another action.
 	OnChange func(change editor.Change)
 	// OnError gets the errors that have no caller to return to, such as that of an update which had to
-	// wait for an action's end. Default: they go to [slog.Default].
+	// wait for an action's end. Default: they go to standard error, which in a browser is the console.
 	OnError func(err error)
 	// Plugins are pre plugins: they run once, in order, and become part of the base that a reset restores.
 	Plugins []editor.Plugin
@@ -64,9 +65,9 @@ type Pipeline struct {
 	updateChain int // updates running inside one another
 	cause       cause
 
-	events   events
-	ignored  bool // the running event's default did nothing
-	loading  *model.Node // what SetValue was given
+	events  events
+	ignored bool        // the running event's default did nothing
+	loading *model.Node // what SetValue was given
 
 	vocabulary  vocabulary
 	live        *renderer
@@ -189,7 +190,7 @@ func (p *Pipeline) ReportError(err error) {
 	case p.opts.OnError != nil:
 		p.opts.OnError(err)
 	default:
-		slog.Error("shale", "error", err)
+		fmt.Fprintln(os.Stderr, "shale:", err)
 	}
 }
 

@@ -1,9 +1,7 @@
 package pipeline
 
 import (
-	"context"
 	"fmt"
-	"log/slog"
 	"strings"
 	"time"
 
@@ -14,6 +12,7 @@ import (
 )
 
 // Tracer hears of each call as it ends, so a nested call comes before the one that made it. It must not edit.
+// Package tracelog has one that feeds log/slog.
 type Tracer func(Trace)
 
 // Trace is one event or method call on its way through the extensions.
@@ -54,31 +53,6 @@ func (t Trace) String() string {
 		end = " (failed)"
 	}
 	return fmt.Sprintf("%s(%s): %s%s", t.Hook, t.Arg, strings.Join(way, " → "), end)
-}
-
-// LogTracer returns a tracer that logs each call at the debug level, and a failed one as an error.
-func LogTracer(logger *slog.Logger) Tracer {
-	return func(t Trace) {
-		level, ctx := slog.LevelDebug, context.Background()
-		if t.Err != nil {
-			level = slog.LevelError
-		}
-		if !logger.Enabled(ctx, level) {
-			return
-		}
-		steps := make([]slog.Attr, len(t.Steps))
-		for i, step := range t.Steps {
-			steps[i] = slog.Duration(step.Extension, step.Duration)
-		}
-		attrs := []slog.Attr{
-			slog.String("arg", t.Arg), slog.Int("depth", t.Depth), {Key: "seen", Value: slog.GroupValue(steps...)},
-			slog.String("consumedBy", t.ConsumedBy), slog.Duration("duration", t.Duration),
-		}
-		if t.Err != nil {
-			attrs = append(attrs, slog.String("error", t.Err.Error()))
-		}
-		logger.LogAttrs(ctx, level, string(t.Hook), attrs...)
-	}
 }
 
 // call is a trace being recorded.

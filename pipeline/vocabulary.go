@@ -1,18 +1,48 @@
 package pipeline
 
 import (
+	"slices"
+
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/internal/private"
 	"github.com/shale-editor/shale/model"
 )
 
 // vocabulary lets content outlive its extension. Slate's rules would take apart an inline that nobody calls
 // inline, so this remembers what each type of element was, and answers for those that no extension claims.
 type vocabulary struct {
-	ed      *editor.Editor
-	kinds   map[string][]*kind // by type; several only if the answers depend on other properties
-	orphans int
+	ed *editor.Editor
+	knowledge
+	// saved is what to go back to if the running action fails.
+	saved   *knowledge
 	probing bool // asking the extensions alone
 	last    model.Props
+}
+
+type knowledge struct {
+	kinds   map[string][]kind // by type; several only if the answers depend on other properties
+	orphans int
+}
+
+// change comes before any write, which it makes part of the running action.
+func (v *vocabulary) change() {
+	if v.saved != nil {
+		return
+	}
+	v.saved = &knowledge{v.kinds, v.orphans}
+	v.kinds = make(map[string][]kind, len(v.kinds))
+	for typ, kinds := range v.saved.kinds {
+		v.kinds[typ] = slices.Clone(kinds)
+	}
+	private.Of(v.ed).Wrote(v)
+}
+
+// Settle ends an action that changed the vocabulary.
+func (v *vocabulary) Settle(keep bool) {
+	if !keep {
+		v.knowledge, v.last = *v.saved, model.Props{}
+	}
+	v.saved = nil
 }
 
 type traits struct{ inline, void, markable bool }
@@ -25,7 +55,7 @@ type kind struct {
 }
 
 func (v *vocabulary) install(ed *editor.Editor) {
-	v.ed, v.kinds = ed, map[string][]*kind{}
+	v.ed = ed
 	m := &ed.Methods
 	m.IsInline = func(n *model.Node) bool { return v.orphans > 0 && v.recall(n).inline }
 	m.IsVoid = func(n *model.Node) bool { return v.orphans > 0 && v.recall(n).void }
@@ -119,17 +149,20 @@ func (v *vocabulary) learn(n *model.Node, looksInline, isBlock bool) {
 	if !claimed && looksInline {
 		learned.traits, learned.orphan, learned.guessed = traits{inline: true, void: n.Text() == ""}, true, true
 	}
-	kinds := v.kinds[n.Type()]
-	for _, k := range kinds {
+	for i, k := range v.kinds[n.Type()] {
 		switch {
 		case learned.guessed && k.inline:
-			k.void = k.void && (learned.void || !k.guessed) // one with text shows that the type is not void
+			if k.guessed && k.void && !learned.void { // one with text shows that the type is not void
+				v.change()
+				v.kinds[n.Type()][i].void = false
+			}
 			return
 		case k.traits == learned.traits, !claimed && !looksInline && k.orphan && (!isBlock || !k.inline):
 			return
 		}
 	}
-	v.kinds[n.Type()] = append(kinds, &learned)
+	v.change()
+	v.kinds[n.Type()] = append(v.kinds[n.Type()], learned)
 	if learned.orphan {
 		v.orphans++
 	}
@@ -137,15 +170,21 @@ func (v *vocabulary) learn(n *model.Node, looksInline, isBlock bool) {
 
 // review asks a new set of extensions about one element of each kind.
 func (v *vocabulary) review() {
-	v.orphans, v.last = 0, model.Props{}
-	for _, kinds := range v.kinds {
-		for _, k := range kinds {
+	v.last = model.Props{}
+	orphans := 0
+	for typ, kinds := range v.kinds {
+		for i, k := range kinds {
 			now := v.ask(k.sample)
 			if k.orphan = now == (traits{}) && k.traits != now; k.orphan {
-				v.orphans++
+				orphans++
 			} else {
 				k.traits, k.guessed = now, false
 			}
+			if k != kinds[i] {
+				v.change()
+				v.kinds[typ][i] = k
+			}
 		}
 	}
+	v.orphans = orphans
 }
