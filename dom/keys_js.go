@@ -68,10 +68,46 @@ func (v *View) keyDown(ev js.Value) {
 	key.RTL = v.caretRunsRightToLeft()
 	before := v.ed.Value()
 	handled, err := v.p.KeyDown(key)
+	if edge, ok := documentEdge(key); ok && !handled {
+		handled, err = true, v.goToEdge(edge, key.Shift)
+	}
 	v.settle(ev, handled, err)
 	if v.ed.Value() != before {
 		v.followCaret()
 	}
+}
+
+// documentEdge returns the end of the document that a key goes to. The browser would stop short of it,
+// at a void element or at a chunk that is off screen.
+func documentEdge(key view.KeyEvent) (editor.Edge, bool) {
+	toStart, toEnd := "Home", "End"
+	if key.Mac {
+		toStart, toEnd = "ArrowUp", "ArrowDown"
+	}
+	switch key.Shift = false; {
+	case key.Composing || key.Modifiers != view.Modifiers{Ctrl: !key.Mac, Meta: key.Mac}:
+	case key.Key == toStart:
+		return editor.Start, true
+	case key.Key == toEnd:
+		return editor.End, true
+	}
+	return 0, false
+}
+
+func (v *View) goToEdge(edge editor.Edge, extend bool) error {
+	all, err := v.ed.Range(model.Path{})
+	if err != nil {
+		return err
+	}
+	to := all.Anchor
+	if edge == editor.End {
+		to = all.Focus
+	}
+	defer v.followCaret()
+	if to = v.selectable(to, edge == editor.End); extend {
+		return v.ed.SetPoint(editor.Focus, to)
+	}
+	return v.ed.Select(to)
 }
 
 func (v *View) caretRunsRightToLeft() bool {
@@ -80,7 +116,7 @@ func (v *View) caretRunsRightToLeft() bool {
 		return false
 	}
 	block := v.nodeAt(selection.Focus.Path.Parent())
-	for block != nil && block.Has("data-slate-inline") {
+	for block != nil && block.Has(inlineAttribute) {
 		block = block.Parent.Closest(nodeAttribute)
 	}
 	return block != nil && block.DOM.Truthy() && window.Call("getComputedStyle", block.DOM).Get("direction").String() == "rtl"

@@ -14,6 +14,7 @@ const (
 	nodeAttribute        = "data-slate-node"
 	stringAttribute      = "data-slate-string"
 	zeroWidthAttribute   = "data-slate-zero-width"
+	inlineAttribute      = "data-slate-inline"
 	voidAttribute        = "data-slate-void"
 	placeholderAttribute = "data-slate-placeholder"
 )
@@ -97,6 +98,9 @@ func (v *View) pointAt(at position) (model.Point, bool) {
 		at.offset = 0
 	}
 	if void := outermost(n, voidAttribute); void != nil {
+		if next := pathOf(void).Next(); inInlineSpacer(n) && v.shown.Get(next).IsText() {
+			return model.Point{Path: next}, true
+		}
 		return model.Point{Path: v.shown.First(pathOf(void)).Path}, true
 	}
 	path := pathOf(n)
@@ -112,6 +116,13 @@ func (v *View) pointAt(at position) (model.Point, bool) {
 	}
 	first := v.shown.First(path)
 	return model.Point{Path: first.Path}, first.Node.IsText()
+}
+
+// inInlineSpacer reports a place that the browser cannot tell from the one just after an inline void
+// element, and which it picks for that one.
+func inInlineSpacer(n *mirror.Node) bool {
+	spacer := n.Closest("data-slate-spacer")
+	return spacer != nil && spacer.Parent.Has(inlineAttribute)
 }
 
 func outermost(n *mirror.Node, attribute string) (found *mirror.Node) {
@@ -137,7 +148,7 @@ func (v *View) beside(parent *mirror.Node, at position) (n *mirror.Node, atEnd b
 		}
 		return v.beside(n, at)
 	}
-	if !atEnd && at.offset > 0 && n.Has("data-slate-inline") {
+	if !atEnd && at.offset > 0 && n.Has(inlineAttribute) {
 		return v.tree.Find(children.Index(at.offset - 1)), true
 	}
 	return n, atEnd

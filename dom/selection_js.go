@@ -119,7 +119,7 @@ func (v *View) stands(now domSelection, r model.Range) bool {
 
 func (v *View) takesInput(at position) bool {
 	n := v.tree.Find(at.node)
-	return n.View.IsText() && (isString(n) || n.Parent.Has(zeroWidthAttribute)) && n.Closest("contenteditable") == nil
+	return n.View.IsText() && (isString(n) || n.Parent.Has(zeroWidthAttribute)) && n.Closest("contenteditable") == nil && !inInlineSpacer(n)
 }
 
 // ensureSelection gives an editor that has none a caret at its start.

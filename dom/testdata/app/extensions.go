@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"syscall/js"
 
 	"github.com/shale-editor/shale/builtin/highlights"
 	"github.com/shale-editor/shale/builtin/history"
@@ -117,7 +118,7 @@ func (a *app) widgets() ext.Extension {
 			case "picture":
 				return view.El("img", view.Attr("src", "/picture.svg"), view.Attr("width", "120"), view.Attr("height", "60"))
 			case "frame":
-				return view.El("iframe", view.Attr("src", "/frame.html"))
+				return view.El("iframe", view.Attr("src", js.Global().Get("origin").String()+"/frame.html"))
 			case "form":
 				return drawForm(ed, el.Node)
 			}
