@@ -14,7 +14,7 @@ import (
 func Example() {
 	withoutTimes := func(_ []string, a slog.Attr) slog.Attr {
 		if kind := a.Value.Kind(); kind == slog.KindTime || kind == slog.KindDuration {
-			return slog.Attr{}
+			return slog.String(a.Key, "…")
 		}
 		return a
 	}
@@ -26,7 +26,7 @@ func Example() {
 	if err := p.Press("Mod+z"); err != nil {
 		log.Fatal(err)
 	}
-	// Output: level=DEBUG msg=keyDown arg=Ctrl+z depth=0 consumedBy=history
+	// Output: time=… level=DEBUG msg=keyDown arg=Ctrl+z depth=0 seen.history=… consumedBy=history duration=…
 }
 
 func onlyKeys(next pipeline.Tracer) pipeline.Tracer {

@@ -1,0 +1,50 @@
+// Command controlled shows the two ways to own a value.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"log"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/pipeline"
+)
+
+func note(text string) *model.Node { return model.Document(model.Element("paragraph", model.Text(text))) }
+
+// uncontrolled gives a first value, and reads the editor when it needs to.
+func uncontrolled() error {
+	p, err := pipeline.New(pipeline.Options{Value: note("Dear")})
+	if err != nil {
+		return err
+	}
+	err = p.Type(" Ada")
+	fmt.Println("uncontrolled:", p.Value().Text())
+	return err
+}
+
+// controlled keeps the value itself: it hears of each change, and sets the value when it has another.
+func controlled() error {
+	value := note("Dear")
+	p, err := pipeline.New(pipeline.Options{
+		Value:    value,
+		OnChange: func(change editor.Change) { value = change.Value },
+	})
+	if err != nil {
+		return err
+	}
+	err = p.Type(" Alan")
+	fmt.Println("controlled, heard:", value.Text())
+
+	value = note("Another letter")
+	err = errors.Join(err, p.SetValue(value))
+	fmt.Println("controlled, set:", p.Value().Text())
+	return err
+}
+
+func main() {
+	if err := errors.Join(uncontrolled(), controlled()); err != nil {
+		log.Fatal(err)
+	}
+}

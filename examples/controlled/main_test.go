@@ -1,0 +1,9 @@
+package main
+
+func Example() {
+	main()
+	// Output:
+	// uncontrolled: Dear Ada
+	// controlled, heard: Dear Alan
+	// controlled, set: Another letter
+}
