@@ -195,5 +195,6 @@ func TestTheSearchBar(t *testing.T) {
 	assert.Contains(t, highlights.View(h.Editor, opts).HTML(), `value="&quot;&gt;&lt;("`)
 	fire("Close search", "click", view.Event{})
 	assert.True(t, closed)
-	assert.Nil(t, labelled(highlights.View(h.Editor, highlights.ViewOptions{ReadOnly: true}), "Replace"))
+	h.Pipeline.SetReadOnly(true)
+	assert.Nil(t, labelled(highlights.View(h.Editor, opts), "Replace"))
 }

@@ -15,15 +15,13 @@ type ViewOptions struct {
 	OnSearch func(opts Options) error
 	// OnClose is called for Escape and the close button. Default: there is no such button.
 	OnClose func() error
-	// ReadOnly leaves out the controls that replace. Default: they are shown.
-	ReadOnly bool
 }
 
 // replacement is what the user has typed in the bar's second field.
 var replacement = ext.NewState[string]()
 
 // View returns the default search bar. In its first field Enter goes to the next match, and Shift+Enter to
-// the previous one; in its second, Enter replaces.
+// the previous one; in its second, Enter replaces. A read-only editor's bar has no controls that replace.
 func View(ed *editor.Editor, opts ViewOptions) *view.Node {
 	b := bar{ed, opts, Count(ed) > 0}
 	parts := []view.Part{
@@ -36,7 +34,7 @@ func View(ed *editor.Editor, opts ViewOptions) *view.Node {
 		button("Previous match", "↑", b.found, func() error { return Previous(ed) }),
 		button("Next match", "↓", b.found, func() error { return Next(ed) }),
 	}
-	if !opts.ReadOnly {
+	if !ext.ReadOnly(ed) {
 		parts = append(parts, b.replaceControls())
 	}
 	if opts.OnClose != nil {

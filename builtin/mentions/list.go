@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -31,7 +32,7 @@ type List struct {
 // Current returns the list, if it is open. A pipeline's subscribers hear when it changes.
 func Current(ed *editor.Editor) (List, bool) {
 	s := state.Get(ed)
-	if !s.isOpen() {
+	if !s.isOpen() || ext.ReadOnly(ed) {
 		return List{}, false
 	}
 	s.list.Items = slices.Clone(s.list.Items)
@@ -57,7 +58,7 @@ func Pick(ed *editor.Editor, index int) error {
 	}
 	now, found := findPrompt(ed, s.instances) // the running action may have moved the query
 	if !found || now.from != s.from {
-		return fmt.Errorf("%w: the caret has left the query", ErrNoItem)
+		return fmt.Errorf("%w: the list is closed", ErrNoItem)
 	}
 	item := s.list.Items[index]
 	return insertAt(ed, now.list.Range, Mention{Trigger: s.list.Trigger, Label: item.Label, ID: item.ID})

@@ -289,3 +289,11 @@ func TestTheHostCannotChangeTheList(t *testing.T) {
 	slices.Reverse(list.Items)
 	h.Press("Enter").Want(ada + `|`)
 }
+
+func TestAReadOnlyEditorHasNoList(t *testing.T) {
+	h := start(t, `|`).Type("@a")
+	h.Pipeline.SetReadOnly(true)
+	assert.Empty(t, shown(h))
+	require.ErrorIs(t, mentions.Pick(h.Editor, 0), mentions.ErrNoItem)
+	assert.Empty(t, shown(h.Select(`|@a`).Select(`@a|`)))
+}

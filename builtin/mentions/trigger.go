@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -29,7 +30,7 @@ type char struct {
 // findPrompt looks for the nearest trigger before the caret. The prompt has no items yet.
 func findPrompt(ed *editor.Editor, instances []*instance) (prompt, bool) {
 	selection, ok := ed.Selection()
-	if !ok || !selection.IsCollapsed() {
+	if !ok || !selection.IsCollapsed() || ext.ReadOnly(ed) {
 		return prompt{}, false
 	}
 	caret := selection.Focus
