@@ -38,7 +38,11 @@ func (e *Editor) baseInsertData(data *view.Data) error {
 		text := data.Get(view.PlainText)
 		switch {
 		case fragment != nil:
+			before := e.doc
 			check(e.InsertFragment(fragment.ChildSlice()))
+			if void, ok := e.Void(nil); ok && e.doc != before && e.IsInline(void.Node) {
+				e.setCaret(e.pointBeside(void.Path, true)) // a caret left inside would swallow the next keys
+			}
 			return
 		case text == "":
 			check(err) // a damaged fragment matters only when there is no text to paste instead

@@ -162,6 +162,10 @@ func TestQueries(t *testing.T) {
 	assert.ErrorIs(t, err, model.ErrPath)
 }
 
+func TestTypingGoesOnAfterAPastedInlineVoid(t *testing.T) {
+	open(t, `<p>b|</p>`).PasteData(open(t, `<p>a<at>|</at></p>`).Copy()).Type("c").Want(`<p>b<at/>c|</p>`)
+}
+
 func TestTheClipboardHoldsSlatesFormat(t *testing.T) {
 	data := open(t, `<h>a[é</h><p>b]c</p>`).Copy()
 	assert.Equal(t, "é\nb", data.Get(view.PlainText))
