@@ -86,6 +86,7 @@ func Check(opts CheckOptions, build func() ext.Extension, variants ...func() ext
 }
 
 // CheckPlugin is [Check] for a plain plugin, used as a post plugin. The culprit is its function's name.
+// To check a plugin's options too, give Check an extension with that Plugin and its Keys.
 func CheckPlugin(opts CheckOptions, plugin editor.Plugin) error {
 	if plugin == nil {
 		return errors.New("exttest: the plugin is nil")
@@ -209,6 +210,7 @@ func (c *checker) try(p probe, s script.Script) {
 // blame finds the culprit by elimination: the checked extension, unless the fault shows without it too.
 func (c *checker) blame(p probe, s script.Script) string {
 	without := *c
+	without.opts.State, without.opts.Busy = orZero(c.opts.State), orZero(c.opts.Busy)
 	without.builds = slices.Repeat([]func() ext.Extension{func() ext.Extension { return ext.Extension{Name: c.name} }}, len(c.builds))
 	if len(c.with) == 0 || p.look(&without, s) == nil {
 		return c.name
@@ -222,6 +224,17 @@ func (c *checker) blame(p probe, s script.Script) string {
 		}
 	}
 	return cmp.Or(strings.Join(needed, ", "), c.name)
+}
+
+// orZero guards a question that may panic when the extension that it is about has been taken out.
+func orZero[T any](ask func(*editor.Editor) T) func(*editor.Editor) T {
+	if ask == nil {
+		return nil
+	}
+	return func(ed *editor.Editor) T {
+		defer func() { _ = recover() }()
+		return ask(ed)
+	}
 }
 
 // after returns the markup at the end of a session, or "" if there is none.

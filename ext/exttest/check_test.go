@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -149,6 +150,20 @@ func TestTheCulpritMayBeAnotherExtension(t *testing.T) {
 	breaches = breachesOf(t, exttest.Check(exttest.CheckOptions{With: []ext.Extension{rival}, Runs: 1, Steps: 2}, fixed(retype("line", "paragraph"))))
 	assert.Equal(t, exttest.NeverSettles, breaches[0].Fault)
 	assert.Equal(t, "rival, x", breaches[0].Culprit)
+}
+
+func TestStateMayRelyOnItsExtension(t *testing.T) {
+	typed := ext.NewState[*int]()
+	x := fixed(ext.Extension{
+		Plugin: func(ed *editor.Editor) { typed.Set(ed, new(int)) },
+		InsertText: func(ed *editor.Editor, text string, next nextText) error {
+			*typed.Get(ed)++
+			return next(text)
+		},
+	})
+	state := func(ed *editor.Editor) string { return strconv.Itoa(*typed.Get(ed)) }
+	err := exttest.Check(exttest.CheckOptions{With: []ext.Extension{links}, State: state, Runs: 1}, x)
+	assert.ErrorContains(t, err, "x: state is lost on reapply")
 }
 
 func TestOptionsReachWhatGeneralEditsDoNot(t *testing.T) {

@@ -151,7 +151,7 @@ func (w *world) checkOperations() {
 	for _, op := range slices.Backward(ops) {
 		apply(op.Inverse())
 	}
-	w.requireAlike("the inverse operations do not lead to the start", "start", snapshot{doc: w.first}, "got", snapshot{doc: doc})
+	w.requireAlike("the inverse operations do not lead to the start", "start", snapshot{doc: w.loaded}, "got", snapshot{doc: doc})
 	for _, op := range ops {
 		apply(op)
 	}

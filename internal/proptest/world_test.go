@@ -66,8 +66,9 @@ type world struct {
 	journal    []func() string
 	reported   []error
 
-	first   *model.Node
-	changes []editor.Change
+	// first is the document that the run began with. The changes lead on from loaded, the host's last value.
+	first, loaded *model.Node
+	changes       []editor.Change
 	// floor is what undoing everything must give, or nil if that is not known.
 	floor   *model.Node
 	repairs int
@@ -75,6 +76,8 @@ type world struct {
 	complete, uploaded bool
 	// grown says that an extension joined later, so that earlier documents need not keep its rules.
 	grown bool
+	// unsaved says that an edit was kept out of the history, as a collaborator's is.
+	unsaved bool
 }
 
 func show(nodes ...*model.Node) (markup string) {
@@ -125,7 +128,8 @@ func newWorld(t failer, doc *model.Node, d dice) *world {
 	w.main, errs[0] = pipeline.New(opts, w.rigged(d, w.list)...)
 	w.twin, errs[1] = pipeline.New(pipeline.Options{Value: doc, OnError: report}, w.list...)
 	w.require(errors.Join(errs[:]...) == nil, "New: %v", errs)
-	w.first, w.floor, w.changes = w.main.Value(), w.main.Value(), nil
+	w.first = w.main.Value()
+	w.loaded, w.floor, w.changes = w.first, w.first, nil
 	w.log("  → %s", state(w.main))
 	w.checkInvariants()
 	d.doc = w.first
@@ -161,7 +165,11 @@ func (w *world) step(d dice) {
 		w.log("read-only: %t", readOnly)
 		w.main.SetReadOnly(readOnly)
 		w.twin.SetReadOnly(readOnly)
-	case n < 14:
+	case n < 13 && d.oneIn(2):
+		w.setValue(d, lit)
+	case n < 13:
+		w.editUnsaved(w.drawTransform(d), lit)
+	case n < 15:
 		a := w.drawAction(d)
 		w.attempt(action{name: a.name + ", then the host fails", run: func(p *pipe) error {
 			return p.Editor().Do(func() error {
@@ -226,36 +234,9 @@ func (w *world) do(a action, lit fuse) {
 		case !w.has(history.Name) && w.main.Value() != before:
 			w.floor = w.main.Value()
 		case a.travels && w.repairs > repairs:
-			w.require(w.grown, "undo or redo led to a document that needed repair")
+			w.require(w.grown || w.unsaved, "undo or redo led to a document that needed repair")
 			w.floor = nil // the repair cannot be undone
 		}
 	}
 	w.checkInvariants()
-}
-
-func (w *world) update(d dice, lit fuse) {
-	list := drawList(d, w.complete)
-	rigged := w.rigged(d, list)
-	a := action{name: fmt.Sprint("update to ", namesOf(rigged)), run: func(p *pipe) error { return p.Update(rigged...) }}
-	if lit.left == 0 && d.oneIn(3) {
-		a = action{name: a.name + ", inside an action", run: func(p *pipe) error {
-			return p.Editor().Do(func() error { return p.Update(rigged...) })
-		}}
-	}
-	order := w.main.Explain().Order
-	if w.attempt(a, lit) {
-		w.requireNoError(w.twin.Update(list...))
-		w.grown = w.grown || slices.ContainsFunc(list, func(x ext.Extension) bool { return !w.has(x.Name) })
-		w.list = list
-	} else {
-		w.require(slices.Equal(order, w.main.Explain().Order), "a failed update changed the list")
-	}
-	w.checkInvariants()
-}
-
-func (w *world) holdRef(at model.Range) {
-	w.log("hold a ref to %s", at)
-	for _, p := range []*pipe{w.main, w.twin} {
-		w.refs[p] = append(w.refs[p], editor.NewRef(p.Editor(), at, model.Inward))
-	}
 }
