@@ -7,6 +7,7 @@ import (
 
 	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
@@ -38,12 +39,23 @@ func Insert(ed *editor.Editor, files ...view.File) error {
 }
 
 // Pick opens the browser's file dialog and returns; the files chosen are then inserted as by [Insert].
-// Browsers allow it only in answer to a click or a key. Elsewhere it fails with [errors.ErrUnsupported].
+// Browsers allow it only in answer to a click or a key. It fails in a read-only editor, and outside a
+// browser with [errors.ErrUnsupported].
 func Pick(ed *editor.Editor) error {
 	if !state.Get(ed).on {
 		return errSwitchedOff
 	}
-	return pickFiles(func(files []view.File) { ed.Post(func() error { return Insert(ed, files...) }) })
+	if ext.ReadOnly(ed) {
+		return errReadOnly
+	}
+	return pickFiles(func(files []view.File) {
+		ed.Post(func() error {
+			if len(files) > 0 && ext.ReadOnly(ed) { // it became so while the dialog was open
+				return errReadOnly
+			}
+			return Insert(ed, files...)
+		})
+	})
 }
 
 func isImage(file view.File) bool {

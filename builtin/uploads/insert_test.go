@@ -244,6 +244,9 @@ func TestCommandsSayWhyTheyCannotWork(t *testing.T) {
 	off := exttest.New(t, `<image>|</image>`).Editor
 	assert.ErrorContains(t, uploads.Insert(off, pdf("a.pdf")), "switched off")
 	assert.ErrorContains(t, uploads.Resize(off, model.Path{0}, 100), "switched off")
+	locked := newRig(t, `<p>|</p>`, uploads.Options{})
+	locked.Pipeline.SetReadOnly(true)
+	assert.ErrorContains(t, uploads.Pick(locked.Editor), "read-only")
 	on := newRig(t, `<p>|</p>`, uploads.Options{}).Editor
 	assert.ErrorIs(t, uploads.Pick(on), errors.ErrUnsupported)
 	assert.ErrorIs(t, uploads.Retry(on, "nothing"), uploads.ErrUnknown)

@@ -76,7 +76,7 @@ func render(ed *editor.Editor, el ext.Element) *view.Node {
 
 func drawImage(ed *editor.Editor, el ext.Element, u Upload) *view.Node {
 	size := storedSize(el.Node)
-	if d := dragging.Get(ed); d.image == el.Node && el.Selected {
+	if d := dragging.Get(ed); d.image == el.Node && el.Selected && el.Editable {
 		size = shapeOf(ed, el.Node).withWidth(d.width)
 	}
 	frame := styled("div", "shale-image-frame", "position: relative; display: inline-block; max-width: 100%; vertical-align: top",

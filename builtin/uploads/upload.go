@@ -32,6 +32,7 @@ var (
 	ErrUnknown = errors.New("the file was not uploaded from this editor; add it again")
 
 	errSwitchedOff = errors.New("the uploads extension is switched off")
+	errReadOnly    = errors.New("files cannot be added while the editor is read-only")
 	errNoContent   = errors.New("the file has no content to read")
 )
 

@@ -120,12 +120,12 @@ func TestPickedFilesAreInsertedAndCopiedWithTheirURL(t *testing.T) {
 	a.verdicts <- 0
 	a.Call("Page.setInterceptFileChooserDialog", map[string]any{"enabled": true}, nil)
 	a.Click("#pick")
-	a.ChooseFiles("input[type=file]", a.onDisk("a.pdf", pdf), a.onDisk("a.png", pngOf(t, 200, 100)))
+	a.ChooseFiles("input[type=file]", a.onDisk("a.png", pngOf(t, 200, 100)), a.onDisk("a.pdf", pdf))
 	a.waitFor(".shale-attachment", 1)
-	value := a.want(`<p>a</p>` + attached + `<image url="/files/ID" width=200 height=100/><p/>`)
+	value := a.want(`<p>a</p><image url="/files/ID" width=200 height=100/>` + attached + `<p/>`)
 	assert.False(t, browsertest.Eval[bool](a.Page, "!!document.querySelector('input')"))
 
 	a.Click(".shale-image img")
 	a.Press("Mod+c")
-	assert.Equal(t, a.url+value.Child(2).Prop("url").Text(), a.Clipboard()["text/plain"])
+	assert.Equal(t, a.url+value.Child(1).Prop("url").Text(), a.Clipboard()["text/plain"])
 }
