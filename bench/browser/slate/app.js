@@ -1,0 +1,47 @@
+// @ts-check
+// slate-react with history, chunking, content-visibility and the same search as decorations.
+import { createElement as h } from "react";
+import { flushSync } from "react-dom";
+import { createRoot } from "react-dom/client";
+import { createEditor } from "slate";
+import { withHistory } from "slate-history";
+import { Editable, Slate, withReact } from "slate-react";
+
+const chunkSize = Number(new URLSearchParams(location.search).get("chunk"));
+
+/** @param {import("slate-react").RenderElementProps} props */
+const renderElement = ({ attributes, children, element }) =>
+  h(Reflect.get(element, "type") === "heading-two" ? "h2" : "p", attributes, children);
+
+/** @param {import("slate-react").RenderLeafProps} props */
+function renderLeaf({ attributes, children, leaf }) {
+  if ("bold" in leaf) children = h("strong", null, children);
+  if ("match" in leaf) children = h("mark", null, children);
+  return h("span", attributes, children);
+}
+
+/** @param {import("slate-react").RenderChunkProps} props */
+const renderChunk = ({ attributes, children, lowest }) =>
+  h("div", { ...attributes, style: lowest ? { contentVisibility: "auto" } : undefined }, children);
+
+/** @param {string} term */
+function searchFor(term) {
+  return (/** @type {import("slate").NodeEntry} */ [node, path]) => {
+    const found = [], text = "text" in node ? node.text.toLowerCase() : "";
+    for (let offset = text.indexOf(term); offset >= 0; offset = text.indexOf(term, offset + term.length)) {
+      found.push({ anchor: { path, offset }, focus: { path, offset: offset + term.length }, match: true });
+    }
+    return found;
+  };
+}
+
+/** @param {HTMLElement} element @param {string} json @param {string} term */
+function mount(element, json, term) {
+  const editor = withReact(withHistory(createEditor()));
+  editor.getChunkSize = (node) => (node === editor ? chunkSize : null);
+  const editable = h(Editable, { renderElement, renderLeaf, renderChunk, decorate: searchFor(term), placeholder: "Write something…" });
+  flushSync(() => createRoot(element).render(h(Slate, { editor, initialValue: JSON.parse(json), children: editable })));
+  return () => JSON.stringify(editor.children);
+}
+
+Reflect.get(window, "probe").start(mount);
