@@ -38,6 +38,9 @@ type history struct {
 	selection model.Range
 	// grouping says that the running action has added to latest.
 	grouping bool
+	// borrowed says that latest.ops is the stretch of the action's own operations that ends at index end.
+	borrowed bool
+	end      int
 }
 
 type step struct {
@@ -108,23 +111,29 @@ func (h *history) catchUp(ed *editor.Editor) {
 		case h.mode == unsaved:
 			h.rebase(*op)
 		default:
-			h.save(op)
+			h.save(ops, i)
 		}
 	}
 	h.seen, h.doc = len(ops), ed.Value()
 }
 
-func (h *history) save(op *model.Operation) {
+func (h *history) save(action []model.Operation, i int) {
+	op := &action[i]
 	joins := !h.latest.isEmpty() &&
 		(h.grouping || h.mode == merging || !h.latest.sealed && continues(&h.latest.ops[len(h.latest.ops)-1], op))
 	if !joins {
 		h.push(step{selection: h.selection})
 	}
+	// A large edit is not copied for as long as its operations lie side by side in the action.
 	ops := h.latest.ops
-	if len(ops) == cap(ops) {
-		ops = slices.Grow(ops, max(len(ops), 2)) // append grows long slices too slowly
+	if h.borrowed = !joins || h.grouping && h.borrowed && h.end == i; h.borrowed {
+		ops = action[i-len(ops) : i+1 : i+1]
+	} else if len(ops) == cap(ops) {
+		ops = append(slices.Grow(ops, len(ops)), *op) // append alone grows long slices too slowly
+	} else {
+		ops = append(ops, *op)
 	}
-	h.latest.ops, h.undone, h.grouping = append(ops, *op), nil, true
+	h.latest.ops, h.undone, h.grouping, h.end = ops, nil, true, i+1
 }
 
 // continues reports whether op types on from previous, or deletes on backward from it.

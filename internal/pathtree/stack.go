@@ -49,10 +49,18 @@ func (s *Stack) pushLevels(path model.Path) Handle {
 func (s *Stack) PushTree(path model.Path, n *model.Node) { s.pushBelow(s.pushLevels(path), n) }
 
 func (s *Stack) pushBelow(h Handle, n *model.Node) {
-	for i := range n.ChildCount() {
-		child := s.tree.Child(h, i)
+	count := n.ChildCount()
+	if count == 0 {
+		return
+	}
+	first := s.tree.addChildren(h, count)
+	for i, node := range n.Children() {
+		child := first + Handle(i)
+		if first == 0 {
+			child = s.tree.Child(h, i)
+		}
 		s.push(child)
-		s.pushBelow(child, n.Child(i))
+		s.pushBelow(child, node)
 	}
 }
 

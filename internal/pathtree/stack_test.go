@@ -23,9 +23,18 @@ func TestStackAgreesWithTransformingEachPath(t *testing.T) {
 		}
 		for range 12 {
 			for entry := range doc.Walk(model.WalkOptions{}) {
-				if random.IntN(4) == 0 {
+				switch random.IntN(12) {
+				case 0, 1:
 					stack.Push(entry.Path)
 					add(entry.Path)
+				case 2:
+					stack.PushTree(entry.Path, entry.Node)
+					for _, level := range entry.Path.Levels() {
+						add(level)
+					}
+					for below := range entry.Node.Walk(model.WalkOptions{}) {
+						add(append(entry.Path[:len(entry.Path):len(entry.Path)], below.Path...))
+					}
 				}
 			}
 			op := randomdoc.Operation(random, doc)

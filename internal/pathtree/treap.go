@@ -1,5 +1,7 @@
 package pathtree
 
+import "math"
+
 // A treap that is passed around is named by its top node, whose offset is then its true index.
 
 func (t *Tree) search(h Handle, index int) Handle {
@@ -31,6 +33,20 @@ func (t *Tree) under(parent, h Handle) Handle {
 		t.nodes[h].offset -= t.nodes[parent].offset
 		t.nodes[h].up = parent
 	}
+	return h
+}
+
+// balanced links the nodes first+from to first+to, less the last, into a treap of the indexes from to to.
+// Each gets the priority that the top of a random treap of its size would be expected to have.
+func (t *Tree) balanced(first Handle, from, to int) Handle {
+	if from == to {
+		return 0
+	}
+	middle := (from + to) / 2
+	h := first + Handle(middle)
+	n := &t.nodes[h]
+	n.offset, n.priority = middle, math.MaxUint32-math.MaxUint32/uint32(to-from+1)
+	n.left, n.right = t.under(h, t.balanced(first, from, middle)), t.under(h, t.balanced(first, middle+1, to))
 	return h
 }
 

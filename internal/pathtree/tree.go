@@ -4,7 +4,11 @@
 // whose siblings are kept in a treap of relative indexes, so an operation costs O(depth × log n).
 package pathtree
 
-import "github.com/shale-editor/shale/model"
+import (
+	"slices"
+
+	"github.com/shale-editor/shale/model"
+)
 
 // Handle names one followed path. The zero Handle names none.
 type Handle int32
@@ -60,10 +64,30 @@ func (t *Tree) Child(parent Handle, i int) Handle {
 		return h
 	}
 	t.seed = t.seed*1664525 + 1013904223
-	t.nodes = append(t.nodes, node{priority: t.seed})
-	h := Handle(len(t.nodes) - 1)
+	h := Handle(len(t.nodes))
+	t.extend(1)
+	t.nodes[h].priority = t.seed
 	t.attach(parent, h, i)
 	return h
+}
+
+// addChildren follows the first count children of a path in linear time, and returns the first of their
+// consecutive handles. If any child is followed already, it does nothing and returns 0.
+func (t *Tree) addChildren(parent Handle, count int) Handle {
+	if t.nodes[parent].kids != 0 {
+		return 0
+	}
+	first := Handle(len(t.nodes))
+	t.extend(count)
+	t.setKids(parent, t.balanced(first, 0, count))
+	return first
+}
+
+func (t *Tree) extend(count int) {
+	if size := len(t.nodes); size+count > cap(t.nodes) {
+		t.nodes = slices.Grow(t.nodes, max(count, size)) // append grows long slices too slowly
+	}
+	t.nodes = append(t.nodes, make([]node, count)...)
 }
 
 // Mark returns a path's mark, which the caller may change until the next call.
