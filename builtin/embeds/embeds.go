@@ -5,10 +5,10 @@ package embeds
 import (
 	"slices"
 
+	"github.com/shale-editor/shale/builtin/internal/voidblock"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
 )
 
 // Name is the extension's name.
@@ -47,34 +47,19 @@ func New(opts Options) ext.Extension {
 	for _, p := range opts.Providers {
 		keys = append(keys, p.Name, p.Origin, p.Player)
 	}
-	return ext.Extension{
-		Name: Name,
-		Keys: keys,
-		// An image dragged from a page is both a file and a URL. The file, if it is taken, lasts longer.
-		After:  []string{"uploads"},
-		Before: []string{"richtext/links", "paste"},
-
-		Plugin: func(ed *editor.Editor) { inForce.Set(ed, &opts) },
-		Teardown: func(ed *editor.Editor) error {
-			inForce.Set(ed, nil)
-			return nil
-		},
-
-		IsVoid: func(_ *editor.Editor, element *model.Node, next func(*model.Node) bool) bool {
-			return isEmbed(element) || next(element)
-		},
-		NormalizeNode:   liftFromText,
-		InsertData:      opts.insertData,
-		SetFragmentData: copyURL,
-		RenderElement:   opts.render,
-
-		KeyDown:          arrowOut,
-		InsertBreak:      breakOut,
-		InsertSoftBreak:  breakOut,
-		InsertText:       stepOutFirst[string],
-		InsertFragment:   stepOutFirst[[]*model.Node],
-		CompositionStart: stepOutFirst[view.CompositionEvent],
+	x := blocks.Hooks()
+	x.Name, x.Keys = Name, keys
+	// An image dragged from a page is both a file and a URL. The file, if it is taken, lasts longer.
+	x.After, x.Before = []string{"uploads"}, []string{"richtext/links", "paste"}
+	x.Plugin = func(ed *editor.Editor) { inForce.Set(ed, &opts) }
+	x.Teardown = func(ed *editor.Editor) error {
+		inForce.Set(ed, nil)
+		return nil
 	}
+	x.InsertData, x.SetFragmentData, x.RenderElement = opts.insertData, copyURL, opts.render
+	return x
 }
+
+var blocks = voidblock.Kind(isEmbed)
 
 func isEmbed(n *model.Node) bool { return n.Type() == ImageType || n.Type() == VideoType }

@@ -3,6 +3,7 @@ package embeds
 import (
 	"strings"
 
+	"github.com/shale-editor/shale/builtin/internal/voidblock"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -15,7 +16,7 @@ func (o *Options) insertData(ed *editor.Editor, data *view.Data, next func(*view
 	if data.Get(view.PlainText) == "" {
 		return next(data)
 	}
-	return stepOutFirst(ed, data, next)
+	return voidblock.StepOutFirst[*view.Data](blocks)(ed, data, next)
 }
 
 // embedsIn returns nothing unless all of the data can be embedded, so that no part of it is lost.
@@ -58,7 +59,7 @@ func copyURL(ed *editor.Editor, data *view.Data, next func(*view.Data) error) er
 	if err := next(data); err != nil {
 		return err
 	}
-	if embed, ok := selectedEmbed(ed); ok && data.Get(view.PlainText) == "" {
+	if embed, ok := blocks.Selected(ed); ok && data.Get(view.PlainText) == "" {
 		data.Set(view.PlainText, embed.Node.Prop("url").Text())
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/builtin/history"
+	"github.com/shale-editor/shale/builtin/internal/voidblock"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -34,7 +35,7 @@ func Insert(ed *editor.Editor, files ...view.File) error {
 			jobs[i] = newJob(src, file)
 		}
 		enlist(ed, jobs...)
-		return ed.WithoutNormalizing(func() error { return insertBlocks(ed, elements) })
+		return ed.WithoutNormalizing(func() error { return voidblock.Insert(ed, elements) })
 	})
 }
 
@@ -81,66 +82,4 @@ func isContent(data *view.Data) bool {
 	text := strings.TrimSpace(data.Get(view.PlainText))
 	isAddress := strings.Contains(text, "://") && !strings.ContainsAny(text, " \t\n")
 	return data.Get(view.HTMLText) != "" && text != "" && !isAddress && len(data.Files) == 1 && isImage(data.Files[0]) && text != data.Files[0].Name
-}
-
-func insertBlocks(ed *editor.Editor, blocks []*model.Node) error {
-	at, err := makeRoom(ed)
-	if err != nil {
-		return err
-	}
-	if err := ed.InsertNodes(blocks, editor.InsertNodesOptions{At: at}); err != nil {
-		return err
-	}
-	after := at.Parent().Child(at.Index() + len(blocks))
-	if start, err := ed.Start(after); err == nil {
-		if void, inVoid := ed.Void(start); !inVoid || ed.IsInline(void.Node) {
-			return ed.Select(start)
-		}
-	}
-	return openBlock(ed, after)
-}
-
-// makeRoom clears the selection and splits its block, and returns the path between the halves.
-func makeRoom(ed *editor.Editor) (model.Path, error) {
-	if err := ed.DeleteFragment(editor.Forward); err != nil {
-		return nil, err
-	}
-	selection, selected := ed.Selection()
-	caret := selection.Focus
-	if !selected {
-		end, err := ed.End(model.Path{})
-		if err != nil {
-			return model.Path{ed.Value().ChildCount()}, nil // there is no text to split
-		}
-		caret = end
-	}
-	if void, ok := ed.Void(caret); ok {
-		after, found := ed.After(void.Path, editor.StepOptions{Unit: editor.Offset})
-		if ed.IsBlock(void.Node) || !found {
-			return void.Path.Next(), nil
-		}
-		caret = after
-	}
-	block := splitLevel(ed, caret)
-	switch {
-	case ed.IsStart(caret, block):
-		return block, nil
-	case ed.IsEnd(caret, block):
-		return block.Next(), nil
-	}
-	isBlock := func(entry model.Entry) bool { return entry.Path.Equal(block) }
-	return block.Next(), ed.SplitNodes(editor.SplitOptions{At: caret, Match: isBlock})
-}
-
-// splitLevel finds the block that files go beside: the caret's own, or the list that it is in, which holds only items.
-func splitLevel(ed *editor.Editor, caret model.Point) model.Path {
-	block, ok := ed.Above(editor.FindOptions{At: caret, Match: ed.MatchBlock})
-	if !ok {
-		return caret.Path[:1]
-	}
-	for at := block.Path; ; at = at.Parent() {
-		if !slices.Contains([]string{"bulleted-list", "numbered-list", "list-item"}, ed.Value().Get(at.Parent()).Type()) {
-			return at
-		}
-	}
 }

@@ -8,6 +8,7 @@
 package uploads
 
 import (
+	"github.com/shale-editor/shale/builtin/internal/voidblock"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -28,37 +29,24 @@ const (
 // they start again.
 func New(opts Options) ext.Extension {
 	opts = opts.withDefaults()
-	return ext.Extension{
-		Name: Name,
-		Keys: ext.Keys{opts.MinResizeWidth, opts.MaxResizeWidth},
-		HookKeys: map[ext.Hook]ext.Keys{ext.Plugin: {
-			[]string{opts.Token}, // an explanation quotes a string, but not a slice
-			opts.Endpoint, opts.TokenFunc, opts.Transport, opts.Concurrency,
-			opts.MaxInitialSize, opts.Image, opts.Attachment, keysOf(opts.Initial),
-		}},
-		Before:   []string{"embeds", "richtext/links"},
-		Plugin:   func(ed *editor.Editor) { configure(ed, opts) },
-		Setup:    resume,
-		Teardown: suspend,
-		IsVoid: func(_ *editor.Editor, el *model.Node, next func(*model.Node) bool) bool {
-			return isOurs(el) || next(el)
-		},
-		NormalizeNode:    liftOutOfText,
-		InsertBreak:      breakAfterVoid,
-		InsertSoftBreak:  breakAfterVoid,
-		InsertText:       afterVoid[string],
-		InsertFragment:   afterVoid[[]*model.Node],
-		CompositionStart: afterVoid[view.CompositionEvent],
-		InsertData:       insertData,
-		GetFragment:      copyFinished,
-		SetFragmentData:  copyURLs,
-		OnChange:         watch,
-		KeyDown: func(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
-			return resizeSelected(ed, ev, func(ev view.KeyEvent) error { return arrowPastEnd(ed, ev, next) })
-		},
-		RenderElement: render,
+	x := voids.Hooks()
+	x.Name, x.Keys, x.Before = Name, ext.Keys{opts.MinResizeWidth, opts.MaxResizeWidth}, []string{"embeds", "richtext/links"}
+	x.HookKeys = map[ext.Hook]ext.Keys{ext.Plugin: {
+		[]string{opts.Token}, // an explanation quotes a string, but not a slice
+		opts.Endpoint, opts.TokenFunc, opts.Transport, opts.Concurrency,
+		opts.MaxInitialSize, opts.Image, opts.Attachment, keysOf(opts.Initial),
+	}}
+	x.Plugin, x.Setup, x.Teardown = func(ed *editor.Editor) { configure(ed, opts) }, resume, suspend
+	x.InsertData, x.GetFragment, x.SetFragmentData = insertData, copyFinished, copyURLs
+	x.OnChange, x.RenderElement = watch, render
+	arrowOut := x.KeyDown
+	x.KeyDown = func(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
+		return resizeSelected(ed, ev, func(ev view.KeyEvent) error { return arrowOut(ed, ev, next) })
 	}
+	return x
 }
+
+var voids = voidblock.Kind(isOurs)
 
 func isOurs(el *model.Node) bool {
 	typ := el.Type()

@@ -1,4 +1,4 @@
-package embeds
+package voidblock
 
 import (
 	"slices"
@@ -7,15 +7,15 @@ import (
 	"github.com/shale-editor/shale/model"
 )
 
-// liftFromText splits a text around an embed in it. Some Slate apps store images inline, and the editor's
+// liftFromText splits a text around a void block in it. Some Slate apps store images inline, and the editor's
 // own rule for a block among texts would drop them.
-func liftFromText(ed *editor.Editor, entry model.Entry, next func(model.Entry) error) error {
+func (k Kind) liftFromText(ed *editor.Editor, entry model.Entry, next func(model.Entry) error) error {
 	n := entry.Node
 	if n.ChildCount() == 0 || !n.IsElement() || !n.Child(0).IsText() && !ed.IsInline(n.Child(0)) && !ed.IsInline(n) {
 		return next(entry)
 	}
 	for i := n.ChildCount() - 1; i >= 0; i-- {
-		if child := n.Child(i); isEmbed(child) && ed.IsBlock(child) {
+		if child := n.Child(i); k(child) && ed.IsBlock(child) {
 			return lift(ed, entry, i)
 		}
 	}
