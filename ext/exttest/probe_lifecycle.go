@@ -32,7 +32,7 @@ func wrappedBy(ed *editor.Editor, run func()) (names []string) {
 	run()
 	for field, method := range reflect.ValueOf(ed.Methods).Fields() {
 		// Equal reflect.Values are the same closure. The code's address would not tell closures apart.
-		if reflect.ValueOf(method.Interface()) != reflect.ValueOf(before.FieldByIndex(field.Index).Interface()) { //nolint:govet // see above
+		if reflect.ValueOf(method.Interface()) != reflect.ValueOf(before.FieldByIndex(field.Index).Interface()) {
 			names = append(names, field.Name)
 		}
 	}

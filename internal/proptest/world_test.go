@@ -140,6 +140,14 @@ func newWorld(t failer, doc *model.Node, d dice) *world {
 // rigged adds main's own extensions to a list.
 func (w *world) rigged(d dice, list []ext.Extension) []ext.Extension {
 	list = slices.Insert(slices.Clone(list), d.IntN(len(list)+1), faulty(&w.fuse, d.oneIn(3)))
+	for i, x := range list {
+		if x.Teardown != nil {
+			list[i].Teardown = func(ed *editor.Editor) error {
+				w.fuse.left = 0 // by now the update has gone through, whatever fails
+				return x.Teardown(ed)
+			}
+		}
+	}
 	return slices.Insert(list, 0, watcher(&w.repairs, list))
 }
 
