@@ -59,7 +59,9 @@ func (v *View) finishComposition(text string) {
 	if !c.active {
 		return
 	}
-	v.composition = composition{}
+	if v.composition = (composition{}); !c.edited {
+		text = "" // a phone's keyboard only looked at a word that is there already
+	}
 	v.p.ReportError(v.ed.Do(func() error {
 		if c.replaces && text == "" {
 			if err := v.ed.DeleteFragment(editor.Backward); err != nil {

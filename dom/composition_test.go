@@ -41,6 +41,9 @@ func TestComposing(t *testing.T) {
 		{"undone in one step", `a|`, then(hello, press("Mod+z")), `a|`},
 		{"ended by a click elsewhere", `a|`, then(func(e *editor) { e.Compose("ni") }, clickOn("#before-ed")), `ani|`},
 		{"ended by a click in the text", `<p>a|</p><p>bc</p>`, then(func(e *editor) { e.Compose("ni") }, click("b|c", 1), typing("x")), `<p>ani</p><p>bx|c</p>`},
+		{"that only looks at a word, as on a phone", `one|`, func(e *editor) {
+			e.Run(`for (const step of ["start", "update", "end"]) ed.element.dispatchEvent(new CompositionEvent("composition" + step, {data: "one"}))`)
+		}, `one|`},
 		{"of a word that was there", `one two|`, func(e *editor) {
 			e.Call("Input.imeSetComposition", map[string]any{"text": "二", "selectionStart": 1, "selectionEnd": 1, "replacementStart": 4, "replacementEnd": 7}, nil)
 			e.Commit("二")

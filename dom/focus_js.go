@@ -6,13 +6,14 @@ import (
 	"github.com/shale-editor/shale/view"
 )
 
-// Focus gives the editor the keyboard, with the caret where the model has it, or else at the start.
+// Focus gives the editor the keyboard, and shows the caret: where the model has it, or else at the start.
 func (v *View) Focus() {
 	v.guard(func() {
 		v.render()
 		v.takeFocus()
 		v.ensureSelection()
 		v.writeSelection(true)
+		v.followCaret()
 	})
 }
 
@@ -30,7 +31,12 @@ func (v *View) controlHasFocus() bool {
 
 func (v *View) watchFocus() {
 	v.focusLater = v.later(0, func() { v.changeFocus(v.hasFocus()) })
-	v.listen(v.root, "focus", func(js.Value) { v.changeFocus(true) })
+	v.listen(v.root, "focus", func(ev js.Value) {
+		v.changeFocus(true)
+		if tabbed := ev.Get("relatedTarget").Truthy() && !v.pointer.down && !v.patching; tabbed {
+			v.followCaret()
+		}
+	})
 	v.listen(v.root, "blur", func(js.Value) { v.changeFocus(false) })
 }
 

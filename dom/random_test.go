@@ -17,8 +17,8 @@ import (
 	"github.com/shale-editor/shale/internal/browsertest"
 )
 
-// seeds returns the first few, or as many as SHALE_SEEDS says.
-func seeds(t *testing.T, run func(ed func(markup string) *editor, random *rand.Rand, t *testing.T)) {
+// seeds runs a session on a document for the first few seeds, or as many as SHALE_SEEDS says.
+func seeds(t *testing.T, markup string, run func(ed *editor, random *rand.Rand)) {
 	count, err := strconv.ParseUint(os.Getenv("SHALE_SEEDS"), 10, 64)
 	if err != nil {
 		count = 3
@@ -27,7 +27,7 @@ func seeds(t *testing.T, run func(ed func(markup string) *editor, random *rand.R
 	for seed := range count {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			defer page.ReportTo(t)()
-			run(func(markup string) *editor { return startIn(t, page, markup, nil) }, rand.New(rand.NewPCG(seed, 0)), t)
+			run(startIn(t, page, markup, nil), rand.New(rand.NewPCG(seed, 0)))
 		})
 	}
 }
@@ -40,9 +40,9 @@ var editingKeys = []string{
 }
 
 func TestRandomTypingMatchesAnEditorWithNoBrowser(t *testing.T) {
-	seeds(t, func(start func(string) *editor, random *rand.Rand, t *testing.T) {
-		const markup = `<p>one <b>two</b> <link url="/a">three</link>|</p><p></p><block-quote>four</block-quote>`
-		ed, twin := start(markup), exttest.New(t, markup, append(richtext.All(), history.New(history.Options{}))...)
+	const markup = `<p>one <b>two</b> <link url="/a">three</link>|</p><p></p><block-quote>four</block-quote>`
+	seeds(t, markup, func(ed *editor, random *rand.Rand) {
+		twin := exttest.New(ed.t, markup, append(richtext.All(), history.New(history.Options{}))...)
 		ed.do("search", "ab")
 		for step := range 80 {
 			key := pick(random, editingKeys...)
@@ -55,15 +55,15 @@ func TestRandomTypingMatchesAnEditorWithNoBrowser(t *testing.T) {
 				twin.Press(key)
 			}
 			ed.wantInStep("step %d: %s", step, key)
-			require.Equal(t, twin.String(), ed.markup(), "step %d: %s", step, key)
+			require.Equal(ed.t, twin.String(), ed.markup(), "step %d: %s", step, key)
 		}
 	})
 }
 
 func TestRandomUseKeepsTheDOMInStep(t *testing.T) {
-	seeds(t, func(start func(string) *editor, random *rand.Rand, _ *testing.T) {
-		ed := start(`<p>one <chip/> <b>two</b>|</p><picture/><check-list-item>three</check-list-item>
-			<bulleted-list><list-item>שלום</list-item><list-item><chip/></list-item></bulleted-list><heading-one></heading-one>`)
+	const markup = `<p>one <chip/> <b>two</b>|</p><picture/><check-list-item>three</check-list-item>
+			<bulleted-list><list-item>שלום</list-item><list-item><chip/></list-item></bulleted-list><heading-one></heading-one>`
+	seeds(t, markup, func(ed *editor, random *rand.Rand) {
 		ed.SetClipboard(map[string]string{"text/plain": "x\ny"})
 		for step := range 80 {
 			before, did := ed.markup(), ""
@@ -90,4 +90,16 @@ func TestRandomUseKeepsTheDOMInStep(t *testing.T) {
 			ed.wantInStep("step %d: %q on %s", step, did, before)
 		}
 	})
+}
+
+func TestRandomTreesArePatchedRight(t *testing.T) {
+	ed := start(t, `|`)
+	require.Empty(t, ed.text(`(() => {
+		const element = document.body.appendChild(document.createElement("aside")), change = ed.scramble(element);
+		for (let step = 0; step < 1000; step++) {
+			const want = JSON.stringify(change()), got = JSON.stringify([...element.childNodes].flatMap(outline));
+			if (got !== want) return "step " + step + ": " + got + ", not " + want;
+		}
+		return "";
+	})()`))
 }

@@ -86,6 +86,13 @@ func TestSelectingWithKeys(t *testing.T) {
 	})
 }
 
+func TestABlockTakesTheEditorsDirectionUntilItHasItsOwn(t *testing.T) {
+	ed := start(t, `שלום|`)
+	ed.Run(`ed.element.dir = "rtl"`)
+	ed.Type("\n1\na\n")
+	assert.Equal(t, "rtl,rtl,ltr,rtl", ed.text(`[...ed.element.children].map(block => getComputedStyle(block).direction).join()`))
+}
+
 func TestTheBrowserFollowsTheModel(t *testing.T) {
 	ed := start(t, `<p>o]ne</p><p>tw[o</p>`)
 	ed.wantInStep()

@@ -31,9 +31,9 @@ func TestClipboard(t *testing.T) {
 	play(t, browsertest.Options{}, []story{
 		{"copy keeps marks and voids", `[a<b>b</b><chip/>c]d`, press("Mod+c", "End", "Mod+v"), `a<b>b</b><chip/>cda<b>b</b><chip/>c|`},
 		{"cut", `a[b]c`, press("Mod+x", "End", "Mod+v"), `acb|`},
-		{"cut a selected void", `a<chip>|</chip>b`, press("Mod+x", "End", "Mod+v", "End"), `ab<chip/>|`},
+		{"cut a selected void", `a<chip>|</chip>b`, press("Mod+x", "End", "Mod+v", "c"), `ab<chip/>c|`},
 		{"copy a selected block void", `<picture>|</picture><p></p>`, press("Mod+c", "Right", "Mod+v"), `<picture/><picture>|</picture>`},
-		{"cut a void that ends the document", `<p>|a</p><picture/>`, then(clickOn("img"), press("Mod+x", "Mod+v", "Mod+v")), `<p>a</p><picture/><picture>|</picture>`},
+		{"cut a void that ends the document", `<p>|a</p><picture/>`, then(clickOn("img"), press("Mod+x", "b", "Mod+v")), `<p>ab</p><picture>|</picture>`},
 		{"lines of text", `a|`, paste(map[string]string{view.PlainText: "b\r\n<c>"}), `<p>ab</p><p>\<c>|</p>`},
 		{"from a Slate app", `|`, paste(map[string]string{view.SlateFragment: fromSlate, view.PlainText: "x"}), `<b>é😀|</b>`},
 		{"from a Slate app, in HTML", `|`, paste(map[string]string{view.HTMLText: `<span data-slate-fragment="` + fromSlate + `">x</span>`}), `<b>é😀|</b>`},

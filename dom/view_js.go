@@ -13,7 +13,7 @@ import (
 	"github.com/shale-editor/shale/pipeline"
 )
 
-// ErrElement is a value that is not an element, or an element that is in use by another view or panel.
+// ErrElement is a value that is not an element of this page, or an element that is in use by another view or panel.
 var ErrElement = errors.New("cannot mount")
 
 // Options configure [Mount].
@@ -76,8 +76,11 @@ func Mount(element js.Value, p *pipeline.Pipeline, opts Options) (*View, error) 
 // claim marks an element as taken until the callbacks are closed.
 func (c *callbacks) claim(element js.Value) error {
 	const mark = "shaleMounted"
-	if element.Type() != js.TypeObject || !element.InstanceOf(window.Get("Element")) {
+	if element.Type() != js.TypeObject || !element.Get("nodeType").Equal(document.Get("ELEMENT_NODE")) {
 		return fmt.Errorf("%w: got %s, not an element; is its id right, and the page loaded?", ErrElement, element.Type())
+	}
+	if !element.Get("ownerDocument").Equal(document) {
+		return fmt.Errorf("%w: the element is in another frame's document; run the program in that frame", ErrElement)
 	}
 	if element.Get(mark).Truthy() {
 		return fmt.Errorf("%w: the element is in use; unmount what it shows first", ErrElement)

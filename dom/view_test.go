@@ -110,6 +110,11 @@ func TestTheCaretIsKeptInView(t *testing.T) {
 	ed.Type(strings.Repeat("\n", 25))
 	ed.Wait(`scrollY > 0 && ` + caretOnScreen)
 
+	ed.Press("Shift+Tab")
+	ed.Wait("scrollY < 50")
+	ed.Press("Tab")
+	ed.Wait(`scrollY > 50 && ` + caretOnScreen)
+
 	ed.Frame()
 	ed.Run("scrollTo(0, 0)")
 	ed.do("post", `{"type":"insert_node","path":[3],"node":{"type":"paragraph","children":[{"text":"x"}]}}`)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -82,7 +83,7 @@ func (r *renderer) drawElement(n *model.Node, children *view.Node, of look, key 
 		return view.El(tag, append(parts, yes("data-slate-void"), view.El(tag, notEditable, out), spacer.With(children))...)
 	case of.readOnly:
 		parts = append(parts, notEditable)
-	case !of.inline && n.Child(0).IsText():
+	case !of.inline && n.Child(0).IsText() && hasLetter(n):
 		if _, set := out.Attr("dir"); !set {
 			parts = append(parts, view.Attr("dir", "auto"))
 		}
@@ -91,6 +92,16 @@ func (r *renderer) drawElement(n *model.Node, children *view.Node, of look, key 
 		out = view.El(tag, out)
 	}
 	return out.With(parts...)
+}
+
+// hasLetter reports whether a block's text has a direction of its own. Until then it takes the editor's.
+func hasLetter(n *model.Node) bool {
+	for _, child := range n.Children() {
+		if strings.ContainsFunc(child.Text(), unicode.IsLetter) {
+			return true
+		}
+	}
+	return false
 }
 
 func (r *renderer) defaultLook(tag string, el ext.Element, of look) *view.Node {

@@ -29,10 +29,7 @@ func (t *Tree) build(v *view.Node, parent *Node, svg bool) *Node {
 		return n
 	}
 	n.DOM = t.create(v, svg)
-	var room [4]*Node
-	for _, kid := range solids(room[:0], n.Kids...) {
-		n.DOM.Call("appendChild", kid.DOM)
-	}
+	appendKids(n)
 	if v.Key() != "" {
 		lastID++
 		n.id, t.keyed[lastID] = lastID, n
@@ -42,6 +39,21 @@ func (t *Tree) build(v *view.Node, parent *Node, svg bool) *Node {
 	setControl(n.DOM, nil, v)
 	t.listen(n.DOM, nil, v)
 	return n
+}
+
+// appendKids uses append, which takes several nodes and, unlike appendChild, returns nothing that Go must track.
+func appendKids(n *Node) {
+	const batch = 16
+	var nodes [batch]*Node
+	var args [batch]any
+	for kids := solids(nodes[:0], n.Kids...); len(kids) > 0; {
+		count := min(len(kids), batch)
+		for i, kid := range kids[:count] {
+			args[i] = kid.DOM
+		}
+		n.DOM.Call("append", args[:count]...)
+		kids = kids[count:]
+	}
 }
 
 func inSVG(n *Node) bool {

@@ -98,6 +98,7 @@ func (a *app) queries() map[string]func(js.Value) any {
 			return "null"
 		},
 		"rendered": func(js.Value) any { return outline(nil, must(a.p.Render())) },
+		"scramble": a.scramble,
 		"rect": func(r js.Value) any {
 			if rect, ok := a.view.Rect(rangeOf(r)); ok {
 				return map[string]any{"x": rect.X, "y": rect.Y, "width": rect.Width, "height": rect.Height}

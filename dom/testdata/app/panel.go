@@ -4,11 +4,14 @@ package main
 
 import (
 	"errors"
+	"math/rand/v2"
 	"slices"
 	"strconv"
+	"syscall/js"
 
 	"github.com/shale-editor/shale/builtin/highlights"
 	"github.com/shale-editor/shale/builtin/mentions"
+	"github.com/shale-editor/shale/dom"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -43,5 +46,41 @@ func (a *app) drawPanel() func() *view.Node {
 			view.El("svg", view.Attr("viewBox", "0 0 4 2"), view.Attr("width", "40"), view.El("rect", view.Attr("width", "4"), view.Attr("height", "2"))),
 			mentions.View(a.ed),
 		)
+	}
+}
+
+// scramble shows a tree in an element, and returns a function that changes it at random and gives its outline.
+func (a *app) scramble(element js.Value) any {
+	random, tree := rand.New(rand.NewPCG(1, 1)), view.Group()
+	panel := must(dom.Show(element, a.p, func() *view.Node { return tree }))
+	return js.FuncOf(func(js.Value, []js.Value) any {
+		for range 1 + random.IntN(3) {
+			tree = mutate(random, tree)
+		}
+		panel.Refresh()
+		return outline([]any{}, tree)
+	})
+}
+
+func mutate(random *rand.Rand, n *view.Node) *view.Node {
+	count, word := n.ChildCount(), strconv.Itoa(random.IntN(4))
+	i := random.IntN(count + 1)
+	switch child, choice := n.Child(i), random.IntN(10); {
+	case child == nil || choice == 0:
+		fresh := []*view.Node{view.Text(word), view.Group(), view.El("b"), view.El("i", view.Key(word), view.Attr("title", word))}
+		return n.Splice(i, i, fresh[random.IntN(len(fresh))])
+	case choice == 1:
+		return n.Splice(i, i+1)
+	case choice == 2:
+		to := random.IntN(count)
+		return n.Splice(i, i+1).Splice(to, to, child)
+	case choice == 3 && child.ChildCount() < 3:
+		return n.Splice(i, i, child)
+	case choice == 4 && child.Tag() != "":
+		return n.Splice(i, i+1, child.With(view.Attr("lang", word)))
+	case child.IsText():
+		return n.Splice(i, i+1, view.Text(word))
+	default:
+		return n.Splice(i, i+1, mutate(random, child))
 	}
 }
