@@ -26,7 +26,6 @@ func CheckLists() ext.Extension {
 	}
 	return ext.Extension{
 		Name:           "richtext/check-lists",
-		After:          takesTabFirst,
 		KeyDown:        onTab((*tree).indentChecks, (*tree).outdentChecks, keys),
 		InsertBreak:    onBreak(isType(CheckListItem), breakCheck),
 		DeleteBackward: onBackspaceAtStart(isType(CheckListItem), func(t *tree, _ model.Path) { t.outdentChecks() }),

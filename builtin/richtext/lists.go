@@ -17,7 +17,6 @@ func Lists() ext.Extension {
 	liftAtStart := onBackspaceAtStart(startsItem, func(t *tree, line model.Path) { t.outdentItem(itemOf(t.ed, line)) })
 	return ext.Extension{
 		Name:        "richtext/lists",
-		After:       takesTabFirst,
 		Plugin:      keepItemsInLists,
 		KeyDown:     onTab((*tree).indentItems, (*tree).outdentItems, onHotkeys(ToggleBlock, bindings...)),
 		BeforeInput: onInputs(ToggleBlock, bindings...),
@@ -33,13 +32,12 @@ func Lists() ext.Extension {
 		},
 		DeleteFragment: deleteAndRejoin[editor.Direction],
 		InsertFragment: pasteLists,
+		Apply:          watchParents,
+		OnChange:       forgetParents,
 		NormalizeNode:  repairing((*tree).repairLists),
 		RenderElement:  drawList,
 	}
 }
-
-// takesTabFirst names the extension whose open list is picked from with Tab.
-var takesTabFirst = []string{"mentions"}
 
 func isListType(typ string) bool { return typ == BulletedList || typ == NumberedList }
 

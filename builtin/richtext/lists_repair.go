@@ -1,15 +1,60 @@
 package richtext
 
 import (
-	"slices"
-
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
 )
 
-// repairLists judges a node by its parent, never a list by all its children: whatever enters a list
-// gets a visit of its own, so a key costs the same in a list of any length.
+// regrafted says that in this action some blocks got another kind of parent without being touched,
+// through a merge, a split or a change of type.
+var regrafted = ext.NewState[bool]()
+
+func watchParents(ed *editor.Editor, op model.Operation, next func(model.Operation) error) error {
+	var newParent string
+	switch {
+	case op.Type == model.MergeNode:
+		newParent = ed.Value().Get(op.Path.Previous()).Type()
+	case op.Type == model.SplitNode:
+		newParent = op.Props.Get("type").Text()
+	case op.Type == model.SetNode && (op.Props.Has("type") || op.NewProps.Has("type")):
+		newParent = op.NewProps.Get("type").Text()
+	default:
+		return next(op)
+	}
+	if n := ed.Value().Get(op.Path); isList(n) != isListType(newParent) && holdsBlocks(ed, n) {
+		regrafted.Set(ed, true)
+	}
+	return next(op)
+}
+
+func forgetParents(ed *editor.Editor, change editor.Change, next func(editor.Change) error) error {
+	if regrafted.Get(ed) {
+		regrafted.Set(ed, false)
+	}
+	return next(change)
+}
+
+// repairLists judges a node by its parent, not a list by all its children: whatever is put in a list gets
+// a visit of its own, so a key costs the same in a list of any length.
 func (t *tree) repairLists(entry model.Entry) bool {
+	if t.repairListPart(entry) {
+		return true
+	}
+	if !regrafted.Get(t.ed) {
+		return false
+	}
+	found := false
+	for i := entry.Node.ChildCount() - 1; i >= 0; i-- {
+		path := entry.Path.Child(i)
+		if child := t.at(path); child.IsElement() && t.repairListPart(model.Entry{Node: child, Path: path}) {
+			found = true
+		}
+	}
+	return found
+}
+
+func (t *tree) repairListPart(entry model.Entry) bool {
 	n, path, parent := entry.Node, entry.Path, parentOf(t.ed, entry.Path)
 	switch {
 	case isList(n):
@@ -73,47 +118,4 @@ func (t *tree) listStrayItem(item model.Path) {
 	t.wrap(item, 1, model.Element(typ))
 	t.joinLists(item.Next())
 	t.joinLists(item)
-}
-
-// pasteLists keeps a pasted list a list, where the editor would pour its first and last items into the
-// text around the caret. Inside a list, the pasted items join it.
-func pasteLists(ed *editor.Editor, fragment []*model.Node, next func([]*model.Node) error) error {
-	if _, ok := ed.Selection(); !ok || !slices.ContainsFunc(fragment, isList) {
-		return next(fragment)
-	}
-	if err := ed.DeleteFragment(editor.Forward); err != nil {
-		return err
-	}
-	at, ok := caretOf(ed)
-	if !ok {
-		return next(fragment)
-	}
-	var blocks []*model.Node
-	for _, n := range fragment {
-		// A copy from a nested list comes with the items above it, emptied of their text.
-		for isList(n) && n.ChildCount() == 1 && n.Child(0).ChildCount() == 1 && isList(n.Child(0).Child(0)) {
-			n = n.Child(0).Child(0)
-		}
-		if isList(n) && holdsBlocks(ed, n) && isItemLine(ed, at.line) {
-			blocks = append(blocks, n.ChildSlice()...)
-		} else {
-			blocks = append(blocks, n)
-		}
-	}
-	// An empty paragraph at an edge is what gets poured instead.
-	staysWhole := func(n *model.Node) bool {
-		return (isList(n) || n.Type() == ListItem) && (hasSeveralLines(ed, n) || isList(n) && len(fragment) > 1)
-	}
-	padding := model.Element(Paragraph, model.Text(""))
-	if staysWhole(blocks[len(blocks)-1]) && !ed.IsEnd(at.Point, at.line.Path) {
-		blocks = append(blocks, padding)
-	}
-	if staysWhole(blocks[0]) && !ed.IsStart(at.Point, at.line.Path) {
-		blocks = slices.Insert(blocks, 0, padding)
-	}
-	return next(blocks)
-}
-
-func hasSeveralLines(ed *editor.Editor, n *model.Node) bool {
-	return holdsBlocks(ed, n) && (n.ChildCount() > 1 || hasSeveralLines(ed, n.Child(0)))
 }

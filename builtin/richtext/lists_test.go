@@ -6,6 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/shale-editor/shale/builtin/mentions"
 	"github.com/shale-editor/shale/builtin/richtext"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
@@ -102,6 +103,24 @@ func TestListsAreRepairedWithoutLosingText(t *testing.T) {
 	}
 }
 
+func TestBlocksWhoseParentChangesAreRepairedToo(t *testing.T) {
+	merge := func(at ...int) action {
+		return with((*editor.Editor).MergeNodes, editor.MergeOptions{At: model.Path(at)})
+	}
+	retype := func(typ string) action {
+		return run(func(ed *editor.Editor) error {
+			return ed.SetNodes(model.Prop("type", typ), editor.SetOptions{At: model.Path{0}})
+		})
+	}
+	play(t, []script{
+		{"merged into a list", `<ul><li>a</li></ul><q><p>b</p><todo>c</todo><image/></q>`, merge(1),
+			`<ul><li>a</li><li>b</li></ul><todo>c</todo><ul><li><image/></li></ul>`},
+		{"merged into an item", `<ul><li>a</li><ol><li>b</li></ol></ul>`, merge(0, 1), `<ul><li>a</li><li>b</li></ul>`},
+		{"a list becomes something else", `<ul><li>a</li><li>b</li></ul>`, retype(richtext.BlockQuote), `<q><ul><li>a</li><li>b</li></ul></q>`},
+		{"something else becomes a list", `<q><p>a</p><p>b</p></q>`, retype(richtext.NumberedList), `<ol><li>a</li><li>b</li></ol>`},
+	})
+}
+
 func TestCheckLists(t *testing.T) {
 	play(t, []script{
 		{"Enter adds an open item", `<todo checked indent=1>a|</todo>`, press("Enter"), `<todo checked indent=1>a</todo><todo checked=false indent=1>|</todo>`},
@@ -135,10 +154,12 @@ func TestTabThatCannotNestMovesTheFocus(t *testing.T) {
 }
 
 func TestAnOpenMentionListGetsEnterAndTabInEitherOrder(t *testing.T) {
-	picker := ext.Extension{Name: "mentions", KeyDown: func(ed *editor.Editor, _ view.KeyEvent, _ func(view.KeyEvent) error) error {
-		return ed.InsertText("!")
-	}}
+	picker := mentions.New(mentions.Options{Items: mentions.Labels("Al")})
 	for _, list := range [][]ext.Extension{{picker, richtext.Lists()}, {richtext.Lists(), picker}} {
-		exttest.New(t, long(`<ul><li>a</li><li>b|</li></ul>`), list...).Press("Enter", "Tab").Want(long(`<ul><li>a</li><li>b!!|</li></ul>`))
+		for _, key := range []string{"Enter", "Tab"} {
+			h := exttest.New(t, long(`<ul><li>a</li><li>|</li></ul>`), list...).Type("@a").Press(key)
+			assert.Equal(t, mentions.Type, h.Editor.Value().Get(model.Path{0, 1, 1}).Type(), key)
+			assert.Equal(t, 2, h.Editor.Value().Child(0).ChildCount(), key)
+		}
 	}
 }
