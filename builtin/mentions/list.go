@@ -32,7 +32,7 @@ type List struct {
 // Current returns the list, if it is open. A pipeline's subscribers hear when it changes.
 func Current(ed *editor.Editor) (List, bool) {
 	s := state.Get(ed)
-	if !s.isOpen() || ext.ReadOnly(ed) {
+	if !s.stillOpen(ed) || ext.ReadOnly(ed) {
 		return List{}, false
 	}
 	s.list.Items = slices.Clone(s.list.Items)
@@ -71,6 +71,15 @@ func Dismiss(ed *editor.Editor) {
 		s.request, s.dismissed = nil, true
 		state.Set(ed, s)
 	}
+}
+
+// stillOpen looks again, since a reapply can put the caret in a void without any change to hear of.
+func (s *session) stillOpen(ed *editor.Editor) bool {
+	if !s.isOpen() {
+		return false
+	}
+	now, found := findPrompt(ed, s.instances)
+	return found && now.from == s.from
 }
 
 func (s *session) checkIndex(index int) error {

@@ -137,7 +137,7 @@ func keyDown(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error
 	s := state.Get(ed)
 	count := len(s.list.Items)
 	switch {
-	case !s.isOpen() || ev.Composing || ev.Modifiers != view.Modifiers{}:
+	case ev.Composing || ev.Modifiers != view.Modifiers{} || !s.stillOpen(ed):
 	case ev.Key == "Escape":
 		Dismiss(ed)
 		return nil

@@ -297,3 +297,14 @@ func TestAReadOnlyEditorHasNoList(t *testing.T) {
 	require.ErrorIs(t, mentions.Pick(h.Editor, 0), mentions.ErrNoItem)
 	assert.Empty(t, shown(h.Select(`|@a`).Select(`@a|`)))
 }
+
+func TestTheListClosesWhenAReapplyPutsTheCaretInAVoid(t *testing.T) {
+	people := mentions.New(mentions.Options{Items: mentions.Labels("Ada")})
+	voids := ext.Extension{Name: "voids", IsVoid: func(_ *editor.Editor, n *model.Node, next func(*model.Node) bool) bool {
+		return n.Type() == "box" || next(n)
+	}}
+	h := exttest.New(t, `<box>|</box>`, people).Type("@").Update(people, voids)
+	_, open := mentions.Current(h.Editor)
+	assert.False(t, open)
+	h.Press("Enter").WantConsumedBy(ext.KeyDown, "")
+}
