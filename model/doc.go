@@ -4,5 +4,6 @@
 // Nodes never change and share structure, so keeping an old document costs nothing and any goroutine
 // may read one. Treat a [Path] as immutable too: its methods return new paths, which may share memory.
 //
-// Offsets count UTF-16 code units, as in Slate and the DOM. [Length], [ByteIndex] and [Slice] convert.
+// Offsets count UTF-16 code units, as in Slate and the DOM. [Length], [ByteIndex], [Slice] and
+// [Entry.ByteRange] convert.
 package model

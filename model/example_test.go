@@ -3,6 +3,7 @@ package model_test
 import (
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/shale-editor/shale/model"
 )
@@ -30,4 +31,11 @@ func ExampleElement() {
 	link := model.Element("link", model.Text("Shale", model.Prop("bold", true))).With(model.Prop("url", "/about"))
 	fmt.Println(link)
 	// Output: {"type":"link","url":"/about","children":[{"text":"Shale","bold":true}]}
+}
+
+func ExampleEntry_ByteRange() {
+	text := model.Entry{Node: model.Text("😀 é"), Path: model.Path{0, 0}}
+	i := strings.Index(text.Node.Text(), "é")
+	fmt.Println(text.ByteRange(i, i+len("é")))
+	// Output: {"anchor":{"path":[0,0],"offset":3},"focus":{"path":[0,0],"offset":4}}
 }

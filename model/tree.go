@@ -12,6 +12,13 @@ type Entry struct {
 	Path Path
 }
 
+// ByteRange returns the range between two byte indexes of a text, such as package strings or regexp gives.
+// Like slicing, it panics on an index out of range.
+func (e Entry) ByteRange(from, to int) Range {
+	start := Length(e.Node.text[:from])
+	return Range{Anchor: Point{e.Path, start}, Focus: Point{e.Path, start + Length(e.Node.text[from:to])}}
+}
+
 // Get returns the node at a path below n, or nil.
 func (n *Node) Get(path Path) *Node {
 	for _, i := range path {
