@@ -36,6 +36,12 @@ func TestComposing(t *testing.T) {
 		{"after a link", `<link url="/a">a</link>|b`, hello, `<link url="/a">a</link>你好|b`},
 		{"on a block void", `<picture>|</picture>`, hello, `<picture>|</picture>`},
 		{"in a search match", `a|b`, then(func(e *editor) { e.do("search", "ab") }, hello), `a你好|b`},
+		{"after a soft break", `a\n|`, hello, `a\n你好|`},
+		{"after a list that ends in a soft break", `<bulleted-list><list-item>a\n</list-item></bulleted-list><p>|b</p>`, func(e *editor) {
+			e.Compose("n", "ni")
+			assert.Equal(e.t, "a\nnib", e.text("ed.element.textContent"))
+			e.Compose("")
+		}, `<bulleted-list><list-item>a\n</list-item></bulleted-list><p>|b</p>`},
 		{"cancelled", `a|b`, cancel, `a|b`},
 		{"cancelled in an empty editor, then a key", `|`, then(cancel, typing("x")), `x|`},
 		{"undone in one step", `a|`, then(hello, press("Mod+z")), `a|`},

@@ -58,6 +58,10 @@ func (v *View) measure(r model.Range) (Rect, bool) {
 		rect = rectOf(span.Call("getBoundingClientRect"))
 		rect.Width = 0
 	}
+	if br := from.node.Get("nextSibling"); rect.Height == 0 && br.Truthy() && from.offset > 0 { // on a block's empty last line
+		span.Call("selectNode", br)
+		rect = rectOf(span.Call("getBoundingClientRect"))
+	}
 	if parent := from.node.Get("parentElement"); rect.Height == 0 && parent.Truthy() {
 		rect = rectOf(parent.Call("getBoundingClientRect"))
 	}

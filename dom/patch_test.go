@@ -123,3 +123,20 @@ func TestALongDocumentIsEditedAcrossChunks(t *testing.T) {
 	ed.Press("Mod+z", "Right")
 	ed.want(paragraphs(-300, 599) + `<p>line 599|</p>`)
 }
+
+func TestTheCaretStepsIntoAChunkThatIsOffScreen(t *testing.T) {
+	ed := start(t, paragraphs(0, 249)+`<p>|line 249</p>`+paragraphs(250, 1000))
+	for _, step := range []struct {
+		key   string
+		block int
+	}{{"Down", 250}, {"Up", 249}} {
+		ed.Wait(caretOnScreen)
+		for range 5 { // the view settles for some frames after its own scroll
+			ed.Frame()
+			ed.Run(`scrollTo(0, document.body.scrollHeight)`)
+		}
+		ed.Frame()
+		ed.Press(step.key)
+		ed.Wait(`JSON.parse(ed.selection()).focus.path[0] === %s`, step.block)
+	}
+}

@@ -97,8 +97,7 @@ func (v *View) setPlaceholderHeight(height string) {
 	v.fit.height = height
 	style := v.root.Get("style")
 	if style.Call("setProperty", heightProperty, height); style.Length() == 0 {
-		v.root.Call("getAttribute", "style") // until it is read, Chromium would write the attribute back
-		v.root.Call("removeAttribute", "style")
+		mirror.ClearStyles(v.root)
 	}
 }
 

@@ -179,7 +179,7 @@ func offsetIn(target *mirror.Node, within int, atEnd bool) int {
 // isString tells the document's own text from what renderers and the markup add around it.
 func isString(n *mirror.Node) bool { return n.View.IsText() && n.Parent.Has(stringAttribute) }
 
-// fitOffset leaves out the extra line feed at a block's end, and moves out of a surrogate pair.
+// fitOffset moves an offset into the text, and out of a surrogate pair.
 func fitOffset(text *model.Node, offset int) int {
 	offset = min(offset, model.Length(text.Text()))
 	if _, err := model.ByteIndex(text.Text(), offset); err != nil {

@@ -117,9 +117,13 @@ func (v *View) stands(now domSelection, r model.Range) bool {
 	return v.pointer.down || v.takesInput(now.anchor) && v.takesInput(now.focus)
 }
 
+// takesInput reports whether a place is one in the text where the browser shows a caret and types.
 func (v *View) takesInput(at position) bool {
 	n := v.tree.Find(at.node)
-	return n.View.IsText() && (isString(n) || n.Parent.Has(zeroWidthAttribute)) && n.Closest("contenteditable") == nil && !inInlineSpacer(n)
+	if !n.View.IsText() || n.Closest("contenteditable") != nil || inInlineSpacer(n) {
+		return false
+	}
+	return isString(n) || n.Parent.Has(zeroWidthAttribute)
 }
 
 // ensureSelection gives an editor that has none a caret at its start.

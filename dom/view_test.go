@@ -82,7 +82,7 @@ func TestAControlledValueIsShown(t *testing.T) {
 }
 
 func TestRect(t *testing.T) {
-	ed := start(t, `<p>one two|</p><p></p><picture/><p>a\n\nb</p>`)
+	ed := start(t, `<p>one two|</p><p></p><picture/><p>a\n\nb\n</p>`)
 	type rect struct{ X, Y, Width, Height float64 }
 	measure := func(r model.Range) *rect {
 		return browsertest.Eval[*rect](ed.Page, `(r => r && {X: r.x, Y: r.y, Width: r.width, Height: r.height})(ed.rect(%s))`, r)
@@ -96,6 +96,7 @@ func TestRect(t *testing.T) {
 	assert.InDelta(t, ed.Center("p:nth-child(2)").Y, empty.Y+empty.Height/2, 1, "an empty block")
 	assert.GreaterOrEqual(t, measure(caretAt(0, 2, 0)).Height, 60.0, "a void element")
 	assert.InDelta(t, measure(caretAt(0, 3, 0)).Y+24, measure(caretAt(2, 3, 0)).Y, 1, "an empty line")
+	assert.InDelta(t, measure(caretAt(0, 3, 0)).Y+3*24, measure(caretAt(5, 3, 0)).Y, 1, "an empty last line")
 	assert.Nil(t, measure(caretAt(0, 9, 0)))
 	assert.Nil(t, measure(caretAt(99, 0, 0)))
 

@@ -158,15 +158,18 @@ func staticString(text string) *view.Node {
 }
 
 func editableString(text string, at place, lastLeaf bool) *view.Node {
+	var lastLine *view.Node
 	switch {
 	case at.emptyBlock != nil:
 		return zeroWidth("n", 0).With(view.El("br"))
 	case text == "":
 		return zeroWidth("z", 0)
 	case at.last && lastLeaf && strings.HasSuffix(text, "\n"):
-		text += "\n" // a browser shows no line after a block's last line feed
+		// A browser shows no line after a block's last line feed. A second one would do as well,
+		// but at a list's end it makes Chromium's input methods write in the wrong block.
+		lastLine = view.El("br")
 	}
-	return view.El("span", yes("data-slate-string"), view.Text(text))
+	return view.El("span", yes("data-slate-string"), view.Text(text), lastLine)
 }
 
 // zeroWidth gives the caret a place where there is no text to show.

@@ -18,6 +18,7 @@ const (
 type chunks struct {
 	allowed, on bool
 	touched     []js.Value // those that gained or lost nodes in this patch
+	awake       []js.Value
 }
 
 func (c *chunks) touch(chunk js.Value) {
@@ -28,6 +29,26 @@ func (c *chunks) touch(chunk js.Value) {
 
 // Chunked reports whether the top-level nodes are in chunks.
 func (t *Tree) Chunked() bool { return t.chunks.on }
+
+// WakeAround has the browser lay out the chunks on both sides of a top-level node's, wherever they are on screen.
+// Its caret would otherwise jump over them. Those that were woken before may be skipped again.
+func (t *Tree) WakeAround(top int) {
+	if !t.chunks.on || top >= len(t.Root.Kids) {
+		return
+	}
+	chunk := t.Root.Kids[top].DOM.Get("parentNode")
+	around := []js.Value{chunk.Get("previousSibling"), chunk, chunk.Get("nextSibling")}
+	around = slices.DeleteFunc(around, js.Value.IsNull)
+	for _, chunk := range t.chunks.awake {
+		if !slices.ContainsFunc(around, chunk.Equal) {
+			chunk.Get("style").Call("removeProperty", "content-visibility")
+		}
+	}
+	for _, chunk := range around {
+		chunk.Get("style").Call("setProperty", "content-visibility", "visible")
+	}
+	t.chunks.awake = around
+}
 
 func (t *Tree) topContainer(before js.Value) js.Value {
 	if !t.chunks.on {

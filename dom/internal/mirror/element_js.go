@@ -141,13 +141,19 @@ func setStyles(element js.Value, old, next *view.Node) {
 		changed = changed || styleOf(next, name) != value
 	}
 	if changed { // all go, since a shorthand and its parts overlap
-		element.Get("style").Set("cssText", "")
+		ClearStyles(element)
 	}
 	for name, value := range next.Styles() {
 		if changed || styleOf(old, name) != value {
 			element.Get("style").Call("setProperty", name, value)
 		}
 	}
+}
+
+// ClearStyles removes an element's style attribute.
+func ClearStyles(element js.Value) {
+	element.Call("getAttribute", "style") // until it is read, Chromium would write the attribute back
+	element.Call("removeAttribute", "style")
 }
 
 // setControl sets what a form control shows, which its attributes stop deciding once the user has touched it.

@@ -22,8 +22,9 @@ func (t *Tree) patch(n *Node, next *view.Node) {
 	}
 	n.View = next
 	if next.IsText() {
-		if old.Text() != next.Text() {
-			n.DOM.Set("data", Whole(next.Text()))
+		// Replacing only what differs keeps the spelling marks on the rest.
+		if offset, count, text := difference(old.Text(), next.Text()); count > 0 || text != "" {
+			n.DOM.Call("replaceData", offset, count, Whole(text))
 		}
 		return
 	}

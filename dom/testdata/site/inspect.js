@@ -30,8 +30,7 @@ function textMismatch(shown, node) {
     return kids.map((kid, i) => textMismatch(kid, children[i])).join("");
   }
   const text = stringsIn(shown).map((s) => s.textContent).join("");
-  const padded = node.text?.endsWith("\n") && text === node.text + "\n";
-  return text === node.text || padded || shown.closest("[data-slate-void]") ? "" : `"${text}" shows "${node.text}"`;
+  return text === node.text || shown.closest("[data-slate-void]") ? "" : `"${text}" shows "${node.text}"`;
 }
 
 /** @param {HTMLElement} root @param {Node | null} node @param {number} offset @returns {Point | null} */
