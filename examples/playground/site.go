@@ -1,0 +1,94 @@
+package main
+
+import (
+	"bytes"
+	"crypto/rand"
+	"crypto/sha256"
+	"embed"
+	"fmt"
+	"io"
+	"io/fs"
+	"net"
+	"net/http"
+	"net/url"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/shale-editor/shale/builtin/uploads/server"
+	"github.com/shale-editor/shale/dom/stylesheet"
+)
+
+// Images and players from other sites load only once the user embeds them.
+const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; require-trusted-types-for 'script'; " +
+	"img-src 'self' blob: data: https: http:; " +
+	"frame-src https://www.youtube.com https://www.youtube-nocookie.com https://player.vimeo.com"
+
+//go:embed page
+var embedded embed.FS
+
+func newSite(p program, store server.Store) (http.Handler, error) {
+	// Tokens need not outlive a restart: the page asks for a new one when its own is refused.
+	files, err := server.New(server.Options{Secret: []byte(rand.Text() + rand.Text()), Store: store})
+	if err != nil {
+		return nil, err
+	}
+	page, err := fs.Sub(embedded, "page")
+	if err != nil {
+		return nil, err
+	}
+	mux := http.NewServeMux()
+	mux.Handle("/", http.FileServerFS(page))
+	mux.Handle("GET /shale.css", http.FileServerFS(stylesheet.FS))
+	mux.Handle("GET /wasm_exec.js", serveBytes("text/javascript", p.runtime))
+	mux.Handle("GET /main.wasm", serveWasm(p))
+	mux.Handle("/files/", files)
+	// A real application would check here that the user is signed in.
+	mux.HandleFunc("POST /token", func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", "text/plain")
+		w.Header().Set("Cache-Control", "no-store")
+		_, _ = io.WriteString(w, files.Token(10*time.Minute))
+	})
+	sameOrigin := http.NewCrossOriginProtection().Handler(mux)
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if isRebound(r) {
+			http.Error(w, "Open the playground at localhost or by its IP address.", http.StatusForbidden)
+			return
+		}
+		w.Header().Set("Content-Security-Policy", policy)
+		w.Header().Set("X-Content-Type-Options", "nosniff")
+		sameOrigin.ServeHTTP(w, r)
+	}), nil
+}
+
+// isRebound recognises another site's name that was pointed at loopback, whose pages could otherwise get tokens.
+func isRebound(r *http.Request) bool {
+	local, _ := r.Context().Value(http.LocalAddrContextKey).(*net.TCPAddr)
+	host := (&url.URL{Host: strings.ToLower(r.Host)}).Hostname()
+	return local != nil && local.IP.IsLoopback() && net.ParseIP(host) == nil && host != "localhost" && !strings.HasSuffix(host, ".localhost")
+}
+
+func serveBytes(mediaType string, content []byte) http.HandlerFunc {
+	tag := fmt.Sprintf(`"%.12x"`, sha256.Sum256(content))
+	return func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Type", mediaType)
+		w.Header().Set("Cache-Control", "no-cache")
+		w.Header().Set("ETag", tag)
+		http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(content))
+	}
+}
+
+func serveWasm(p program) http.HandlerFunc {
+	plain, gzipped := serveBytes("application/wasm", p.wasm), serveBytes("application/wasm", p.gzipped)
+	return func(w http.ResponseWriter, r *http.Request) {
+		// The page's progress bar counts bytes after the browser has unpacked them.
+		w.Header().Set("X-Unpacked-Length", strconv.Itoa(len(p.wasm)))
+		w.Header().Set("Vary", "Accept-Encoding")
+		if !strings.Contains(r.Header.Get("Accept-Encoding"), "gzip") {
+			plain(w, r)
+			return
+		}
+		w.Header().Set("Content-Encoding", "gzip")
+		gzipped(w, r)
+	}
+}

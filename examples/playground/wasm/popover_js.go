@@ -1,0 +1,77 @@
+package main
+
+import (
+	"strconv"
+	"syscall/js"
+
+	"github.com/shale-editor/shale/builtin/mentions"
+	"github.com/shale-editor/shale/dom"
+	"github.com/shale-editor/shale/examples/playground/internal/app"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+// popover keeps the app's floating view beside its range.
+type popover struct {
+	app     *app.App
+	editor  *dom.View
+	element js.Value
+	anchor  model.Range
+	open    bool
+	// placeSoon runs once the tree is on the page, where it can be measured.
+	placeSoon js.Func
+}
+
+func (p *popover) draw() *view.Node {
+	var tree *view.Node
+	tree, p.anchor = p.app.Popover()
+	if p.open = tree != nil; p.open {
+		if p.placeSoon.IsUndefined() {
+			p.placeSoon = js.FuncOf(func(js.Value, []js.Value) any {
+				p.place()
+				return nil
+			})
+		}
+		window.Call("queueMicrotask", p.placeSoon)
+	}
+	var controls, active string
+	if list, open := mentions.Current(p.app.Pipeline.Editor()); open && p.open {
+		if controls = mentions.ListID; len(list.Items) > 0 {
+			active = mentions.OptionID(list.Active)
+		}
+	}
+	p.editor.SetARIA("controls", controls)
+	p.editor.SetARIA("activedescendant", active)
+	return tree
+}
+
+// place puts it under the range, or above when only there it fits, and never off the sides.
+func (p *popover) place() {
+	if !p.open {
+		return
+	}
+	rect, ok := p.editor.Rect(p.anchor)
+	if !ok {
+		return
+	}
+	const gap = 8
+	viewport := document.Get("documentElement")
+	width, height := p.element.Get("offsetWidth").Float(), p.element.Get("offsetHeight").Float()
+	x := max(min(rect.X, viewport.Get("clientWidth").Float()-width-gap), gap)
+	y := rect.Y + rect.Height + gap
+	if bottom := viewport.Get("clientHeight").Float(); y+height > bottom {
+		if y = rect.Y - height - gap; y < 0 {
+			y = max(bottom-height-gap, 0)
+		}
+	}
+	p.element.Get("style").Set("left", strconv.Itoa(int(x))+"px")
+	p.element.Get("style").Set("top", strconv.Itoa(int(y))+"px")
+}
+
+// holdSelection lets the stylesheet go on showing the selection while a prompt has the focus.
+func holdSelection() {
+	highlights, selection := window.Get("CSS").Get("highlights"), document.Call("getSelection")
+	if highlights.Truthy() && selection.Get("rangeCount").Int() > 0 {
+		highlights.Call("set", "held", window.Get("Highlight").New(selection.Call("getRangeAt", 0).Call("cloneRange")))
+	}
+}
