@@ -1,3 +1,5 @@
+//go:build !js
+
 // Browser measures typing in Shale beside slate-react, in one run of Chromium. It needs Chromium and npm.
 //
 //	go run ./bench/browser

@@ -1,3 +1,5 @@
+//go:build !js
+
 // Package browsertest drives pages in headless Chromium with real input, for tests and benchmarks.
 //
 // The browser is the one named by SHALE_CHROMIUM, or else the first found on PATH. Without one a test is
