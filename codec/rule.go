@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"github.com/shale-editor/shale/codec/internal/sealed"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
@@ -36,6 +37,7 @@ type Rule struct {
 
 // Tag is an HTML element that is being imported. Only Shale implements it; it may gain methods.
 type Tag interface {
+	sealed.Interface
 	// Name returns the tag's name in lower case.
 	Name() string
 	// Attr returns an attribute.

@@ -5,10 +5,13 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"github.com/shale-editor/shale/codec/internal/sealed"
 )
 
 // tag is a parsed element and its styles. It implements codec.Tag.
 type tag struct {
+	sealed.Value
 	node   *html.Node
 	styles declarations
 }
