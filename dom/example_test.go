@@ -34,7 +34,7 @@ func Example() {
 		editor.SetARIA("controls", mentions.ListID)
 		editor.SetARIA("activedescendant", mentions.OptionID(list.Active))
 		at, _ := editor.Rect(list.Range)
-		return mentions.View(p.Editor()).With(view.Style("position", "fixed"),
+		return mentions.View(p.Editor()).With(
 			view.Style("left", fmt.Sprint(at.X, "px")), view.Style("top", fmt.Sprint(at.Y+at.Height, "px")))
 	})
 	if err != nil {

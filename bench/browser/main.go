@@ -7,6 +7,7 @@
 // Both editors get the same document, styles, search and real key events. A key's time runs from the
 // event's timestamp until the main thread has painted a frame that shows its change, so it includes the wait
 // for that frame. CPU is the main thread's time for each key, which a busy machine disturbs less.
+// Shale's download is that of a plain build with -ldflags='-s -w', which has inlining on.
 package main
 
 import (

@@ -1,3 +1,4 @@
+// Mount is the smallest app with an editor.
 package main
 
 import (

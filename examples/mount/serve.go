@@ -1,7 +1,7 @@
 //go:build !js
 
 // Mount is the smallest app with an editor. Built for the browser it is main_js.go; run natively,
-// from the repository's root, it builds that and serves it.
+// from within the repository, it builds that and serves it.
 package main
 
 import (
