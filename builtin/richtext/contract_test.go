@@ -15,6 +15,7 @@ import (
 
 func TestEachExtensionAloneKeepsTheContract(t *testing.T) {
 	opts := exttest.CheckOptions{
+		Runs:    12,
 		With:    []ext.Extension{history.New(history.Options{}), voids},
 		Docs:    []string{long(mixedDocument), `|`},
 		Text:    []string{"# ", "\n- ", "\n> ", "\n[] "},
