@@ -90,7 +90,7 @@ func (c *chain[M, H]) afterPlugin(name string) {
 }
 
 func (c *chain[M, H]) finish() {
-	if len(c.layers) == 0 && c.p.opts.Tracer == nil && !c.guarded {
+	if len(c.layers) == 0 && !c.p.traces(c.name) && !c.guarded {
 		*c.slot = c.bare
 		return
 	}

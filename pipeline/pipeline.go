@@ -41,6 +41,8 @@ type Options struct {
 	Plugins []editor.Plugin
 	// Tracer, if set, hears of every event and method call.
 	Tracer Tracer
+	// TraceHooks are the only hooks traced; the others then cost nothing. Default: all.
+	TraceHooks []ext.Hook
 	// ReadOnly starts the editor read-only; see [Pipeline.SetReadOnly].
 	ReadOnly bool
 	// MaxNormalizePasses is that of [editor.Options].

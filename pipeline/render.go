@@ -135,7 +135,7 @@ func ask[T any](r *renderer, hook ext.Hook, users []*ext.Extension, call func(*e
 	if len(users) == 0 {
 		return
 	}
-	p := r.p
+	p, traced := r.p, r.p.traces(hook)
 	one := func(x *ext.Extension) (done bool) {
 		var err error
 		caller := p.shared.Current
@@ -147,7 +147,7 @@ func ask[T any](r *renderer, hook ext.Hook, users []*ext.Extension, call func(*e
 				r.report(blame(&private.Site{Extension: x.Name, Hook: string(hook)}, err))
 			}
 		}()
-		if p.opts.Tracer != nil {
+		if traced {
 			defer p.traceStep(x.Name)()
 		}
 		done, err = use(call(x))
@@ -159,12 +159,12 @@ func ask[T any](r *renderer, hook ext.Hook, users []*ext.Extension, call func(*e
 				return nil
 			}
 		}
-		if p.opts.Tracer != nil {
+		if traced {
 			p.traceStep("")()
 		}
 		return nil
 	}
-	if p.opts.Tracer == nil {
+	if !traced {
 		_ = all()
 		return
 	}

@@ -35,7 +35,7 @@ func wrapUnary[T any](l *layer, hook ext.Middleware[T], next func(T) error) func
 		s.Current = caller
 		return err
 	}
-	if l.p.opts.Tracer == nil {
+	if !l.p.traces(ext.Hook(l.site.Hook)) {
 		return wrapped
 	}
 	return func(arg T) error {
@@ -53,7 +53,7 @@ func enterUnary[T any](c *chainState, next func(T) error) func(T) error {
 		c.initiator = outer
 		return err
 	}
-	if c.p.opts.Tracer == nil {
+	if !c.p.traces(c.name) {
 		return entered
 	}
 	return func(arg T) error {
@@ -73,7 +73,7 @@ func exitUnary[T any](c *chainState, base func(T) error) func(T) error {
 		s.Current = caller
 		return err
 	}
-	if c.p.opts.Tracer == nil {
+	if !c.p.traces(c.name) {
 		return exited
 	}
 	return func(arg T) error {
@@ -194,14 +194,16 @@ func predicateChain(p *Pipeline, name ext.Hook, field func(*ext.Extension) ext.P
 				return func(_ *editor.Editor, n *model.Node, _ predicate) bool { return method(n) }
 			},
 			entry: enterPredicate,
-			exit:  func(c *chainState, base predicate) predicate { return p.tracedPredicate("", base) },
+			exit: func(_ *chainState, base predicate) predicate {
+				return p.tracedPredicate(private.Site{Hook: string(name)}, base)
+			},
 		},
 	}
 }
 
 func wrapPredicate(l *layer, hook ext.Predicate, next predicate) predicate {
 	ed, s := l.p.ed, l.p.shared
-	return l.p.tracedPredicate(l.site.Extension, func(n *model.Node) bool {
+	return l.p.tracedPredicate(l.site, func(n *model.Node) bool {
 		caller := s.Current
 		s.Current = &l.site
 		answer := hook(ed, n, next)
@@ -210,12 +212,12 @@ func wrapPredicate(l *layer, hook ext.Predicate, next predicate) predicate {
 	})
 }
 
-func (p *Pipeline) tracedPredicate(extension string, ask predicate) predicate {
-	if p.opts.Tracer == nil {
+func (p *Pipeline) tracedPredicate(site private.Site, ask predicate) predicate {
+	if !p.traces(ext.Hook(site.Hook)) {
 		return ask
 	}
 	return func(n *model.Node) bool {
-		defer p.traceStep(extension)()
+		defer p.traceStep(site.Extension)()
 		return ask(n)
 	}
 }
@@ -227,7 +229,7 @@ func enterPredicate(c *chainState, next predicate) predicate {
 		defer p.containPanic(p.shared.Current)
 		return next(n)
 	}
-	if p.opts.Tracer == nil {
+	if !p.traces(c.name) {
 		return guarded
 	}
 	return func(n *model.Node) (answer bool) {

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -53,6 +54,10 @@ func (t Trace) String() string {
 		end = " (failed)"
 	}
 	return fmt.Sprintf("%s(%s): %s%s", t.Hook, t.Arg, strings.Join(way, " → "), end)
+}
+
+func (p *Pipeline) traces(hook ext.Hook) bool {
+	return p.opts.Tracer != nil && (p.opts.TraceHooks == nil || slices.Contains(p.opts.TraceHooks, hook))
 }
 
 // call is a trace being recorded.

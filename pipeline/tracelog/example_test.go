@@ -19,7 +19,8 @@ func Example() {
 		return a
 	}
 	logger := slog.New(slog.NewTextHandler(os.Stdout, &slog.HandlerOptions{Level: slog.LevelDebug, ReplaceAttr: withoutTimes}))
-	p, err := pipeline.New(pipeline.Options{Tracer: onlyKeys(tracelog.New(logger))}, history.New(history.Options{}))
+	opts := pipeline.Options{Tracer: tracelog.New(logger), TraceHooks: []ext.Hook{ext.KeyDown}}
+	p, err := pipeline.New(opts, history.New(history.Options{}))
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -27,12 +28,4 @@ func Example() {
 		log.Fatal(err)
 	}
 	// Output: time=… level=DEBUG msg=keyDown arg=Ctrl+z depth=0 seen.history=… consumedBy=history duration=…
-}
-
-func onlyKeys(next pipeline.Tracer) pipeline.Tracer {
-	return func(t pipeline.Trace) {
-		if t.Hook == ext.KeyDown {
-			next(t)
-		}
-	}
 }

@@ -68,8 +68,9 @@ func New(host Host) (*App, error) {
 	a := &App{host: host, tab: traceTab}
 	a.entries = a.catalogue()
 	opts := pipeline.Options{
-		Value:   sample(),
-		OnError: a.complain,
+		Value:      sample(),
+		OnError:    a.complain,
+		TraceHooks: shownHooks,
 		Tracer: func(t pipeline.Trace) {
 			if a.trace.add(t) {
 				host.RedrawTrace()

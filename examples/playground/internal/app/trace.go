@@ -33,15 +33,12 @@ type traceLog struct {
 
 // add reports whether the rows changed.
 func (l *traceLog) add(t pipeline.Trace) bool {
-	shown := slices.Contains(shownHooks, t.Hook)
 	if t.Depth > 0 {
-		if shown {
-			l.inner = slices.Insert(l.inner[:min(len(l.inner), mostCalls-1)], 0, t) // a call ends after those it made
-		}
+		l.inner = slices.Insert(l.inner[:min(len(l.inner), mostCalls-1)], 0, t) // a call ends after those it made
 		return false
 	}
 	inner := l.inner
-	if l.inner = nil; !shown || t.Hook == ext.KeyDown && isModifier(t.Arg) {
+	if l.inner = nil; t.Hook == ext.KeyDown && isModifier(t.Arg) {
 		return false
 	}
 	// A key that nobody handled comes back as input, or as a clipboard event.
