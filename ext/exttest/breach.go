@@ -32,7 +32,7 @@ var advice = map[Fault]string{
 	StaleLook:     "call ext.Redraw when the state changes; return decorations that depend on state or selection for the document node",
 	SharedState:   "keep state in an ext.State; if the difference is a time or a random id, set CheckOptions.Volatile",
 	NeverSettles:  "a fix must make its own condition false, and must not undo another rule's",
-	BadDecoration: "offsets are UTF-16 units (model.Length), not bytes or runes, and lie between whole characters",
+	BadDecoration: "offsets are UTF-16 units (see model.Entry.ByteRange), not bytes or runes, and lie between whole characters",
 	NotUndone:     "edit only by operations, and leave alone the operations that undo applies",
 	NoTeardown:    "undo in Teardown what Setup starts, and start nothing in the plugin",
 	HookFails:     "the action was rolled back, or the node drawn plainly",

@@ -81,16 +81,13 @@ func Todo() ext.Extension {
 			if !entry.Node.IsText() {
 				return nil
 			}
-			before, _, found := strings.Cut(entry.Node.Text(), "TODO")
-			if !found {
+			i := strings.Index(entry.Node.Text(), "TODO")
+			if i < 0 {
 				return nil
 			}
-			start := model.Length(before) // UTF-16 units, not bytes
-			return []model.Range{{
-				Anchor: model.Point{Path: entry.Path, Offset: start},
-				Focus:  model.Point{Path: entry.Path, Offset: start + 4},
-				Props:  model.Prop("todo", true),
-			}}
+			found := entry.ByteRange(i, i+len("TODO"))
+			found.Props = model.Prop("todo", true)
+			return []model.Range{found}
 		},
 		RenderLeaf: func(_ *editor.Editor, leaf ext.Leaf) *view.Node {
 			if !leaf.Marks.Has("todo") {
