@@ -20,6 +20,9 @@ type Leaf struct {
 func (n *Node) Leaves(decorations []Range) []Leaf {
 	text := n.Text()
 	length := Length(text)
+	if len(decorations) == 0 {
+		return []Leaf{{Text: text, Marks: n.Props(), End: length}}
+	}
 	type span struct{ from, to int }
 	spans := make([]span, len(decorations))
 	cuts := []int{0, length}

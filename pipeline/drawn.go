@@ -175,6 +175,12 @@ func childPlace(parent *model.Node, i int, at place, of look) place {
 // with it a host's DOM node, across edits and moves.
 func pairUp(old []*drawn, parent *model.Node, from, to int) []*drawn {
 	paired := make([]*drawn, to-from)
+	if len(old) == 0 {
+		for i := range paired {
+			paired[i] = &drawn{}
+		}
+		return paired
+	}
 	if len(old) == 1 && len(paired) == 1 && old[0].node.IsText() == parent.Child(from).IsText() {
 		return append(paired[:0], old[0])
 	}

@@ -31,6 +31,12 @@ var (
 		view.Style("-webkit-user-select", "none"), view.Style("user-select", "none"))
 )
 
+// Every leaf shares its attributes with these, which saves much of a long document's first render.
+var (
+	leafShell   = view.El("span", yes("data-slate-leaf"))
+	stringShell = view.El("span", yes("data-slate-string"))
+)
+
 // holds accepts a renderer's answer. Outside an editor it is free to leave the content out.
 func (r *renderer) holds(result, children *view.Node) error {
 	if r.static || children == nil {
@@ -134,7 +140,7 @@ func (r *renderer) drawText(n *model.Node, spans []span, at place, key string) *
 		switch {
 		case !r.static:
 			content := editableString(leaf.Text, at, i == len(leaves)-1)
-			drawn[i] = view.El("span", yes("data-slate-leaf"), r.drawLeaf(leaf, content))
+			drawn[i] = leafShell.Splice(0, 0, r.drawLeaf(leaf, content))
 		case n.Text() != "":
 			drawn[i] = r.drawLeaf(leaf, staticString(leaf.Text))
 		}
@@ -169,7 +175,7 @@ func editableString(text string, at place, lastLeaf bool) *view.Node {
 		// but at a list's end it makes Chromium's input methods write in the wrong block.
 		lastLine = view.El("br")
 	}
-	return view.El("span", yes("data-slate-string"), view.Text(text), lastLine)
+	return stringShell.Splice(0, 0, view.Text(text), lastLine)
 }
 
 // zeroWidth gives the caret a place where there is no text to show.

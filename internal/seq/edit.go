@@ -113,6 +113,9 @@ func join[T any](a, b *Seq[T]) *Seq[T] {
 // A small change shares structure with s; a large one is cheaper to build anew.
 func (s *Seq[T]) Splice(from, to int, items []*T) *Seq[T] {
 	n := s.Len()
+	if n == 0 {
+		return Of(items)
+	}
 	if n <= width || (to-from+len(items))*width > n {
 		var room [width]*T
 		all := room[:0]
