@@ -81,7 +81,7 @@ func (e *Editor) applySelection(op *model.Operation) {
 func (e *Editor) applyEdit(op *model.Operation) {
 	e.doc = must(e.doc.Apply(*op))
 	e.moveRefs(op)
-	e.normalizer.touch(op)
+	e.normalizer.touch(op, e.doc)
 	if e.selection != nil {
 		e.moveSelection(op)
 	}

@@ -45,26 +45,30 @@ func (z *normalizer) noteAuthor(site *private.Site) {
 	}
 }
 
-// touch marks the nodes that an operation may have left invalid, ancestors first.
-func (z *normalizer) touch(op *model.Operation) {
-	z.dirty.Apply(op)
-	z.childless = z.childless || op.Type >= model.InsertNode && op.Type <= model.MoveNode
-	switch op.Type {
+// touch marks the nodes of doc that an operation may have left invalid, ancestors first.
+func (z *normalizer) touch(op *model.Operation, doc *model.Node) {
+	mayBeEmptied := func(path model.Path) {
+		z.dirty.PushLevels(path)
+		if n := doc.Get(path); n.IsElement() && n.ChildCount() == 0 {
+			z.childless = true
+		}
+	}
+	switch z.dirty.Apply(op); op.Type {
 	case model.InsertNode:
-		z.dirty.PushTree(op.Path, op.Node)
+		z.childless = z.dirty.PushTree(op.Path, op.Node) || z.childless
 	case model.RemoveNode:
-		z.dirty.PushLevels(op.Path.Parent())
+		mayBeEmptied(op.Path.Parent())
 	case model.SplitNode:
-		z.dirty.PushLevels(op.Path)
-		z.dirty.Push(op.Path.Next())
+		mayBeEmptied(op.Path)
+		mayBeEmptied(op.Path.Next())
 	case model.MergeNode:
-		z.dirty.PushLevels(op.Path.Previous())
+		mayBeEmptied(op.Path.Previous())
 	case model.MoveNode:
 		if !op.Path.Equal(op.NewPath) {
 			oldParent, _ := op.Path.Parent().Transform(*op, model.Forward)
 			moved, _ := op.Path.Transform(*op, model.Forward)
-			z.dirty.PushLevels(oldParent)
-			z.dirty.PushLevels(moved)
+			mayBeEmptied(oldParent)
+			mayBeEmptied(moved)
 		}
 	default:
 		z.dirty.PushLevels(op.Path)
@@ -94,8 +98,7 @@ func (e *Editor) Normalize() error {
 	return e.edit(func() {
 		z := &e.normalizer
 		z.dirty.Reset()
-		z.dirty.PushTree(nil, e.doc)
-		z.childless, z.allBlocks = true, [4]*model.Node{}
+		z.childless, z.allBlocks = z.dirty.PushTree(nil, e.doc), [4]*model.Node{}
 	})
 }
 

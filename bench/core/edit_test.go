@@ -1,8 +1,10 @@
 package core
 
 import (
+	"errors"
 	"testing"
 
+	"github.com/samber/lo"
 	"github.com/stretchr/testify/require"
 
 	"github.com/shale-editor/shale/builtin/history"
@@ -51,13 +53,19 @@ func BenchmarkGrowth(b *testing.B) {
 		{"normalize", func(doc *model.Node) func() error { return open(b, doc).Editor().Normalize }},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			at := func(n int) workload {
-				doc := report(b, n)
-				return func() func() error { return c.setUp(doc) }
+			// The small size is timed on ten documents at once, or it would fit between two collections.
+			at := func(n, copies int) workload {
+				docs := lo.Times(copies, func(int) *model.Node { return report(b, n) })
+				return func() func() error {
+					works := lo.Map(docs, func(doc *model.Node, _ int) func() error { return c.setUp(doc) })
+					return func() error {
+						return errors.Join(lo.Map(works, func(work func() error, _ int) error { return work() })...)
+					}
+				}
 			}
-			ns := race(b, at(5000), at(50_000))
-			b.ReportMetric(ns[0]/1e6, "ms-at-5000")
-			b.ReportMetric(ns[1]/ns[0], "50000/5000")
+			ns := race(b, at(5000, 10), at(50_000, 1))
+			b.ReportMetric(ns[0]/10/1e6, "ms-at-5000")
+			b.ReportMetric(ns[1]/(ns[0]/10), "50000/5000")
 		})
 	}
 }

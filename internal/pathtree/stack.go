@@ -29,9 +29,6 @@ func (s *Stack) push(h Handle) {
 	}
 }
 
-// Push adds one path.
-func (s *Stack) Push(path model.Path) { s.push(s.tree.Add(path)) }
-
 // PushLevels adds the paths from the root down to path.
 func (s *Stack) PushLevels(path model.Path) { s.pushLevels(path) }
 
@@ -46,12 +43,15 @@ func (s *Stack) pushLevels(path model.Path) Handle {
 }
 
 // PushTree adds the levels of path, and then everything in the node that is there, parents first.
-func (s *Stack) PushTree(path model.Path, n *model.Node) { s.pushBelow(s.pushLevels(path), n) }
+// It reports whether that includes an element with no children.
+func (s *Stack) PushTree(path model.Path, n *model.Node) (childless bool) {
+	return s.pushBelow(s.pushLevels(path), n)
+}
 
-func (s *Stack) pushBelow(h Handle, n *model.Node) {
+func (s *Stack) pushBelow(h Handle, n *model.Node) (childless bool) {
 	count := n.ChildCount()
 	if count == 0 {
-		return
+		return n.IsElement()
 	}
 	first := s.tree.addChildren(h, count)
 	for i, node := range n.Children() {
@@ -60,8 +60,9 @@ func (s *Stack) pushBelow(h Handle, n *model.Node) {
 			child = s.tree.Child(h, i)
 		}
 		s.push(child)
-		s.pushBelow(child, node)
+		childless = s.pushBelow(child, node) || childless
 	}
+	return childless
 }
 
 // Height is the number of places in the stack, some of which may be vacant.

@@ -25,7 +25,7 @@ func TestStackAgreesWithTransformingEachPath(t *testing.T) {
 			for entry := range doc.Walk(model.WalkOptions{}) {
 				switch random.IntN(12) {
 				case 0, 1:
-					stack.Push(entry.Path)
+					stack.push(stack.tree.Add(entry.Path))
 					add(entry.Path)
 				case 2:
 					stack.PushTree(entry.Path, entry.Node)

@@ -42,8 +42,10 @@ type Shared struct {
 	// Redraws holds the pending requests to render matching elements again.
 	Redraws []func(*model.Node) bool
 
-	slots   map[SlotKey]Slot
-	written []Slot
+	slots     map[SlotKey]Slot
+	written   []Slot
+	recent    Slot
+	recentKey SlotKey
 }
 
 // Outcome is what an action did.

@@ -13,7 +13,13 @@ type Slot interface {
 }
 
 // Slot returns the slot with a key, or nil.
-func (s *Shared) Slot(key SlotKey) Slot { return s.slots[key] }
+func (s *Shared) Slot(key SlotKey) Slot {
+	// Hooks ask for the same slot many times in a row.
+	if s.recent == nil || key != s.recentKey {
+		s.recent, s.recentKey = s.slots[key], key
+	}
+	return s.recent
+}
 
 // AddSlot stores a new slot.
 func (s *Shared) AddSlot(key SlotKey, slot Slot) {
