@@ -23,6 +23,7 @@ import (
 	"github.com/shale-editor/shale/model"
 )
 
+// handle lets ext and pipeline reach what they share with an editor, without exporting it.
 type handle = private.Handle
 
 // Editor holds a document and edits it. Make one with [New], or get one from a pipeline.
@@ -62,7 +63,7 @@ type Options struct {
 // New returns an editor with no selection.
 func New(opts Options) *Editor {
 	e := &Editor{}
-	e.shared = private.Of(e)
+	e.shared = private.Of(&e.handle)
 	e.doc = asDocument(opts.Value)
 	e.normalizer.maxPasses = opts.MaxNormalizePasses
 	if opts.MaxNormalizePasses <= 0 {

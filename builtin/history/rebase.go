@@ -108,7 +108,7 @@ func applied(doc *model.Node, op *model.Operation) (*model.Node, bool) {
 // over returns op as it applies to doc, which other has changed since, or nil if what it was about is gone.
 // tie settles two insertions at one place.
 func over(op, other model.Operation, doc *model.Node, tie model.Affinity) *model.Operation {
-	ok := true
+	var ok bool
 	switch op.Type {
 	case model.InsertText:
 		ok = movePoint(&op.Path, &op.Offset, other, tie)

@@ -11,7 +11,9 @@ import (
 	"github.com/shale-editor/shale/pipeline"
 )
 
-func note(text string) *model.Node { return model.Document(model.Element("paragraph", model.Text(text))) }
+func note(text string) *model.Node {
+	return model.Document(model.Element("paragraph", model.Text(text)))
+}
 
 // uncontrolled gives a first value, and reads the editor when it needs to.
 func uncontrolled() error {
