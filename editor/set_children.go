@@ -1,8 +1,7 @@
 package editor
 
 import (
-	"unicode/utf8"
-
+	"github.com/shale-editor/shale/internal/segment"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -45,20 +44,7 @@ func (e *Editor) morph(path model.Path, want *model.Node) {
 }
 
 func (e *Editor) morphText(path model.Path, have, want string) {
-	most := min(len(have), len(want))
-	head, tail := 0, 0
-	for head < most && have[head] == want[head] {
-		head++
-	}
-	for head > 0 && head < len(have) && !utf8.RuneStart(have[head]) {
-		head--
-	}
-	for tail < most-head && have[len(have)-1-tail] == want[len(want)-1-tail] {
-		tail++
-	}
-	for tail > 0 && !utf8.RuneStart(have[len(have)-tail]) {
-		tail--
-	}
+	head, tail := segment.SharedEnds(have, want)
 	offset := model.Length(have[:head])
 	e.removeText(path, offset, model.Length(have[:len(have)-tail]))
 	e.insertText(model.Point{Path: path, Offset: offset}, want[head:len(want)-tail])

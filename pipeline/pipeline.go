@@ -93,7 +93,7 @@ func New(opts Options, extensions ...ext.Extension) (*Pipeline, error) {
 	if err := p.reapply(first, cmp.Or(opts.Value, ed.Value())); err != nil {
 		return nil, err
 	}
-	p.reapplies, p.shared.Settled = 0, p.settled
+	p.shared.Settled = p.settled
 	return p, nil
 }
 

@@ -52,7 +52,7 @@ func InsertImage(ed *editor.Editor, image Image) error {
 	case url == "" || !view.AllowedURL(view.ImageURL, url):
 		return fmt.Errorf("%w %.200q: an image's must be http, https, relative, or the data of a bitmap", ErrURL, url)
 	}
-	embed := void(ImageType, url)
+	embed := voidblock.New(ImageType, url)
 	if image.Alt != "" {
 		embed = embed.With(model.Prop("alt", image.Alt))
 	}
@@ -65,17 +65,13 @@ func InsertImage(ed *editor.Editor, image Image) error {
 	return insert(ed, embed)
 }
 
-func void(typ, url string) *model.Node {
-	return model.Element(typ, model.Text("")).With(model.Prop("url", url))
-}
-
 // element returns the embed for a URL, or nil.
 func (o *Options) element(url string) *model.Node {
 	if _, player, ok := o.player(url); ok {
-		return void(VideoType, player)
+		return voidblock.New(VideoType, player)
 	}
 	if _, ok := parseURL(url); ok && o.IsImage(url) {
-		return void(ImageType, url)
+		return voidblock.New(ImageType, url)
 	}
 	return nil
 }

@@ -32,7 +32,7 @@ type List struct {
 // Current returns the list, if it is open. A pipeline's subscribers hear when it changes.
 func Current(ed *editor.Editor) (List, bool) {
 	s := state.Get(ed)
-	if !s.stillOpen(ed) || ext.ReadOnly(ed) {
+	if _, open := s.query(ed); !open || ext.ReadOnly(ed) {
 		return List{}, false
 	}
 	s.list.Items = slices.Clone(s.list.Items)
@@ -56,12 +56,12 @@ func Pick(ed *editor.Editor, index int) error {
 	if err := s.checkIndex(index); err != nil {
 		return err
 	}
-	now, found := findPrompt(ed, s.instances) // the running action may have moved the query
-	if !found || now.from != s.from {
+	query, open := s.query(ed)
+	if !open {
 		return fmt.Errorf("%w: the list is closed", ErrNoItem)
 	}
 	item := s.list.Items[index]
-	return insertAt(ed, now.list.Range, Mention{Trigger: s.list.Trigger, Label: item.Label, ID: item.ID})
+	return insertAt(ed, query, Mention{Trigger: s.list.Trigger, Label: item.Label, ID: item.ID})
 }
 
 // Dismiss closes the list, as Escape does. It stays closed until the caret leaves the query.
@@ -73,13 +73,14 @@ func Dismiss(ed *editor.Editor) {
 	}
 }
 
-// stillOpen looks again, since a reapply can put the caret in a void without any change to hear of.
-func (s *session) stillOpen(ed *editor.Editor) bool {
+// query returns where the open list's query is now. It looks again, since the running action may have moved it,
+// and a reapply can put the caret in a void without any change to hear of.
+func (s *session) query(ed *editor.Editor) (at model.Range, open bool) {
 	if !s.isOpen() {
-		return false
+		return at, false
 	}
 	now, found := findPrompt(ed, s.instances)
-	return found && now.from == s.from
+	return now.list.Range, found && now.from == s.from
 }
 
 func (s *session) checkIndex(index int) error {

@@ -136,8 +136,8 @@ func keyDown(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error
 	setBlurred(ed, false)
 	s := state.Get(ed)
 	count := len(s.list.Items)
-	switch {
-	case ev.Composing || ev.Modifiers != view.Modifiers{} || !s.stillOpen(ed):
+	switch _, open := s.query(ed); {
+	case !open || ev.Composing || ev.Modifiers != view.Modifiers{}:
 	case ev.Key == "Escape":
 		Dismiss(ed)
 		return nil

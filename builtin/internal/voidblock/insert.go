@@ -8,6 +8,11 @@ import (
 	"github.com/shale-editor/shale/model"
 )
 
+// New returns a void block that stands for a URL.
+func New(typ, url string, props ...model.Props) *model.Node {
+	return model.Element(typ, model.Text("")).With(model.Prop("url", url)).With(props...)
+}
+
 // Insert puts blocks in place of the selection, and the caret in a block after them that takes typing.
 func Insert(ed *editor.Editor, blocks []*model.Node) error {
 	if err := ed.DeleteFragment(editor.Forward); err != nil {
