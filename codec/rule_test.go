@@ -9,7 +9,7 @@ import (
 	"github.com/shale-editor/shale/codec/markdown"
 	"github.com/shale-editor/shale/codec/plaintext"
 	"github.com/shale-editor/shale/codec/stored"
-	"github.com/shale-editor/shale/internal/convert/converttest"
+	"github.com/shale-editor/shale/internal/testsupport/converttest"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 	"github.com/stretchr/testify/assert"

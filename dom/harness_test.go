@@ -10,8 +10,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/shale-editor/shale/internal/browsertest"
-	"github.com/shale-editor/shale/internal/notation"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/model"
 )
 

@@ -14,7 +14,7 @@ import (
 	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/builtin/richtext"
 	"github.com/shale-editor/shale/ext/exttest"
-	"github.com/shale-editor/shale/internal/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
 )
 
 // seeds runs a session on a document for the first few seeds, or as many as SHALE_SEEDS says.

@@ -15,7 +15,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/shale-editor/shale/internal/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
 	"github.com/shale-editor/shale/view"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/shale-editor/shale/internal/randomdoc"
+	"github.com/shale-editor/shale/internal/testsupport/randomdoc"
 	"github.com/shale-editor/shale/model"
 )
 

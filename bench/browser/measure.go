@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/shale-editor/shale/internal/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
 )
 
 const (

@@ -16,7 +16,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/shale-editor/shale/internal/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
 	"github.com/shale-editor/shale/model"
 )
 

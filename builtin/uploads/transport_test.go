@@ -17,7 +17,7 @@ import (
 
 	"github.com/shale-editor/shale/builtin/uploads"
 	"github.com/shale-editor/shale/builtin/uploads/server"
-	"github.com/shale-editor/shale/internal/storetest"
+	"github.com/shale-editor/shale/internal/testsupport/storetest"
 	"github.com/shale-editor/shale/view"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/shale-editor/shale/codec/html"
-	"github.com/shale-editor/shale/internal/convert/converttest"
+	"github.com/shale-editor/shale/internal/testsupport/converttest"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/ext/exttest"
 	"github.com/shale-editor/shale/internal/clipboard"
-	"github.com/shale-editor/shale/internal/convert/converttest"
+	"github.com/shale-editor/shale/internal/testsupport/converttest"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
 	"github.com/shale-editor/shale/view"

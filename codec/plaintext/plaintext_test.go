@@ -8,7 +8,7 @@ import (
 	"github.com/shale-editor/shale/codec/html"
 	"github.com/shale-editor/shale/codec/plaintext"
 	"github.com/shale-editor/shale/internal/convert"
-	"github.com/shale-editor/shale/internal/convert/converttest"
+	"github.com/shale-editor/shale/internal/testsupport/converttest"
 	"github.com/shale-editor/shale/model"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"

@@ -15,7 +15,7 @@ import (
 	"github.com/shale-editor/shale/builtin/uploads/server"
 	"github.com/shale-editor/shale/examples/playground/internal/app"
 	"github.com/shale-editor/shale/ext/exttest"
-	"github.com/shale-editor/shale/internal/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
 	"github.com/shale-editor/shale/model"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/shale-editor/shale/examples/playground/internal/app"
-	"github.com/shale-editor/shale/internal/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
 )
 
 // logWrites keeps what the page gives localStorage, and refuses it while window.full is set.

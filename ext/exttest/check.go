@@ -15,8 +15,8 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/internal/notation"
-	"github.com/shale-editor/shale/internal/script"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
+	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/pipeline"
 	"github.com/shale-editor/shale/view"
 )

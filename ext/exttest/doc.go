@@ -22,7 +22,7 @@
 package exttest
 
 import (
-	"github.com/shale-editor/shale/internal/notation"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/model"
 )
 

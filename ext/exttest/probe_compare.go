@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/shale-editor/shale/internal/script"
+	"github.com/shale-editor/shale/internal/testsupport/script"
 )
 
 // The probes here play one session in two ways that the contract says must look alike.

@@ -10,9 +10,9 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/internal/notation"
-	"github.com/shale-editor/shale/internal/script"
 	"github.com/shale-editor/shale/internal/segment"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
+	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
 )

@@ -15,7 +15,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
-	"github.com/shale-editor/shale/internal/script"
+	"github.com/shale-editor/shale/internal/testsupport/script"
 )
 
 // The probes here need no edits: they watch an extension enter, be reapplied and leave.

@@ -5,7 +5,7 @@ import (
 	"regexp"
 
 	"github.com/shale-editor/shale/editor"
-	"github.com/shale-editor/shale/internal/notation"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/pipeline"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/internal/notation"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
 )

@@ -23,7 +23,7 @@ import (
 
 	"github.com/shale-editor/shale/builtin/uploads/s3store"
 	"github.com/shale-editor/shale/builtin/uploads/server"
-	"github.com/shale-editor/shale/internal/storetest"
+	"github.com/shale-editor/shale/internal/testsupport/storetest"
 )
 
 const bucket = "documents"

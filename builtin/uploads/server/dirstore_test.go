@@ -15,7 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/shale-editor/shale/builtin/uploads/server"
-	"github.com/shale-editor/shale/internal/storetest"
+	"github.com/shale-editor/shale/internal/testsupport/storetest"
 )
 
 const someKey = "0123456789abcdef0123456789abcdef"

@@ -16,7 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/shale-editor/shale/builtin/uploads/server"
-	"github.com/shale-editor/shale/internal/storetest"
+	"github.com/shale-editor/shale/internal/testsupport/storetest"
 )
 
 func newHandler(t *testing.T, secret string) *server.Handler {

@@ -13,7 +13,7 @@ import (
 	"github.com/shale-editor/shale/builtin/highlights"
 	"github.com/shale-editor/shale/dom"
 	"github.com/shale-editor/shale/editor"
-	"github.com/shale-editor/shale/internal/notation"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
 	"github.com/shale-editor/shale/view"

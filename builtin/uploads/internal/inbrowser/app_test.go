@@ -26,8 +26,8 @@ import (
 
 	"github.com/shale-editor/shale/builtin/uploads/server"
 	"github.com/shale-editor/shale/ext/exttest"
-	"github.com/shale-editor/shale/internal/browsertest"
-	"github.com/shale-editor/shale/internal/storetest"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/storetest"
 	"github.com/shale-editor/shale/model"
 )
 

@@ -5,7 +5,7 @@ package inbrowser
 import (
 	"testing"
 
-	"github.com/shale-editor/shale/internal/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
 )
 
 const plain = `<image url="/plain.png" width=300 height=150/><p>text</p>`

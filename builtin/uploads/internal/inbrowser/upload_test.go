@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/shale-editor/shale/internal/browsertest"
-	"github.com/shale-editor/shale/internal/storetest"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/storetest"
 )
 
 const attached = `<attachment url="/files/ID" name="a.pdf" size=8/>`

@@ -1,4 +1,4 @@
-// Command conformance plays Slate test cases on Shale: one JSON case a line in, one answer a line out.
+// Command driver plays Slate test cases on Shale: one JSON case a line in, one answer a line out.
 // It only translates names and JSON into calls of the public API. The protocol is in conformance/README.md.
 package main
 

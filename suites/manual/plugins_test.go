@@ -1,4 +1,4 @@
-package docexamples_test
+package manual_test
 
 import (
 	"errors"

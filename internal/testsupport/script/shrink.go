@@ -4,8 +4,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/shale-editor/shale/internal/notation"
 	"github.com/shale-editor/shale/internal/segment"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/model"
 )
 

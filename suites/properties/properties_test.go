@@ -1,4 +1,4 @@
-package proptest
+package properties
 
 import (
 	"errors"
@@ -13,7 +13,7 @@ import (
 	"github.com/shale-editor/shale/builtin/uploads"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/internal/notation"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
 	"github.com/shale-editor/shale/view"

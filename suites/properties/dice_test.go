@@ -1,11 +1,11 @@
-package proptest
+package properties
 
 import (
 	"math/rand/v2"
 	"slices"
 
 	"github.com/shale-editor/shale/editor"
-	"github.com/shale-editor/shale/internal/script"
+	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
 )
 

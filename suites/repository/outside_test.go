@@ -1,6 +1,6 @@
 //go:build !js
 
-package repotest
+package repository
 
 import (
 	"net/http"
@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/shale-editor/shale/internal/browsertest"
+	"github.com/shale-editor/shale/internal/testsupport/browsertest"
 )
 
 func TestMain(m *testing.M) { browsertest.Main(m) }

@@ -1,4 +1,4 @@
-package repotest
+package repository
 
 import (
 	"os"

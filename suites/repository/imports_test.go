@@ -1,4 +1,4 @@
-package repotest
+package repository
 
 import (
 	"os"
@@ -51,7 +51,7 @@ func TestImportsPointOneWay(t *testing.T) {
 	for _, target := range targets {
 		for pkg, deps := range list(t, target, "Deps") {
 			if room(pkg) < 0 {
-				assert.Regexp(t, `^(internal|bench)/`, pkg, "a new top-level package needs a room")
+				assert.Regexp(t, `^(internal|bench|conformance|suites)/`, pkg, "a new top-level package needs a room")
 				continue
 			}
 			for _, dep := range deps {

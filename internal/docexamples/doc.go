@@ -1,3 +1,0 @@
-// Package docexamples holds the code that the manual's pages on extensions, plugins, ordering and testing quote.
-// It has only tests.
-package docexamples

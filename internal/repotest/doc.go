@@ -1,3 +1,0 @@
-// Package repotest holds the tests of the repository as a whole: its imports, its manual,
-// and the documents that earlier releases saved.
-package repotest
