@@ -62,8 +62,10 @@ func (s *Seq[T]) withKid(k int, kid *Seq[T], growth int32) *Seq[T] {
 }
 
 // Remove returns the sequence without item i.
-func (s *Seq[T]) Remove(i int) *Seq[T] {
-	s = s.remove(i)
+func (s *Seq[T]) Remove(i int) *Seq[T] { return s.remove(i).lowered() }
+
+// lowered drops the levels at the top that have only one kid.
+func (s *Seq[T]) lowered() *Seq[T] {
 	for s.branch != nil && len(s.branch.kids) == 1 {
 		s = s.branch.kids[0]
 	}
@@ -109,20 +111,17 @@ func join[T any](a, b *Seq[T]) *Seq[T] {
 	return branchOf(slices.Concat(a.branch.kids, b.branch.kids), nil)
 }
 
-// Splice returns the sequence with the items between from and to replaced.
-// A small change shares structure with s; a large one is cheaper to build anew.
+// Splice returns the sequence with the items between from and to replaced. It shares the rest with s.
 func (s *Seq[T]) Splice(from, to int, items []*T) *Seq[T] {
 	n := s.Len()
-	if n == 0 {
+	switch changed := to - from + len(items); {
+	case n == 0:
 		return Of(items)
-	}
-	if n <= width || (to-from+len(items))*width > n {
+	case n <= width:
 		var room [width]*T
-		all := room[:0]
-		if size := n - (to - from) + len(items); size > width {
-			all = make([]*T, 0, size)
-		}
-		return Of(s.AppendTo(append(s.AppendTo(all, 0, from), items...), to, n))
+		return Of(s.AppendTo(append(s.AppendTo(room[:0], 0, from), items...), to, n))
+	case changed > width/2:
+		return Concat(Concat(s.slice(0, from), Of(items)), s.slice(to, n))
 	}
 	for ; from < to && len(items) > 0; from, items = from+1, items[1:] {
 		if s.At(from) != items[0] {
@@ -136,13 +135,4 @@ func (s *Seq[T]) Splice(from, to int, items []*T) *Seq[T] {
 		s = s.Insert(from+i, item)
 	}
 	return s
-}
-
-// Concat returns the items of a and then those of b, sharing structure with the longer.
-func Concat[T any](a, b *Seq[T]) *Seq[T] {
-	var room [width]*T
-	if a.Len() < b.Len() {
-		return b.Splice(0, 0, a.AppendTo(room[:0], 0, a.Len()))
-	}
-	return a.Splice(a.Len(), a.Len(), b.AppendTo(room[:0], 0, b.Len()))
 }

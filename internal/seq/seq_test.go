@@ -16,13 +16,6 @@ func fresh(n int) []*int {
 	return items
 }
 
-func height(s *Seq[int]) int {
-	if s.branch == nil {
-		return 1
-	}
-	return 1 + height(s.branch.kids[0])
-}
-
 func TestBehavesAsASliceAndLeavesOldVersionsAlone(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, size := range []int{0, 3, 16, 17, 300, 4200} {
@@ -41,7 +34,7 @@ func TestBehavesAsASliceAndLeavesOldVersionsAlone(t *testing.T) {
 				to, items := min(i+random.IntN(20), len(want)), fresh(random.IntN(20))
 				s, want = s.Splice(i, to, items), slices.Replace(want, i, to, items...)
 			case kind == 3:
-				items := fresh(random.IntN(5))
+				items := fresh(random.IntN(1+min(size, 300)) / (1 + random.IntN(20)))
 				s, want = Concat(Of(items), s), append(items, want...)
 			default:
 				want = slices.Insert(want, i, new(0))
@@ -70,9 +63,21 @@ func TestStaysShallowAsItGrowsAndShrinks(t *testing.T) {
 	for _, item := range fresh(5000) {
 		s = s.Insert(0, item)
 	}
-	require.LessOrEqual(t, height(s), 5)
+	require.LessOrEqual(t, s.height(), 4)
 	for s.Len() > 3 {
 		s = s.Remove(s.Len() / 2)
 	}
-	require.Equal(t, 1, height(s))
+	require.Equal(t, 0, s.height())
+}
+
+func TestStaysShallowWhenCutAndJoinedAgain(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	want := fresh(5000)
+	s := Of(want)
+	for range 3000 {
+		i := random.IntN(len(want) + 1)
+		s, want = Concat(s.Splice(0, i, nil), s.Splice(i, s.Len(), nil)), slices.Concat(want[i:], want[:i])
+	}
+	require.True(t, slices.Equal(want, s.AppendTo(nil, 0, s.Len())))
+	require.LessOrEqual(t, s.height(), 4)
 }
