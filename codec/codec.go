@@ -11,6 +11,7 @@ import (
 	"fmt"
 
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Options are those of every Import and Export.
@@ -19,6 +20,9 @@ type Options struct {
 	Limits model.Limits
 	// Rules are asked in order, before the built-in vocabulary. Default: none.
 	Rules []Rule
+	// Schema declares the elements and marks, such as a pipeline's. An import is fitted to it, and an export
+	// also knows the standard vocabulary. Default: [schema.Standard].
+	Schema *schema.Schema
 }
 
 // Warning is something that a conversion changed, left out or did not understand.

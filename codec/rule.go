@@ -1,7 +1,7 @@
 package codec
 
 import (
-	"github.com/shale-editor/shale/codec/internal/sealed"
+	"github.com/shale-editor/shale/internal/sealed"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )

@@ -3,7 +3,6 @@ package editor
 import (
 	"strings"
 
-	"github.com/shale-editor/shale/internal/clipboard"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
@@ -18,7 +17,7 @@ func (e *Editor) baseSetFragmentData(data *view.Data) error {
 		return nil
 	}
 	fragment := model.Document(e.GetFragment()...)
-	data.Set(view.SlateFragment, clipboard.Encode(fragment))
+	data.SetFragment(fragment)
 	var lines []string
 	isLine := func(entry model.Entry) bool { return entry.Node.IsElement() && e.flows(entry.Node.Child(0)) }
 	for entry := range fragment.Walk(model.WalkOptions{Skip: isLine}) {
@@ -34,7 +33,7 @@ var lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 func (e *Editor) baseInsertData(data *view.Data) error {
 	return e.run(func() {
-		fragment, err := clipboard.Decode(data)
+		fragment, err := data.Fragment()
 		text := data.Get(view.PlainText)
 		switch {
 		case fragment != nil:

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/editor"
-	"github.com/shale-editor/shale/internal/clipboard"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
@@ -210,14 +209,14 @@ func (p *Pipeline) copyAsHTML() {
 		if err := next(data); err != nil {
 			return err
 		}
-		fragment, err := clipboard.Decode(view.NewData(view.SlateFragment, data.Get(view.SlateFragment)))
+		fragment, err := view.NewData(view.SlateFragment, data.Get(view.SlateFragment)).Fragment()
 		if fragment == nil {
 			return err
 		}
 		tree, err := (&renderer{p: p, plain: true}).render(fragment)
 		p.ReportError(err) // the copy is whole, if plainer
 		if tree.ChildCount() > 0 {
-			tree = tree.Splice(0, 1, tree.Child(0).With(view.Attr(clipboard.Attribute, data.Get(view.SlateFragment))))
+			tree = tree.Splice(0, 1, tree.Child(0).With(view.Attr(view.FragmentAttr, data.Get(view.SlateFragment))))
 		}
 		data.Set(view.HTMLText, tree.HTML())
 		return nil

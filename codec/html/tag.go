@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"github.com/shale-editor/shale/codec/internal/sealed"
+	"github.com/shale-editor/shale/internal/sealed"
 )
 
 // tag is a parsed element and its styles. It implements codec.Tag.

@@ -10,9 +10,8 @@ import (
 	"github.com/shale-editor/shale/codec/plaintext"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/internal/clipboard"
-	"github.com/shale-editor/shale/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -36,18 +35,18 @@ func New(opts Options) ext.Extension {
 }
 
 func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.Data) error) error {
-	src, text := data.Get(view.HTMLText), convert.Newlines(data.Get(view.PlainText))
+	src, text := data.Get(view.HTMLText), strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(data.Get(view.PlainText))
 	if src == "" {
 		return next(data)
 	}
-	if fragment, _ := clipboard.Decode(data); fragment != nil { // for a damaged one, the HTML stands in
+	if fragment, _ := data.Fragment(); fragment != nil { // for a damaged one, the HTML stands in
 		return next(data)
 	}
 	var block model.Entry
 	if selection, ok := ed.Selection(); ok {
 		block, _ = ed.Above(editor.FindOptions{At: selection.Start(), Match: ed.MatchBlock})
 	}
-	inCode := block.Node.Type() == convert.CodeBlock
+	inCode := block.Node.Type() == schema.CodeBlockType
 	if inCode && text != "" {
 		return insertCode(ed, block.Node, text)
 	}
@@ -60,7 +59,7 @@ func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.
 		o.warn([]codec.Warning{{Message: "the HTML was not pasted: " + err.Error(), Count: 1}})
 		return next(data)
 	}
-	if len(data.Files) > 0 && strings.TrimSpace(convert.Flatten(doc)) == "" {
+	if len(data.Files) > 0 && strings.TrimSpace(doc.Text()) == "" {
 		// A copied image comes as a file and as a tag. The file is better, if any extension takes it.
 		before := ed.Value()
 		if err := next(data); err != nil || ed.Value() != before {
@@ -72,7 +71,7 @@ func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.
 	case inCode:
 		plain, _ := plaintext.Export(doc, opts)
 		return insertCode(ed, block.Node, strings.TrimSuffix(plain, "\n"))
-	case line != nil && (convert.IsEmpty(line) || isBareURL(line, text)):
+	case line != nil && (ed.IsEmpty(line) || isBareURL(line, text)):
 		o.warn(warnings)
 		return next(data)
 	case line != nil:
@@ -83,7 +82,7 @@ func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.
 
 func (o Options) insert(ed *editor.Editor, doc, at *model.Node, warnings []codec.Warning) error {
 	o.warn(warnings)
-	if line := soleLine(doc); line != nil && convert.IsEmpty(line) {
+	if line := soleLine(doc); line != nil && ed.IsEmpty(line) {
 		return nil
 	} else if line != nil && at != nil && !ed.IsVoid(at) {
 		// A few words do not turn an empty heading or list item into a paragraph.
@@ -105,7 +104,7 @@ func (o Options) warn(warnings []codec.Warning) {
 
 // soleLine returns the paragraph of a document that has nothing else, or nil.
 func soleLine(doc *model.Node) *model.Node {
-	if doc.ChildCount() == 1 && doc.Child(0).Type() == convert.Paragraph {
+	if doc.ChildCount() == 1 && doc.Child(0).Type() == schema.ParagraphType {
 		return doc.Child(0)
 	}
 	return nil

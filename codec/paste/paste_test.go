@@ -11,7 +11,6 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/ext/exttest"
-	"github.com/shale-editor/shale/internal/clipboard"
 	"github.com/shale-editor/shale/internal/testsupport/converttest"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
@@ -79,7 +78,9 @@ func TestOtherDataGoesToTheNextExtension(t *testing.T) {
 	next := ext.Extension{Name: "next", InsertData: func(ed *editor.Editor, _ *view.Data, _ func(*view.Data) error) error {
 		return ed.InsertText("next")
 	}}
-	fragment := clipboard.Encode(model.Document(model.Element("paragraph", model.Text("a"))))
+	var encoded view.Data
+	encoded.SetFragment(model.Document(model.Element("paragraph", model.Text("a"))))
+	fragment := encoded.Get(view.SlateFragment)
 	withFragment := copied("<b>a</b>", "a")
 	withFragment.Set(view.SlateFragment, fragment)
 	for name, data := range map[string]*view.Data{

@@ -9,7 +9,6 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/internal/clipboard"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
@@ -124,7 +123,7 @@ func describeData(data *view.Data) (text string) {
 		text += fmt.Sprintf("%s: %q ", format, content)
 	}
 	if encoded := data.Get(view.SlateFragment); encoded != "" {
-		if fragment, _ := clipboard.Decode(data); fragment != nil { // a damaged one is compared as it is
+		if fragment, _ := data.Fragment(); fragment != nil { // a damaged one is compared as it is
 			text = strings.ReplaceAll(text, encoded, Markup(fragment))
 		}
 	}

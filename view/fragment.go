@@ -1,5 +1,4 @@
-// Package clipboard reads and writes Slate's clipboard format: base64 of percent-encoded JSON.
-package clipboard
+package view
 
 import (
 	"encoding/base64"
@@ -8,14 +7,13 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
 )
 
-// Attribute carries the fragment inside HTML, for browsers and systems that drop unknown formats.
-const Attribute = "data-slate-fragment"
+// FragmentAttr carries a [SlateFragment] inside HTML, for browsers and systems that drop unknown formats.
+const FragmentAttr = "data-slate-fragment"
 
-// Encode returns the children of a document in Slate's format.
-func Encode(fragment *model.Node) string {
+// SetFragment stores the children of a document as the [SlateFragment].
+func (d *Data) SetFragment(fragment *model.Node) {
 	const digits = "0123456789ABCDEF"
 	var escaped []byte
 	for _, c := range []byte(fragment.String()) {
@@ -25,14 +23,14 @@ func Encode(fragment *model.Node) string {
 			escaped = append(escaped, '%', digits[c>>4], digits[c&15])
 		}
 	}
-	return base64.StdEncoding.EncodeToString(escaped)
+	d.Set(SlateFragment, base64.StdEncoding.EncodeToString(escaped))
 }
 
-// Decode returns the fragment that data holds as a document, or nil if it holds none.
-func Decode(data *view.Data) (*model.Node, error) {
-	encoded := data.Get(view.SlateFragment)
+// Fragment returns the [SlateFragment] as a document, or nil if there is none. It also finds one inside the HTML.
+func (d *Data) Fragment() (*model.Node, error) {
+	encoded := d.Get(SlateFragment)
 	if encoded == "" {
-		_, rest, _ := strings.Cut(data.Get(view.HTMLText), Attribute+`="`)
+		_, rest, _ := strings.Cut(d.Get(HTMLText), FragmentAttr+`="`)
 		if encoded, _, _ = strings.Cut(rest, `"`); encoded == "" {
 			return nil, nil
 		}

@@ -1,0 +1,44 @@
+package schema
+
+import (
+	"cmp"
+
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+// AttachmentType is the type of an [Attachment].
+const AttachmentType = "attachment"
+
+// Attachment declares a void block for a file to download. It has a "url", and may have a "name", a "size"
+// in bytes and an "align".
+func Attachment() Element {
+	return Element{
+		Type: AttachmentType, Void: true,
+		Props:      []Prop{{Name: "url", Type: LinkURL, Required: true}, {Name: "name"}, {Name: "size", Type: Number}, Align().Prop},
+		Render:     drawAttachment,
+		FromHTML:   readAttachment,
+		Substitute: func(n *model.Node) []*model.Node { return asLink(n, n.Prop("name").Text()) },
+	}
+}
+
+func drawAttachment(look Look) *view.Node {
+	url, name := look.Node.Prop("url").Text(), look.Node.Prop("name").Text()
+	link := view.El("a", view.Attr("href", url), view.Attr("download", name), view.Attr("data-attachment", ""), view.Text(cmp.Or(name, url)))
+	if size := look.Node.Prop("size"); size.Kind() == model.KindNumber {
+		link = link.With(view.Attr("data-size", size.String()))
+	}
+	return view.El("p", link)
+}
+
+// readAttachment also takes the card around the link, whose other text only shows the size.
+func readAttachment(tag Tag) (model.Props, bool) {
+	if tag.Name() == "div" && tag.HasClass("shale-attachment") {
+		tag = leading(tag, "a")
+	}
+	if tag == nil || tag.Name() != "a" || !hasAttr(tag, "data-attachment") {
+		return model.Props{}, false
+	}
+	props := withText(withText(model.Props{}, "url", cleanURL(attr(tag, "href"))), "name", attr(tag, "download"))
+	return withNumber(props, "size", attr(tag, "data-size")), true
+}

@@ -1,0 +1,47 @@
+package schema
+
+import (
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+// ImageType is the type of an [Image].
+const ImageType = "image"
+
+// Image declares a void block with a "url". It may have "alt", "align", and a "width" and a "height" in CSS pixels.
+func Image() Element {
+	return Element{
+		Type: ImageType, Void: true,
+		Props: []Prop{
+			{Name: "url", Type: ImageURL, Required: true}, {Name: "alt"}, Align().Prop,
+			// Other apps keep sizes such as "50%", which are not drawn but are not lost either.
+			{Name: "width", Type: JSON, Valid: isStringOrNumber}, {Name: "height", Type: JSON, Valid: isStringOrNumber},
+		},
+		Render: func(look Look) *view.Node {
+			img := imageTag(look.Node).With(view.Style("max-width", "100%"))
+			if look.Node.Prop("width").Int() > 0 {
+				img = img.With(view.Style("height", "auto"))
+			}
+			return view.El("figure", view.Class("shale-image"), img)
+		},
+		ToHTML:     func(n *model.Node, _ *view.Node) *view.Node { return view.El("p", imageTag(n)) },
+		FromHTML:   readImage,
+		Substitute: func(n *model.Node) []*model.Node { return asLink(n, n.Prop("alt").Text()) },
+	}
+}
+
+func imageTag(n *model.Node) *view.Node {
+	var src view.Part
+	if url := n.Prop("url").Text(); url != "" {
+		src = view.Attr("src", url)
+	}
+	return view.El("img", src, view.Attr("alt", n.Prop("alt").Text()), numberAttr("width", n.Prop("width")), numberAttr("height", n.Prop("height")))
+}
+
+func readImage(tag Tag) (model.Props, bool) {
+	if tag.Name() != "img" {
+		return model.Props{}, false
+	}
+	props := withText(withText(model.Props{}, "url", cleanURL(attr(tag, "src"))), "alt", attr(tag, "alt"))
+	return withNumber(withNumber(props, "width", attr(tag, "width")), "height", attr(tag, "height")), true
+}

@@ -1,0 +1,33 @@
+package schema
+
+import (
+	"strings"
+
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
+
+// LinkType is the type of a [Link].
+const LinkType = "link"
+
+// Link declares an inline with a "url".
+func Link() Element {
+	return Element{Type: LinkType, Inline: true, Tag: "a", Props: []Prop{{Name: "url", Type: LinkURL, Required: true, Attr: "href"}}}
+}
+
+// asLink stands in for a block that has a "url": a line with its label, or else its URL, which links to it.
+func asLink(n *model.Node, label string) []*model.Node {
+	url := n.Prop("url").Text()
+	linkable := url != "" && view.AllowedURL(view.LinkURL, url)
+	if label == "" && !strings.HasPrefix(url, "data:") {
+		label = url
+	}
+	line := model.Element(ParagraphType).With(model.Prop("align", n.Prop("align")))
+	switch {
+	case label == "":
+		return nil
+	case !linkable:
+		return []*model.Node{line.WithChildren(model.Text(label))}
+	}
+	return []*model.Node{line.WithChildren(emptyText, model.Element(LinkType, model.Text(label)).With(model.Prop("url", url)), emptyText)}
+}
