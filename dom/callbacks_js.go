@@ -71,7 +71,7 @@ func (c *callbacks) later(milliseconds int, fn func()) (request func()) {
 }
 
 // inAction reports whether the editor is in the middle of an action, which may yet be rolled back.
-func (c *callbacks) inAction() bool { return private.Of(c.p.Editor()).Depth > 0 }
+func (c *callbacks) inAction() bool { return private.Of(c.p.Editor()).Busy() }
 
 func (c *callbacks) close() {
 	c.closed = true

@@ -17,9 +17,10 @@ const (
 
 // action is the record of the running action.
 type action struct {
-	start content
-	ops   []model.Operation
-	refs  []savedRef
+	start  content
+	copied *model.Node
+	ops    []model.Operation
+	refs   []savedRef
 	// caretLost says that the selection went with the document's last text.
 	caretLost bool
 	saved     bool // refs holds the refs as they were
@@ -48,11 +49,10 @@ func (e *Editor) Operations() []model.Operation {
 // run is the boundary of every call that edits.
 func (e *Editor) run(fn func()) error {
 	s := e.shared
-	if s.Depth > 0 {
+	if s.Busy() {
 		return e.guard(fn)
 	}
-	s.Action++
-	e.action.start = e.content
+	e.action.start, e.action.copied = e.content, e.copied
 	err := e.guard(func() {
 		fn()
 		e.announce()
@@ -63,32 +63,29 @@ func (e *Editor) run(fn func()) error {
 	} else {
 		outcome.Operations, outcome.Edited = e.Operations(), e.content != e.action.start || len(e.action.ops) > 0
 	}
-	outcome.StateChanged = s.SettleSlots(err == nil) && err == nil
-	s.Failure = nil
 	e.action = action{ops: e.action.ops[len(e.action.ops):]}
-	if s.Settled != nil {
-		s.Settled(outcome)
-	}
+	s.End(outcome)
 	return err
 }
 
 // guard runs one call of an action, and turns whatever stops it into the action's failure.
 func (e *Editor) guard(fn func()) (err error) {
 	s := e.shared
-	if s.Failure != nil {
-		return s.Failure
+	if err := s.Failure(); err != nil {
+		return err
 	}
-	if s.Depth >= maxDepth {
+	if s.Depth() >= maxDepth {
 		return s.Fail(fmt.Errorf("%w: calls are nested %d deep; a hook that calls its own method must stop somewhere, or call next", ErrRecursion, maxDepth))
 	}
-	caller, done := s.Current, false
-	s.Depth++
+	caller, done := s.Running(), false
+	s.Descend()
 	defer func() {
 		if !done {
 			e.failWith(recover())
 		}
-		s.Depth--
-		s.Current, err = caller, s.Failure
+		s.Ascend()
+		s.Enter(caller)
+		err = s.Failure()
 	}()
 	fn()
 	done = true
@@ -106,9 +103,9 @@ func (e *Editor) failWith(recovered any) {
 // announce calls OnChange, and again for whatever OnChange itself changed.
 func (e *Editor) announce() {
 	told, toldOps := e.action.start, 0
-	for round := 0; e.shared.Failure == nil && (told != e.content || toldOps < len(e.action.ops)); round++ {
+	for round := 0; e.shared.Failure() == nil && (told != e.content || toldOps < len(e.action.ops)); round++ {
 		if round == maxRounds {
-			e.shared.Current = e.normalizer.lastAuthor
+			e.shared.Enter(e.normalizer.lastAuthor)
 			check(fmt.Errorf("%w: OnChange answered %d changes in a row with another", ErrRecursion, maxRounds))
 		}
 		change := Change{told.doc, e.doc, e.Operations()[toldOps:]}
@@ -118,7 +115,7 @@ func (e *Editor) announce() {
 }
 
 func (e *Editor) rollBack() {
-	e.content = e.action.start
+	e.content, e.copied = e.action.start, e.action.copied
 	e.restoreRefs()
 	e.follows, e.tracking = nil, 0
 	e.tracked.Reset()

@@ -52,7 +52,7 @@ func (e *Editor) sibling(path model.Path, by int) *model.Node {
 }
 
 func (e *Editor) apply(op model.Operation) {
-	e.normalizer.noteAuthor(e.shared.Current)
+	e.normalizer.noteAuthor(e.shared.Running())
 	check(e.Methods.Apply(op))
 }
 

@@ -18,15 +18,32 @@ func (e *Editor) baseSetFragmentData(data *view.Data) error {
 	}
 	fragment := model.Document(e.GetFragment()...)
 	data.SetFragment(fragment)
+	e.copied = fragment
 	var lines []string
 	isLine := func(entry model.Entry) bool { return entry.Node.IsElement() && e.flows(entry.Node.Child(0)) }
 	for entry := range fragment.Walk(model.WalkOptions{Skip: isLine}) {
 		if isLine(entry) {
-			lines = append(lines, entry.Node.Text())
+			lines = append(lines, e.spelled(entry.Node))
 		}
 	}
 	data.Set(view.PlainText, strings.Join(lines, "\n"))
 	return nil
+}
+
+// spelled returns a line's text with that of the substitutes of its void inlines, which would leave gaps.
+func (e *Editor) spelled(line *model.Node) string {
+	var b strings.Builder
+	for _, n := range line.Children() {
+		switch el := e.Schema().Element(n.Type()); {
+		case n.IsText():
+			b.WriteString(n.Text())
+		case el != nil && el.Void && el.Substitute != nil:
+			b.WriteString(model.Document(el.Substitute(e.Schema().Filled(n))...).Text())
+		default:
+			b.WriteString(e.spelled(n))
+		}
+	}
+	return b.String()
 }
 
 var lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n")
@@ -38,7 +55,7 @@ func (e *Editor) baseInsertData(data *view.Data) error {
 		switch {
 		case fragment != nil:
 			before := e.doc
-			check(e.InsertFragment(fragment.ChildSlice()))
+			check(e.InsertFragment(e.fitted(fragment)))
 			if void, ok := e.Void(nil); ok && e.doc != before && e.IsInline(void.Node) {
 				e.setCaret(e.pointBeside(void.Path, true)) // a caret left inside would swallow the next keys
 			}

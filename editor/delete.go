@@ -58,7 +58,7 @@ func (e *Editor) delete(opts DeleteOptions) {
 		if e.deleteWhole(r.Anchor, opts) {
 			return
 		}
-		if r.Focus = e.reach(r.Anchor, opts); r.IsCollapsed() {
+		if r.Focus = e.stopAtWall(r.Anchor, e.reach(r.Anchor, opts), opts); r.IsCollapsed() {
 			return
 		}
 	} else {
@@ -115,12 +115,13 @@ func (e *Editor) cutOut(r model.Range, voids bool) (startRef, endRef *Ref[model.
 	end, endSealed := e.stepOutOfSealed(end, endBlock, voids, false)
 
 	covered := e.coveredNodes(r, start.Path, end.Path, voids)
+	walls := e.coveredWalls(start, end)
 	startRef, endRef = follow(e, start, model.Forward), follow(e, end, model.Forward)
 	if !oneText && !startSealed {
 		e.removeText(start.Path, start.Offset, size(e.at(start.Path)))
 	}
 	slices.Reverse(covered)
-	e.eachFollowed(covered, e.removeNode)
+	e.eachFollowed(covered, e.removeCovered)
 	if p, ok := endRef.Current(); ok && !endSealed {
 		from := 0
 		if oneText {
@@ -131,6 +132,11 @@ func (e *Editor) cutOut(r model.Range, voids bool) (startRef, endRef *Ref[model.
 	if p, ok := endRef.Current(); ok && startRef.live && hasStartBlock && hasEndBlock && !startBlock.Path.Equal(endBlock.Path) {
 		if previous, current, ok := e.mergePair(p, MergeOptions{Voids: voids}); ok && previous.Path.IsBefore(current.Path) {
 			e.join(previous, current)
+		}
+	}
+	for _, wall := range walls {
+		if path, ok := wall.take(); ok {
+			e.removeNode(path)
 		}
 	}
 	return startRef, endRef

@@ -28,6 +28,9 @@ func (e *Editor) deleteVoid(caret model.Point, opts DeleteOptions) bool {
 	case e.doc.ChildCount() == 0:
 		e.insertNode(model.Path{0}, cmp.Or(e.Methods.FallbackElement(), model.Element("")).WithChildren(emptyText))
 		e.selectEnd(model.Path{0})
+	case e.at(void.Path.Parent()).ChildCount() == 0 && e.isolation(e.at(void.Path.Parent())) != nil:
+		e.insertNode(void.Path, e.EmptyBlock())
+		e.selectEnd(void.Path)
 	case opts.Reverse && void.Path.HasPrevious():
 		e.selectEnd(void.Path.Previous())
 	}
@@ -70,7 +73,7 @@ func (e *Editor) deleteEmptyBlock(caret model.Point, opts DeleteOptions) bool {
 	if opts.Reverse {
 		beside, void = e.sibling(block, -1), block.Previous()
 	}
-	if !e.IsVoid(beside) {
+	if !e.IsVoid(beside) || e.isolation(e.at(block)) != nil {
 		return false
 	}
 	e.removeNode(block)

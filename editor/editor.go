@@ -42,6 +42,7 @@ type Editor struct {
 	tracked    pathtree.Tree // likewise, for transforms that follow many paths
 	tracking   int
 	inbox      inbox
+	copied     *model.Node // the last fragment
 }
 
 // content is what an action changes. Nothing in it is ever modified in place.

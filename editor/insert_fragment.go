@@ -14,7 +14,8 @@ func (e *Editor) InsertFragmentAt(fragment []*model.Node, opts InsertOptions) er
 			return
 		}
 		if p, ok := e.fragmentPoint(opts); ok {
-			e.paste(model.Document(fragment...), p, opts)
+			fitted, p := e.fitToWall(model.Document(fragment...), p)
+			e.paste(fitted, p, opts)
 		}
 	})
 }

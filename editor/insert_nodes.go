@@ -99,6 +99,10 @@ func (e *Editor) makeRoom(r model.Range, first *model.Node, opts InsertNodesOpti
 	case e.IsInline(first):
 		match = e.matchFlow
 	default:
+		if p, ok = e.open(p); !ok {
+			block, _ := e.blockAbove(p.Path, false)
+			return block.Path.Next(), true
+		}
 		match = e.MatchBlock
 	}
 	host, ok := e.matchOnPath(p.Path, match, opts.Mode, opts.Voids)

@@ -16,9 +16,11 @@ type InsertOptions struct {
 
 func (e *Editor) baseInsertText(text string) error {
 	return e.run(func() {
-		switch {
-		case e.selection == nil:
+		if e.selection == nil {
 			return
+		}
+		e.leaveEndedMarks()
+		switch {
 		case e.marks != nil:
 			e.batch(func() { e.insertNodes([]*model.Node{model.Text(text, *e.marks)}, InsertNodesOptions{}) })
 		default:
@@ -26,6 +28,16 @@ func (e *Editor) baseInsertText(text string) error {
 		}
 		e.marks = nil
 	})
+}
+
+// leaveEndedMarks chooses the marks for typing where the caret's own text would give the wrong ones.
+func (e *Editor) leaveEndedMarks() {
+	caret := e.selection.Anchor
+	if own := e.doc.Get(caret.Path).Props(); own.Len() > 0 && e.marks == nil && e.selection.IsCollapsed() {
+		if marks := e.withoutEnded(own, caret); marks != own {
+			e.marks = new(marks)
+		}
+	}
 }
 
 // InsertTextAt inserts text with the marks found there, without the InsertText overrides.

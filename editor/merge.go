@@ -58,13 +58,16 @@ func (e *Editor) mergePair(at model.Location, opts MergeOptions) (previous, curr
 	match := e.orDefault(opts.Match, at)
 	current, found := e.Find(NodesOptions{At: at, Match: match, Mode: cmp.Or(opts.Mode, Lowest), Voids: opts.Voids})
 	previous, foundPrevious := e.Previous(FindOptions{At: at, Match: match, Mode: opts.Mode, Voids: opts.Voids})
-	return previous, current, found && foundPrevious
+	return previous, current, found && foundPrevious && !e.areSeparated(previous.Path, current.Path)
 }
 
 // joinOntoNext is what Slate does from a point past a node's start, where the node is its own previous one.
 func (e *Editor) joinOntoNext(current model.Entry) {
 	next := e.sibling(current.Path, 1)
 	if len(current.Path) == 0 || next == nil || next.IsText() != current.Node.IsText() || e.isSealed(next) {
+		return
+	}
+	if e.areSeparated(current.Path, current.Path.Next()) {
 		return
 	}
 	e.moveNode(current.Path, current.Path.Next())

@@ -36,7 +36,8 @@ type Methods struct {
 	InsertData      func(data *view.Data) error
 	SetFragmentData func(data *view.Data) error
 
-	// SplitProps gives the properties of the second half of a split node. Default: the node's own.
+	// SplitProps gives the properties of the second half of a split node. Default: the node's own,
+	// but for those that are declared to be reset.
 	SplitProps func(entry model.Entry) model.Props
 	// MergeRemovesPrevious says whether merging current into previous removes previous instead, so that
 	// current keeps its properties. Default: when previous is an empty sibling.
@@ -81,7 +82,7 @@ func (e *Editor) baseMethods() Methods {
 		InsertData:      e.baseInsertData,
 		SetFragmentData: e.baseSetFragmentData,
 
-		SplitProps:           func(entry model.Entry) model.Props { return entry.Node.Props() },
+		SplitProps:           func(entry model.Entry) model.Props { return e.Schema().SplitProps(entry.Node) },
 		MergeRemovesPrevious: e.baseMergeRemovesPrevious,
 		FallbackElement:      func() *model.Node { return nil },
 		FindWord:             segment.Word,

@@ -69,7 +69,7 @@ type LiftOptions struct {
 }
 
 // LiftNodes moves the matching nodes up beside their parent, splitting it if need be.
-// Lifting a node out of the document is an error.
+// A node stays inside an isolating element. Lifting one out of the document is an error.
 func (e *Editor) LiftNodes(opts LiftOptions) error {
 	return e.edit(func() {
 		at, ok := e.target(opts.At)
@@ -79,7 +79,9 @@ func (e *Editor) LiftNodes(opts LiftOptions) error {
 		var last model.Path
 		e.eachFollowed(e.choose(at, opts.Match, opts.Mode, opts.Voids), func(path model.Path) {
 			for range max(opts.Height, 1) {
-				path = e.lift(path)
+				if e.isolation(e.doc.Get(path.Parent())) == nil {
+					path = e.lift(path)
+				}
 			}
 			last = path
 		})

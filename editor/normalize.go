@@ -18,7 +18,9 @@ type normalizer struct {
 	watching   bool
 	lastAuthor *private.Site
 	// allBlocks holds, for each depth, the last wide node whose children were all blocks.
-	allBlocks [4]*model.Node
+	allBlocks [8]*model.Node
+	// reshaped says that more than the content of texts was edited.
+	reshaped bool
 	// childless says that a dirty element may have no children.
 	childless bool
 	paths     []int // a slab for the paths given to NormalizeNode
@@ -53,6 +55,7 @@ func (z *normalizer) touch(op *model.Operation, doc *model.Node) {
 			z.childless = true
 		}
 	}
+	z.reshaped = z.reshaped || op.Type > model.RemoveText
 	switch z.dirty.Apply(op); op.Type {
 	case model.InsertNode:
 		z.childless = z.dirty.PushTree(op.Path, op.Node) || z.childless
@@ -98,7 +101,7 @@ func (e *Editor) Normalize() error {
 	return e.edit(func() {
 		z := &e.normalizer
 		z.dirty.Reset()
-		z.childless, z.allBlocks = z.dirty.PushTree(nil, e.doc), [4]*model.Node{}
+		z.childless, z.allBlocks, z.reshaped = z.dirty.PushTree(nil, e.doc), [8]*model.Node{}, true
 	})
 }
 
@@ -128,8 +131,7 @@ func (e *Editor) normalize() {
 // settle visits dirty nodes, the newest first, until there are none.
 func (e *Editor) settle() {
 	z := &e.normalizer
-	editing := e.shared.Current
-	e.shared.Current = nil // the fixes are not the work of whoever made the edit
+	editing := e.shared.Enter(nil) // the fixes are not the work of whoever made the edit
 	e.fillChildless()
 	const watchedPasses = 32
 	fewest, passes := z.dirty.Len(), 0
@@ -156,9 +158,9 @@ func (e *Editor) settle() {
 			z.authors = nil
 		}
 	}
-	z.watching, z.authors, z.childless = false, nil, false
+	z.watching, z.authors, z.childless, z.reshaped = false, nil, false, false
 	e.findCaret()
-	e.shared.Current = editing
+	e.shared.Enter(editing)
 }
 
 // fillChildless visits elements with no children first, since every other rule expects a text to point at.

@@ -29,7 +29,7 @@ func (e *Editor) Posted() <-chan struct{} { return e.inbox.ready }
 // RunPosted runs the work posted so far, in order and each as its own action, and joins their errors.
 // Inside an action it leaves the work for later.
 func (e *Editor) RunPosted() error {
-	if e.shared.Depth > 0 {
+	if e.shared.Busy() {
 		return nil
 	}
 	e.inbox.mu.Lock()

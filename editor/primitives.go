@@ -28,9 +28,29 @@ func (e *Editor) mergeNode(path model.Path) {
 	e.apply(model.Operation{Type: model.MergeNode, Path: path, Position: size(e.sibling(path, -1)), Props: e.at(path).Props()})
 }
 
+// splitNode leaves the declared properties that are not copied with the content: if all of that lies in the
+// second half, it is the first that is the new one.
 func (e *Editor) splitNode(path model.Path, position int) {
-	props := e.Methods.SplitProps(model.Entry{Node: e.at(path), Path: path})
-	e.apply(model.Operation{Type: model.SplitNode, Path: path, Position: position, Props: props})
+	n := e.at(path)
+	own, fresh := n.Props(), e.Methods.SplitProps(model.Entry{Node: n, Path: path})
+	firstIsNew := fresh != own && !e.Schema().SplitProps(n).Equal(own) && isBlank(n, 0, position) && !isBlank(n, position, n.ChildCount())
+	if !firstIsNew {
+		e.apply(model.Operation{Type: model.SplitNode, Path: path, Position: position, Props: fresh})
+		return
+	}
+	e.apply(model.Operation{Type: model.SplitNode, Path: path, Position: position, Props: own})
+	before, after := replacedProps(own, fresh)
+	e.setProps(path, before, after)
+}
+
+// isBlank reports whether some of n's children are no more than empty texts.
+func isBlank(n *model.Node, from, to int) bool {
+	for i := from; i < to; i++ {
+		if child := n.Child(i); !child.IsText() || child.Text() != "" {
+			return false
+		}
+	}
+	return true
 }
 
 func (e *Editor) insertText(at model.Point, text string) {

@@ -82,7 +82,7 @@ func (e *Editor) moveRefs(op *model.Operation) {
 
 // saveRefs remembers the users' refs, the first time that an action touches them.
 func (e *Editor) saveRefs() {
-	if e.action.saved || e.shared.Depth == 0 {
+	if e.action.saved || e.shared.Depth() == 0 {
 		return
 	}
 	e.action.saved = true

@@ -2,7 +2,7 @@ package editor
 
 import "github.com/shale-editor/shale/model"
 
-// baseNormalizeNode holds a node to Slate's constraints: an element has a child; it holds only blocks,
+// baseNormalizeNode holds a node to the declarations, and then to Slate's constraints: an element has a child; it holds only blocks,
 // or only texts and inlines, as its first child decides; an inline has a text on each side; and
 // neighbouring texts differ in their marks and are not empty.
 func (e *Editor) baseNormalizeNode(entry model.Entry) error {
@@ -13,6 +13,9 @@ func (e *Editor) baseNormalizeNode(entry model.Entry) error {
 	}
 	if n.IsDocument() && n.ChildCount() == 0 {
 		return e.edit(e.fillDocument)
+	}
+	if changed, err := e.repair(model.Entry{Node: n, Path: entry.Path}); changed || err != nil {
+		return err
 	}
 	holdsFlow := n.IsElement() && (n.ChildCount() == 0 || e.flows(n.Child(0)) || e.IsInline(n))
 	if holdsFlow && e.isTidyFlow(n) || !holdsFlow && e.onlyBlocks(n, len(entry.Path)) {

@@ -6,7 +6,8 @@ import "github.com/shale-editor/shale/model"
 type SplitOptions struct {
 	// At is a point, a range to delete first, or a node whose parent is split before it. Default: the selection.
 	At model.Location
-	// Match chooses the highest node that is split. Default: a block.
+	// Match chooses the highest node that is split. Default: a block. One that isolates is split
+	// inside itself instead or, if it holds only text, gets a line feed.
 	Match Match
 	// Mode defaults to [Lowest].
 	Mode Mode
@@ -40,6 +41,10 @@ func (e *Editor) splitNodes(opts SplitOptions) {
 		}
 	}
 	if opts.Match == nil {
+		if p, ok = e.open(p); !ok {
+			e.replaceText(model.Caret(p), "\n", InsertOptions{})
+			return
+		}
 		opts.Match = e.MatchBlock
 	}
 	top, ok := e.matchOnPath(p.Path, opts.Match, opts.Mode, opts.Voids)

@@ -18,6 +18,7 @@ package ext
 import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -30,7 +31,7 @@ type Middleware[T any] = func(ed *editor.Editor, arg T, next func(T) error) erro
 // Predicate is a hook that answers a question about an element, or leaves it to next. It must not edit.
 type Predicate = func(ed *editor.Editor, element *model.Node, next func(*model.Node) bool) bool
 
-// Extension declares editor overrides, event handlers and renderers. Only Name is required.
+// Extension declares elements, marks, editor overrides, event handlers and renderers. Only Name is required.
 // Use field names when you write one: more hooks may be added.
 type Extension struct {
 	// Name is unique in a pipeline. Errors, traces and ordering use it.
@@ -46,6 +47,15 @@ type Extension struct {
 	Requires []string
 	// Conflicts names extensions that must not be present.
 	Conflicts []string
+
+	// Elements and Marks declare the extension's own content, and Props adds properties to that of others.
+	// Predicates, repairs, looks, formats and validation follow from them, and hooks outrank them.
+	// Their data counts as keys; list what their functions close over in Keys.
+	Elements []schema.Element
+	Marks    []schema.Mark
+	Props    []schema.SharedProp
+	// Provides holds values for other extensions to collect; see [Collection].
+	Provides []Contribution
 
 	// Setup runs when the extension enters the list, and Teardown when it leaves. Neither runs on reapplying.
 	Setup, Teardown func(ed *editor.Editor) error
@@ -102,6 +112,11 @@ type Extension struct {
 	// RenderElement returns an element's look, or nil to leave it to the next extension.
 	// The result is kept until the element or a key changes, or [Redraw] asks for it.
 	RenderElement func(ed *editor.Editor, el Element) *view.Node
+	// WrapElement adds to an element's look, whoever drew it: it returns the look with more attributes, or
+	// inside something else. Nil leaves it as it is. Each extension gets what those before it made.
+	WrapElement func(ed *editor.Editor, el Element, look *view.Node) *view.Node
+	// Widgets returns things to show at points within a node. They are kept as decorations are.
+	Widgets func(ed *editor.Editor, entry model.Entry) []Widget
 	// RenderLeaf wraps what the extensions before it made of a stretch of text. Nil leaves it as it is.
 	RenderLeaf func(ed *editor.Editor, leaf Leaf) *view.Node
 	// RenderPlaceholder returns what to show in an empty block, or nil to leave it to the next extension.

@@ -42,6 +42,8 @@ const (
 	CompositionEnd    Hook = "compositionEnd"
 	Decorate          Hook = "decorate"
 	RenderElement     Hook = "renderElement"
+	WrapElement       Hook = "wrapElement"
+	Widgets           Hook = "widgets"
 	RenderLeaf        Hook = "renderLeaf"
 	RenderPlaceholder Hook = "renderPlaceholder"
 	Setup             Hook = "setup"
@@ -51,7 +53,7 @@ const (
 
 // Keys are the values that an extension's hooks depend on.
 //
-// Comparable keys are compared with ==, so a pointer counts by its address. Slices, maps and structs that
+// Comparable keys are compared with ==, so a pointer counts by its address. [model.Props], slices, maps and structs that
 // hold them are compared by content. A function equals only the very same function value; inside
 // another value it always counts as changed. No key ever causes a panic.
 type Keys []any

@@ -27,6 +27,13 @@ type Leaf struct {
 	Children *view.Node
 }
 
+// Widget is something that an editor shows at a point, such as a comment's button. It cannot be edited, and is
+// in neither the document, a copy nor the HTML.
+type Widget struct {
+	At   model.Point
+	View *view.Node
+}
+
 // Placeholder is what RenderPlaceholder is asked about.
 type Placeholder struct {
 	// Block is the empty block.
@@ -37,15 +44,13 @@ type Placeholder struct {
 
 // ReadOnly reports whether the host has made the editor read-only. The events that edit do not arrive then;
 // a click or a command that would edit should ask.
-func ReadOnly(ed *editor.Editor) bool { return private.Of(ed).ReadOnly }
+func ReadOnly(ed *editor.Editor) bool { return private.Of(ed).ReadOnly() }
 
 // Redraw has the matching elements rendered again although they did not change, for a look that depends
 // on state. It looks at every element, so it does not belong on each key.
 func Redraw(ed *editor.Editor, match func(element *model.Node) bool) {
 	_ = ed.Do(func() error { // it fails only in an action that is doomed already
-		if s := private.Of(ed); s.Settled != nil {
-			s.Redraws = append(s.Redraws, match)
-		}
+		private.Of(ed).RequestRedraw(match)
 		return nil
 	})
 }

@@ -54,7 +54,7 @@ func (s State[T]) Get(ed *editor.Editor) (value T) {
 // A pipeline's subscribers hear of it.
 func (s State[T]) Set(ed *editor.Editor, value T) {
 	shared := private.Of(ed)
-	if shared.Depth == 0 {
+	if !shared.Busy() {
 		s.setAsAction(ed, value)
 		return
 	}

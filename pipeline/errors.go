@@ -34,7 +34,8 @@ func (e *HookError) Error() string {
 // Unwrap returns the cause.
 func (e *HookError) Unwrap() error { return e.Err }
 
-func blame(site *private.Site, err error) error {
+// Blame names the hook that an error arose in.
+func (*host) Blame(site *private.Site, err error) error {
 	return &HookError{site.Extension, ext.Hook(site.Hook), err}
 }
 

@@ -2,9 +2,13 @@ package pipeline
 
 import (
 	"fmt"
+	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/pipeline/internal/render"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Explanation says how a pipeline is put together. Print it.
@@ -13,6 +17,8 @@ type Explanation struct {
 	Order []Placement
 	// Hooks lists the hooks that are in use.
 	Hooks []HookUsers
+	// Conflicts lists what two extensions declare differently.
+	Conflicts []schema.Conflict
 	// Reapplies counts the updates that changed something.
 	Reapplies int
 	// Cause names the key that caused the last of them, or is "" if there was none.
@@ -34,33 +40,36 @@ type HookUsers struct {
 
 // Explain describes the extensions in force.
 func (p *Pipeline) Explain() Explanation {
-	out := Explanation{Reapplies: p.reapplies}
+	out := Explanation{Reapplies: p.reapplies, Conflicts: slices.Clone(p.list.schema.Conflicts())}
 	if p.reapplies > 0 {
 		out.Cause = p.cause.String()
 	}
 	for _, i := range p.list.order {
 		x := &p.list.given[i]
 		why := fmt.Sprintf("number %d in the list", i+1)
-		for other := range p.list.all {
+		for _, other := range p.list.ordered {
 			if reason := mustPrecede(x, other) + mustPrecede(other, x); reason != "" {
 				why += "; " + reason
 			}
 		}
 		out.Order = append(out.Order, Placement{x.Name, why})
 	}
-	for _, c := range p.allChains {
-		if users := c.describe(); len(users.Extensions) > 0 {
-			out.Hooks = append(out.Hooks, users)
+	list := func(hook ext.Hook, names []string) bool {
+		if len(names) > 0 {
+			out.Hooks = append(out.Hooks, HookUsers{hook, names})
 		}
+		return true
 	}
-	for _, hook := range otherHooks {
-		users := HookUsers{Hook: hook.name}
-		for _, x := range p.list.with(hook.in) {
-			users.Extensions = append(users.Extensions, x.Name)
+	p.chains.Users(list)
+	for _, hook := range append(render.Hooks[:], ext.Setup, ext.Teardown, ext.Plugin) {
+		var names []string
+		for _, x := range p.list.ordered {
+			hasLifecycle := hook == ext.Setup && x.Setup != nil || hook == ext.Teardown && x.Teardown != nil || hook == ext.Plugin && x.Plugin != nil
+			if hasLifecycle || render.Uses(x, hook) {
+				names = append(names, x.Name)
+			}
 		}
-		if len(users.Extensions) > 0 {
-			out.Hooks = append(out.Hooks, users)
-		}
+		list(hook, names)
 	}
 	return out
 }
@@ -75,9 +84,58 @@ func (e Explanation) String() string {
 	for _, users := range e.Hooks {
 		fmt.Fprintf(&b, "  %s: %s\n", users.Hook, strings.Join(users.Extensions, ", "))
 	}
+	for _, conflict := range e.Conflicts {
+		fmt.Fprintf(&b, "conflict: %s\n", conflict)
+	}
 	fmt.Fprintf(&b, "reapplies: %d", e.Reapplies)
 	if e.Cause != "" {
 		b.WriteString("; the last because " + e.Cause)
 	}
 	return b.String()
+}
+
+func (c cause) String() string {
+	if c.extension == "" {
+		return describeListChange(c.from, c.to)
+	}
+	if c.declaration != "" {
+		return fmt.Sprintf("the %s of %q changed", c.declaration, c.extension)
+	}
+	owner := fmt.Sprintf("%q", c.extension)
+	if c.hook != "" {
+		owner += ", hook " + string(c.hook) + ","
+	}
+	return fmt.Sprintf("key %d of %s changed from %s to %s", c.index, owner, describeKey(c.old, c.index), describeKey(c.keys, c.index))
+}
+
+func describeKey(keys ext.Keys, i int) string {
+	if i >= len(keys) {
+		return "nothing"
+	}
+	switch key := keys[i]; reflect.ValueOf(key).Kind() {
+	case reflect.String:
+		return fmt.Sprintf("%.60q", key)
+	case reflect.Func, reflect.Pointer, reflect.Chan, reflect.Map, reflect.Slice:
+		return fmt.Sprintf("a %T", key) // their content may be huge, or hold itself
+	default:
+		return fmt.Sprintf("%.120s", fmt.Sprintf("%+v", key))
+	}
+}
+
+func describeListChange(from, to *list) string {
+	var changes []string
+	for _, x := range to.ordered {
+		if from.named(x.Name) == nil {
+			changes = append(changes, fmt.Sprintf("%q was added", x.Name))
+		}
+	}
+	for _, x := range from.ordered {
+		if to.named(x.Name) == nil {
+			changes = append(changes, fmt.Sprintf("%q was removed", x.Name))
+		}
+	}
+	if len(changes) == 0 {
+		return "the order of the list changed"
+	}
+	return strings.Join(changes, ", ")
 }

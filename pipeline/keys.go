@@ -1,17 +1,19 @@
 package pipeline
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
-	"strings"
 
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/internal/same"
+	"github.com/shale-editor/shale/pipeline/internal/render"
 )
 
 // keepKeys gives an extension its own copy of its keys, so that one changed in place is seen to differ.
 func keepKeys(x *ext.Extension) {
-	x.Keys = copyKeys(x.Keys)
+	x.Keys, x.Provides = copyKeys(x.Keys), slices.Clone(x.Provides)
+	x.Elements, x.Marks, x.Props = slices.Clone(x.Elements), slices.Clone(x.Marks), slices.Clone(x.Props)
 	if len(x.HookKeys) == 0 {
 		return
 	}
@@ -46,13 +48,14 @@ func sameKey(a, b any) bool {
 	}
 	switch x.Kind() {
 	case reflect.Func:
-		return sameFunc(a, b)
+		return x == y // the same closure; the address of their code would not do, since closures share it
 	case reflect.Float32, reflect.Float64:
 		return a == b || x.Float() != x.Float() && y.Float() != y.Float() // NaN is not a change
 	case reflect.Slice, reflect.Map, reflect.Struct, reflect.Array:
 		if !isComparable(x) || !isComparable(y) {
 			return reflect.DeepEqual(a, b)
 		}
+		return a == b || same.Data(x, y) // model.Props hold a pointer
 	}
 	return a == b
 }
@@ -81,9 +84,6 @@ func isComparable(v reflect.Value) bool {
 	return true
 }
 
-// sameFunc compares closures by identity. Their code's address would not do: closures share it.
-func sameFunc(a, b any) bool { return reflect.ValueOf(a) == reflect.ValueOf(b) }
-
 // changedKey returns the index of the first key that differs, or -1.
 func changedKey(old, keys ext.Keys) int {
 	for i := range max(len(old), len(keys)) {
@@ -96,11 +96,12 @@ func changedKey(old, keys ext.Keys) int {
 
 // cause is why the extensions were reapplied. It is put into words only when asked.
 type cause struct {
-	extension string // empty if the list itself changed
-	hook      ext.Hook
-	index     int
-	old, keys ext.Keys
-	from, to  *list
+	extension   string // empty if the list itself changed
+	hook        ext.Hook
+	declaration string // the field, if it was not a key that changed
+	index       int
+	old, keys   ext.Keys
+	from, to    *list
 }
 
 // findCause reports false, and allocates nothing, if no key changed.
@@ -124,66 +125,58 @@ func findCause(old, extensions []ext.Extension) (cause, bool) {
 		if first.extension != "" {
 			return first, true
 		}
+		if field := changedDeclaration(a, b); field != "" {
+			return cause{extension: a.Name, declaration: field}, true
+		}
 	}
 	return cause{}, false
 }
 
-func (c cause) String() string {
-	if c.extension == "" {
-		return describeListChange(c.from, c.to)
+// changedDeclaration names the first field of declarations whose data differs, or returns "".
+func changedDeclaration(a, b *ext.Extension) string {
+	switch {
+	case !sameData(&a.Elements, &b.Elements):
+		return "Elements"
+	case !sameData(&a.Marks, &b.Marks):
+		return "Marks"
+	case !sameData(&a.Props, &b.Props):
+		return "Props"
+	case !sameData(&a.Provides, &b.Provides):
+		return "Provides"
 	}
-	owner := fmt.Sprintf("%q", c.extension)
-	if c.hook != "" {
-		owner += ", hook " + string(c.hook) + ","
-	}
-	return fmt.Sprintf("key %d of %s changed from %s to %s", c.index, owner, describeKey(c.old, c.index), describeKey(c.keys, c.index))
+	return ""
 }
 
-func describeKey(keys ext.Keys, i int) string {
-	if i >= len(keys) {
-		return "nothing"
-	}
-	switch key := keys[i]; reflect.ValueOf(key).Kind() {
-	case reflect.String:
-		return fmt.Sprintf("%.60q", key)
-	case reflect.Func, reflect.Pointer, reflect.Chan, reflect.Map, reflect.Slice:
-		return fmt.Sprintf("a %T", key) // their content may be huge, or hold itself
-	default:
-		return fmt.Sprintf("%.120s", fmt.Sprintf("%+v", key))
-	}
+func sameData[T any](a, b *[]T) bool {
+	return len(*a)+len(*b) == 0 || same.Data(reflect.ValueOf(a).Elem(), reflect.ValueOf(b).Elem())
 }
 
-func describeListChange(from, to *list) string {
-	var changes []string
-	for x := range to.all {
-		if from.named(x.Name) == nil {
-			changes = append(changes, fmt.Sprintf("%q was added", x.Name))
-		}
-	}
-	for x := range from.all {
-		if to.named(x.Name) == nil {
-			changes = append(changes, fmt.Sprintf("%q was removed", x.Name))
-		}
-	}
-	if len(changes) == 0 {
-		return "the order of the list changed"
-	}
-	return strings.Join(changes, ", ")
-}
-
-// hookChanged reports whether other extensions have a hook, or the keys that it depends on differ.
-func hookChanged(old, next *list, hook ext.Hook, in func(*ext.Extension) bool) bool {
-	return !slices.EqualFunc(old.with(in), next.with(in), func(a, b *ext.Extension) bool {
-		return a.Name == b.Name && changedKey(a.Keys, b.Keys) < 0 && changedKey(a.HookKeys[hook], b.HookKeys[hook]) < 0
+// hookChanged reports whether other extensions have a part in a hook that draws, or what that depends on differs.
+func hookChanged(old, next *list, hook ext.Hook) bool {
+	marksCount := hook == ext.RenderElement // a void element is drawn with its marks
+	uses := func(x *ext.Extension) bool { return render.Uses(x, hook) || marksCount && len(x.Marks) > 0 }
+	return !slices.EqualFunc(old.with(uses), next.with(uses), func(a, b *ext.Extension) bool {
+		sameDeclarations := sameData(&a.Elements, &b.Elements) && sameData(&a.Marks, &b.Marks) && sameData(&a.Props, &b.Props)
+		return a.Name == b.Name && sameDeclarations && changedKey(a.Keys, b.Keys) < 0 && changedKey(a.HookKeys[hook], b.HookKeys[hook]) < 0
 	})
 }
 
-func (l *list) with(in func(*ext.Extension) bool) []*ext.Extension {
-	var found []*ext.Extension
-	for x := range l.all {
-		if in(x) {
-			found = append(found, x)
+// collectionChanged reports whether any of some collections has other values, or other keys behind them.
+func collectionChanged(old, next *list, collections private.Reads) bool {
+	for collection := range collections {
+		to := func(l *list) []private.Given {
+			return slices.DeleteFunc(slices.Clone(l.contributions), func(g private.Given) bool { return !g.IsFor(collection) })
+		}
+		before, now := to(old), to(next)
+		if !sameData(&before, &now) || slices.ContainsFunc(now, func(g private.Given) bool {
+			return changedKey(old.named(g.Extension).Keys, next.named(g.Extension).Keys) >= 0
+		}) {
+			return true
 		}
 	}
-	return found
+	return false
+}
+
+func (l *list) with(in func(*ext.Extension) bool) []*ext.Extension {
+	return slices.DeleteFunc(slices.Clone(l.ordered), func(x *ext.Extension) bool { return !in(x) })
 }

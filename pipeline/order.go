@@ -6,12 +6,19 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/schema"
 )
 
 // list is one set of extensions.
 type list struct {
-	given []ext.Extension // as the host listed them, with copies of their keys
-	order []int           // indexes into given, outermost first
+	given   []ext.Extension // as the host listed them, with copies of their keys
+	order   []int           // indexes into given, outermost first
+	ordered []*ext.Extension
+
+	schema        *schema.Schema
+	declares      bool // more than the paragraph
+	contributions []private.Given
 }
 
 // newList checks and orders extensions. It takes previous's order if the same rules apply.
@@ -20,19 +27,25 @@ func newList(extensions []ext.Extension, previous *list) (*list, error) {
 	for i := range l.given {
 		keepKeys(&l.given[i])
 	}
-	if sameRules(l.given, previous.given) {
-		return l, nil
-	}
-	if err := l.check(); err != nil {
-		return nil, err
-	}
-	l.order = make([]int, 0, len(l.given))
-	for i := range l.given {
-		if err := l.place(i, nil); err != nil {
+	if !sameRules(l.given, previous.given) {
+		if err := l.sort(); err != nil {
 			return nil, err
 		}
 	}
-	return l, nil
+	l.ordered = make([]*ext.Extension, len(l.order))
+	for place, i := range l.order {
+		l.ordered[place] = &l.given[i]
+	}
+	return l, l.collect()
+}
+
+func (l *list) sort() error {
+	err := l.check()
+	l.order = make([]int, 0, len(l.given))
+	for i := 0; i < len(l.given) && err == nil; i++ {
+		err = l.place(i, nil)
+	}
+	return err
 }
 
 func sameRules(a, b []ext.Extension) bool {
@@ -47,15 +60,6 @@ func sameRules(a, b []ext.Extension) bool {
 		}
 	}
 	return true
-}
-
-// all yields the extensions, outermost first.
-func (l *list) all(yield func(*ext.Extension) bool) {
-	for _, i := range l.order {
-		if !yield(&l.given[i]) {
-			return
-		}
-	}
 }
 
 func (l *list) named(name string) *ext.Extension {

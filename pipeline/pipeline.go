@@ -23,6 +23,11 @@ import (
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/pipeline/internal/chain"
+	"github.com/shale-editor/shale/pipeline/internal/declared"
+	"github.com/shale-editor/shale/pipeline/internal/hook"
+	"github.com/shale-editor/shale/pipeline/internal/input"
+	"github.com/shale-editor/shale/pipeline/internal/render"
 	"github.com/shale-editor/shale/reset"
 )
 
@@ -45,6 +50,9 @@ type Options struct {
 	TraceHooks []ext.Hook
 	// ReadOnly starts the editor read-only; see [Pipeline.SetReadOnly].
 	ReadOnly bool
+	// StrictPaste fits a paste from elsewhere wholly to the schema, so that the document stays valid. Default: only
+	// standard content that no extension declares or draws is fitted, and unknown content is kept.
+	StrictPaste bool
 	// MaxNormalizePasses is that of [editor.Options].
 	MaxNormalizePasses int
 }
@@ -55,28 +63,34 @@ type Pipeline struct {
 	shared *private.Shared
 	opts   Options
 
-	base       reset.Base
-	baseApply  func(model.Operation) error
-	baseEvents events
-	allChains  []chainer
+	hooks    hook.Caller
+	declared *declared.Behaviour
+	defaults *input.Defaults
+
+	// A reset puts base and baseEvents back, and chains wrap the editor's methods and events again.
+	base               reset.Base
+	baseApply          func(model.Operation) error
+	baseEvents, events input.Events
+	chains             chain.Chains
 
 	list        *list
 	waiting     *list // an update asked for inside an action
+	started     bool  // New has returned
 	reapplies   int
 	updating    bool
 	updateChain int // updates running inside one another
 	cause       cause
 
-	events  events
-	ignored bool        // the running event's default did nothing
 	loading *model.Node // what SetValue was given
 
-	vocabulary  vocabulary
-	live        *renderer
-	rendering   *renderer
-	calls       []*call // the open calls, when tracing
-	subscribers []*func()
+	// live draws for editing, with the list that is shown. prober asks the hooks about pasted content.
+	live, prober, rendering *render.Renderer
+	shown                   *list
+	subscribers             []*func()
 }
+
+// host is the pipeline as its editor sees it.
+type host struct{ *Pipeline }
 
 // New returns a pipeline with a new editor and the extensions applied.
 func New(opts Options, extensions ...ext.Extension) (*Pipeline, error) {
@@ -86,27 +100,29 @@ func New(opts Options, extensions ...ext.Extension) (*Pipeline, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.allChains, p.shared.Blame, p.shared.ReadOnly = p.chains(), blame, opts.ReadOnly
+	p.hooks = hook.Caller{Editor: ed, Shared: p.shared, Tracer: &tracer{hear: opts.Tracer, only: opts.TraceHooks}, Report: p.reportPanic}
+	p.shared.Attach(&host{p})
+	p.shared.SetReadOnly(opts.ReadOnly)
 	if err := ed.Do(p.buildBase); err != nil {
 		return nil, err
 	}
 	if err := p.reapply(first, cmp.Or(opts.Value, ed.Value())); err != nil {
 		return nil, err
 	}
-	p.shared.Settled = p.settled
+	p.started = true
 	return p, nil
 }
 
 func (p *Pipeline) buildBase() error {
-	m := &p.ed.Methods
-	m.FallbackElement = func() *model.Node { return model.Element("paragraph") }
-	p.vocabulary.install(p.ed)
+	p.declared = declared.Install(p.ed)
+	p.defaults = input.New(p.ed, p.declared, &p.events)
+	p.chains = chain.New(&p.hooks, &p.events, len(p.opts.Plugins) > 0)
 	p.copyAsHTML()
-	p.baseApply = m.Apply
+	p.baseApply = p.ed.Methods.Apply
 	for _, plugin := range p.opts.Plugins {
 		plugin(p.ed)
 	}
-	p.base, p.baseEvents = reset.Capture(p.ed), p.defaultEvents()
+	p.base, p.baseEvents = reset.Capture(p.ed), p.defaults.Events()
 	return nil
 }
 
@@ -135,7 +151,7 @@ func (p *Pipeline) load(doc *model.Node) error {
 	if err := p.ed.Reset(doc); err != nil {
 		return err
 	}
-	p.vocabulary.learnBelow(p.ed.Value(), true)
+	p.declared.Load(p.ed.Value())
 
 	// Repairing what was loaded is not an edit, so Apply hooks such as history do not see it.
 	apply := p.ed.Methods.Apply
@@ -159,13 +175,13 @@ func (p *Pipeline) ensureSelection() error {
 }
 
 // ReadOnly reports whether the editor is read-only.
-func (p *Pipeline) ReadOnly() bool { return p.shared.ReadOnly }
+func (p *Pipeline) ReadOnly() bool { return p.shared.ReadOnly() }
 
 // SetReadOnly stops or resumes the events that edit: keys, input, paste, cut, drop and composition.
 // The editor's own methods still work.
 func (p *Pipeline) SetReadOnly(readOnly bool) {
-	if p.shared.ReadOnly != readOnly {
-		p.shared.ReadOnly = readOnly
+	if p.shared.ReadOnly() != readOnly {
+		p.shared.SetReadOnly(readOnly)
 		p.whenSettled()
 	}
 }
@@ -196,12 +212,14 @@ func (p *Pipeline) ReportError(err error) {
 	}
 }
 
-// settled runs after each outermost action.
-func (p *Pipeline) settled(outcome private.Outcome) {
-	redraws, loaded := p.shared.Redraws, p.loading
-	p.shared.Redraws, p.loading = nil, nil
+// Settled runs after each outermost action.
+func (p *host) Settled(outcome private.Outcome) {
+	redraws, loaded := p.shared.TakeRedraws(), p.loading
+	if p.loading = nil; !p.started {
+		return
+	}
 	if p.live != nil {
-		p.live.redraw(redraws)
+		p.live.Redraw(redraws)
 	}
 	if value := p.ed.Value(); outcome.Edited && p.opts.OnChange != nil && value != loaded {
 		p.opts.OnChange(editor.Change{Before: outcome.Before, Value: value, Operations: outcome.Operations})

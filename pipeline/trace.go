@@ -56,8 +56,15 @@ func (t Trace) String() string {
 	return fmt.Sprintf("%s(%s): %s%s", t.Hook, t.Arg, strings.Join(way, " → "), end)
 }
 
-func (p *Pipeline) traces(hook ext.Hook) bool {
-	return p.opts.Tracer != nil && (p.opts.TraceHooks == nil || slices.Contains(p.opts.TraceHooks, hook))
+// tracer records the open calls for a [Tracer].
+type tracer struct {
+	hear  Tracer
+	only  []ext.Hook
+	calls []*call
+}
+
+func (t *tracer) Traces(hook ext.Hook) bool {
+	return t.hear != nil && (t.only == nil || slices.Contains(t.only, hook))
 }
 
 // call is a trace being recorded.
@@ -66,24 +73,23 @@ type call struct {
 	inner time.Duration // the time of the steps that have ended inside the running one
 }
 
-func (p *Pipeline) traceCall(hook ext.Hook, arg string, run func() error) error {
-	c := &call{Trace: Trace{Hook: hook, Arg: arg, Depth: len(p.calls), Err: errPanicked}}
-	p.calls = append(p.calls, c)
+func (t *tracer) Call(hook ext.Hook, arg any, run func() error) error {
+	c := &call{Trace: Trace{Hook: hook, Arg: describeArg(arg), Depth: len(t.calls), Err: errPanicked}}
+	t.calls = append(t.calls, c)
 	start := time.Now()
 	defer func() {
-		c.Duration, p.calls = time.Since(start), p.calls[:c.Depth]
-		p.opts.Tracer(c.Trace)
+		c.Duration, t.calls = time.Since(start), t.calls[:c.Depth]
+		t.hear(c.Trace)
 	}()
 	c.Err = run()
 	return c.Err
 }
 
-// traceStep starts an extension's step in the open call, or with no name the default's, and returns its end.
-func (p *Pipeline) traceStep(extension string) (end func()) {
-	if len(p.calls) == 0 {
+func (t *tracer) Step(extension string) (end func()) {
+	if len(t.calls) == 0 {
 		return func() {} // a next that was kept and called later
 	}
-	c := p.calls[len(p.calls)-1]
+	c := t.calls[len(t.calls)-1]
 	index, outer, start := len(c.Steps), c.inner, time.Now()
 	if c.ConsumedBy, c.inner = extension, 0; extension != "" {
 		c.Steps = append(c.Steps, Step{Extension: extension})
@@ -101,8 +107,6 @@ func describeArg(arg any) string {
 	switch arg := arg.(type) {
 	case string:
 		return fmt.Sprintf("%.40q", arg)
-	case mark:
-		return arg.key
 	case model.Entry:
 		return arg.Path.String()
 	case model.Operation:
@@ -111,12 +115,12 @@ func describeArg(arg any) string {
 		return arg.Type()
 	case editor.Change:
 		return fmt.Sprintf("%d operations", len(arg.Operations))
-	case view.KeyEvent:
-		return arg.String()
 	case view.InputEvent:
 		return arg.Type
 	case view.CompositionEvent:
 		return describeArg(arg.Text)
+	case fmt.Stringer:
+		return arg.String()
 	}
 	return ""
 }

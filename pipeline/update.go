@@ -26,7 +26,7 @@ func (p *Pipeline) Update(extensions ...ext.Extension) error {
 	if err != nil {
 		return err
 	}
-	if p.shared.Depth > 0 {
+	if p.shared.Busy() {
 		p.waiting = next
 		return nil
 	}
@@ -89,6 +89,7 @@ func (p *Pipeline) reapply(next *list, value *model.Node) error {
 	leaving := entered
 	if err == nil {
 		leaving = slices.Collect(previous.notIn(next))
+		p.reportConflicts(previous)
 	} else {
 		p.list = previous
 		if p.ed.Do(p.compose) != nil { // a plugin that worked before does not now
@@ -121,49 +122,25 @@ func (p *Pipeline) runLifecycle(x *ext.Extension, hook ext.Hook, fn func(*editor
 		return nil
 	}
 	return p.ed.Do(func() error {
-		p.shared.Current = &private.Site{Extension: x.Name, Hook: string(hook)}
+		p.shared.Enter(&private.Site{Extension: x.Name, Hook: string(hook)})
 		return fn(p.ed)
 	})
 }
 
-// compose resets the editor and wraps its methods, from the innermost extension out.
+// compose resets the editor, and applies the list to it.
 func (p *Pipeline) compose() error {
 	p.base.Restore()
-	p.events = p.baseEvents
-	for _, c := range p.allChains {
-		c.reset()
-	}
-	// Between two plugins, each hook's layers can be laid in one go.
-	order := p.list.order
-	for len(order) > 0 {
-		start := len(order) - 1
-		for start > 0 && p.list.given[order[start]].Plugin == nil {
-			start--
-		}
-		for _, c := range p.allChains {
-			c.addHooks(p.list.given, order[start:])
-		}
-		if x := &p.list.given[order[start]]; x.Plugin != nil {
-			p.runPlugin(x)
-		}
-		order = order[:start]
-	}
-	for _, c := range p.allChains {
-		c.finish()
-	}
-	p.vocabulary.review()
-	return p.shared.Failure
+	p.events, p.prober = p.baseEvents, nil
+	p.shared.Declare(p.list.schema, p.list.contributions)
+	p.declared.Declare(p.list.schema)
+	p.chains.Compose(p.list.ordered, p.runPlugin)
+	p.declared.Review()
+	return p.shared.Failure()
 }
 
 func (p *Pipeline) runPlugin(x *ext.Extension) {
-	for _, c := range p.allChains {
-		c.beforePlugin()
-	}
 	_ = p.runLifecycle(x, ext.Plugin, func(ed *editor.Editor) error { // a failure dooms the update's action
 		x.Plugin(ed)
 		return nil
 	})
-	for _, c := range p.allChains {
-		c.afterPlugin(x.Name)
-	}
 }

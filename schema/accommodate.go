@@ -164,7 +164,7 @@ func (m *mender) findWrapper(p *parent, typ string) string {
 			if seen[name] = true; m.canHold(el, typ) && !el.isItemOf(typ) || typ == m.line && el.takesLinesPlace() {
 				return cmp.Or(from.outermost, name)
 			}
-			if el.Holds == HoldsBlocks || el.Holds == HoldsEither {
+			if (el.Holds == HoldsBlocks || el.Holds == HoldsEither) && !el.isItemOf(typ) {
 				queue = append(queue, step{name, el, cmp.Or(from.outermost, name)})
 			}
 		}

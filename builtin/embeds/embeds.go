@@ -5,10 +5,8 @@ package embeds
 import (
 	"slices"
 
-	"github.com/shale-editor/shale/builtin/internal/voidblock"
-	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Name is the extension's name.
@@ -17,9 +15,9 @@ const Name = "embeds"
 // The types of the elements.
 const (
 	// ImageType has a "url", and may have "alt", "width" and "height".
-	ImageType = "image"
+	ImageType = schema.ImageType
 	// VideoType has a "url", which is that of the player.
-	VideoType = "video"
+	VideoType = schema.VideoType
 )
 
 // Options configure [New]. Their functions are dependency keys: make each once.
@@ -32,7 +30,7 @@ type Options struct {
 }
 
 // inForce holds the options of the extension in the list, for the commands.
-var inForce = ext.NewState[*Options]()
+var inForce = ext.NewCollection[Options]()
 
 // New returns the extension. A URL stays text in code, and is left to other extensions over an expanded
 // selection, where it may become a link.
@@ -47,19 +45,17 @@ func New(opts Options) ext.Extension {
 	for _, p := range opts.Providers {
 		keys = append(keys, p.Name, p.Origin, p.Player)
 	}
-	x := blocks.Hooks()
-	x.Name, x.Keys = Name, keys
-	// An image dragged from a page is both a file and a URL. The file, if it is taken, lasts longer.
-	x.After, x.Before = []string{"uploads"}, []string{"richtext/links", "paste"}
-	x.Plugin = func(ed *editor.Editor) { inForce.Set(ed, &opts) }
-	x.Teardown = func(ed *editor.Editor) error {
-		inForce.Set(ed, nil)
-		return nil
+	return ext.Extension{
+		Name: Name,
+		Keys: keys,
+		// An image dragged from a page is both a file and a URL. The file, if it is taken, lasts longer.
+		After:  []string{"uploads"},
+		Before: []string{"richtext/links", "paste"},
+
+		Elements: []schema.Element{schema.Image(), schema.Video(opts.storedPlayer)},
+		Provides: []ext.Contribution{inForce.Of(opts)},
+
+		InsertData:      opts.insertData,
+		SetFragmentData: copyURL,
 	}
-	x.InsertData, x.SetFragmentData, x.RenderElement = opts.insertData, copyURL, opts.render
-	return x
 }
-
-var blocks = voidblock.Kind(isEmbed)
-
-func isEmbed(n *model.Node) bool { return n.Type() == ImageType || n.Type() == VideoType }

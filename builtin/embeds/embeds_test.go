@@ -90,7 +90,7 @@ func TestTheCaretAlwaysHasSomewhereToGo(t *testing.T) {
 	start(t, image).Want(image).Type("ab").Want(image + `<p>ab|</p>`).Undo().Want(selected)
 	start(t, selected+`<p></p>`).Type("a").Want(image + `<p>a|</p>`)
 	start(t, selected).Paste("a\nb").Want(image + `<p>a</p><p>b|</p>`)
-	start(t, selected).PasteData(start(t, `<b>[a]</b>`).Copy()).Want(image + `<p><b>a|</b></p>`)
+	start(t, selected).PasteData(start(t, `<b>[a]</b>`).Copy()).Want(image + `<p>a|</p>`)
 	start(t, selected).Press("Backspace").Type("a").Want(`a|`)
 
 	h := start(t, selected)
@@ -116,7 +116,7 @@ func TestCommands(t *testing.T) {
 func TestImageHTML(t *testing.T) {
 	start(t, `<image url="a.png" alt="<x>" width=4 height=3 align="center">Cat</image><image url="javascript:alert(1)" width="wide"/>`).WantHTML(
 		`<figure class="shale-image" style="text-align:center"><img src="a.png" alt="&lt;x&gt;" width="4" height="3" style="max-width:100%;height:auto">` +
-			`<figcaption>Cat</figcaption></figure><figure class="shale-image"><img alt="" style="max-width:100%"></figure>`)
+			`</figure><p>Cat</p><figure class="shale-image"><img alt="" style="max-width:100%"></figure>`)
 }
 
 func TestAnImageStoredInsideTextIsKept(t *testing.T) {
@@ -147,7 +147,7 @@ func TestAmongTheOtherBuiltinsInAnyOrder(t *testing.T) {
 		exttest.New(t, selected, list...).Press("Enter").Want(image + `<p>|</p>`)
 		exttest.New(t, selected, list...).Press("Shift+Enter").Want(image + `<p>|</p>`)
 		exttest.New(t, selected, list...).Paste("https://example.com/").Want(image + `<p><link url="https://example.com/">https://example.com/</link></p>`)
-		exttest.New(t, selected, list...).PasteData(view.NewData(view.HTMLText, `<b>a</b>`)).Want(image + `<p><b>a|</b></p>`)
+		exttest.New(t, selected, list...).PasteData(view.NewData(view.HTMLText, `<b>a</b>`)).Want(image + `<p>a|</p>`)
 		slices.Reverse(list)
 	}
 }

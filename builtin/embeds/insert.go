@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/builtin/history"
-	"github.com/shale-editor/shale/builtin/internal/voidblock"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -32,11 +31,11 @@ type Image struct {
 // Insert puts the video or image that a URL stands for in place of the selection, or else at the document's
 // end, and the caret in the text after it. It is one undo step.
 func Insert(ed *editor.Editor, url string) error {
-	opts := inForce.Get(ed)
+	opts := inForce.Values(ed)
 	if opts == nil {
 		return ErrOff
 	}
-	embed := opts.element(strings.TrimSpace(url))
+	embed := opts[0].element(strings.TrimSpace(url))
 	if embed == nil {
 		return fmt.Errorf("%w %.200q: it is not the http or https address of an image, or of a video of a known provider", ErrURL, url)
 	}
@@ -47,12 +46,12 @@ func Insert(ed *editor.Editor, url string) error {
 func InsertImage(ed *editor.Editor, image Image) error {
 	url := strings.TrimSpace(image.URL)
 	switch {
-	case inForce.Get(ed) == nil:
+	case inForce.Values(ed) == nil:
 		return ErrOff
 	case url == "" || !view.AllowedURL(view.ImageURL, url):
 		return fmt.Errorf("%w %.200q: an image's must be http, https, relative, or the data of a bitmap", ErrURL, url)
 	}
-	embed := voidblock.New(ImageType, url)
+	embed := newEmbed(ImageType, url)
 	if image.Alt != "" {
 		embed = embed.With(model.Prop("alt", image.Alt))
 	}
@@ -68,14 +67,18 @@ func InsertImage(ed *editor.Editor, image Image) error {
 // element returns the embed for a URL, or nil.
 func (o *Options) element(url string) *model.Node {
 	if _, player, ok := o.player(url); ok {
-		return voidblock.New(VideoType, player)
+		return newEmbed(VideoType, player)
 	}
 	if _, ok := parseURL(url); ok && o.IsImage(url) {
-		return voidblock.New(ImageType, url)
+		return newEmbed(ImageType, url)
 	}
 	return nil
 }
 
+func newEmbed(typ, url string) *model.Node {
+	return model.Element(typ, model.Text("")).With(model.Prop("url", url))
+}
+
 func insert(ed *editor.Editor, embeds ...*model.Node) error {
-	return history.WithoutMerging(ed, func() error { return voidblock.Insert(ed, embeds) })
+	return history.WithoutMerging(ed, func() error { return ed.InsertBlocks(embeds...) })
 }

@@ -3,9 +3,9 @@ package embeds
 import (
 	"strings"
 
-	"github.com/shale-editor/shale/builtin/internal/voidblock"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -13,15 +13,12 @@ func (o *Options) insertData(ed *editor.Editor, data *view.Data, next func(*view
 	if found := o.embedsIn(data); len(found) > 0 && takesEmbeds(ed) {
 		return insert(ed, found...)
 	}
-	if data.Get(view.PlainText) == "" {
-		return next(data)
-	}
-	return voidblock.StepOutFirst[*view.Data](blocks)(ed, data, next)
+	return next(data)
 }
 
 // embedsIn returns nothing unless all of the data can be embedded, so that no part of it is lost.
 func (o *Options) embedsIn(data *view.Data) (found []*model.Node) {
-	if data.Get(view.SlateFragment) != "" || strings.Contains(data.Get(view.HTMLText), "data-slate-fragment") {
+	if data.Get(view.SlateFragment) != "" || strings.Contains(data.Get(view.HTMLText), view.FragmentAttr) {
 		return nil
 	}
 	for _, url := range urlsIn(data) {
@@ -50,8 +47,7 @@ func takesEmbeds(ed *editor.Editor) bool {
 	if selection, ok := ed.Selection(); ok && !selection.IsCollapsed() {
 		return false
 	}
-	_, inCode := ed.Above(editor.FindOptions{Match: editor.MatchType("code-block")})
-	return !inCode && !ed.Marks().Get("code").Truthy()
+	return !ed.InCode(nil) && !ed.Marks().Get(schema.CodeMark).Truthy()
 }
 
 // copyURL gives a copied embed a plain text, for places that take nothing else.
@@ -59,7 +55,8 @@ func copyURL(ed *editor.Editor, data *view.Data, next func(*view.Data) error) er
 	if err := next(data); err != nil {
 		return err
 	}
-	if embed, ok := blocks.Selected(ed); ok && data.Get(view.PlainText) == "" {
+	embed, _ := ed.Void(nil)
+	if typ := embed.Node.Type(); (typ == ImageType || typ == VideoType) && data.Get(view.PlainText) == "" {
 		data.Set(view.PlainText, embed.Node.Prop("url").Text())
 	}
 	return nil

@@ -124,3 +124,18 @@ func (o *Options) player(url string) (Provider, string, bool) {
 	}
 	return Provider{}, "", false
 }
+
+// storedPlayer also knows a URL by its origin. Any other, which a stored document may hold, gets no frame.
+func (o *Options) storedPlayer(url string) (player, site string, ok bool) {
+	if provider, player, ok := o.player(url); ok {
+		return player, provider.Name, true
+	}
+	if _, ok := parseURL(url); ok {
+		for _, p := range o.Providers {
+			if _, valid := parseURL(p.Origin); valid && strings.HasPrefix(url, strings.TrimSuffix(p.Origin, "/")+"/") {
+				return url, p.Name, true
+			}
+		}
+	}
+	return "", "", false
+}

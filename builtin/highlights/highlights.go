@@ -6,8 +6,6 @@
 package highlights
 
 import (
-	"sync"
-
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -17,7 +15,8 @@ import (
 // Name is the extension's name.
 const Name = "highlights"
 
-// The marks that a leaf has while it is drawn. They are never in the document.
+// The marks that a leaf has while it is drawn. They are never in the document. For any instance but the
+// first, a "/" and its name follow.
 const (
 	// MatchMark is on every match.
 	MatchMark = "searchMatch"
@@ -39,38 +38,47 @@ type Options struct {
 	Regexp bool
 }
 
-// New returns the extension, which draws each match in a "mark" element.
+// New returns the extension, which draws each match in a "mark" element. To search for several terms at once,
+// list it several times with other Names, and see [Named].
 func New(opts Options) ext.Extension {
-	// A host may call New for every frame, so nothing is compiled until the options are in force.
-	compiled := sync.OnceValues(func() (*pattern, error) { return compile(opts) })
 	return ext.Extension{
-		Name:     Name,
-		HookKeys: map[ext.Hook]ext.Keys{ext.Decorate: {opts.Term, opts.MatchCase, opts.WholeWord, opts.Regexp}},
-		// Each reapply starts a new index, since other extensions decide what is void or inline.
-		Plugin: func(ed *editor.Editor) {
-			p, err := compiled()
-			s := search{opts: opts, err: err}
-			if p != nil {
-				s.index = &index{finder: finder{ed, p}}
-			}
-			state.Set(ed, s)
-		},
-		Teardown: func(ed *editor.Editor) error {
-			state.Set(ed, search{})
-			return nil
-		},
-		Decorate: func(ed *editor.Editor, entry model.Entry) []model.Range {
-			p, _ := compiled()
-			if p == nil {
-				return nil
-			}
-			return decorate(finder{ed, p}, entry)
-		},
+		Name:       Name,
+		HookKeys:   map[ext.Hook]ext.Keys{ext.Decorate: {opts.Term, opts.MatchCase, opts.WholeWord, opts.Regexp}},
+		Provides:   []ext.Contribution{terms.Of(opts), instances.Of(struct{}{})},
+		Decorate:   decorate,
 		RenderLeaf: renderLeaf,
 	}
 }
 
-var state = ext.NewState[search]()
+var (
+	terms = ext.NewCollection[Options]()
+	// instances tells who is in the list apart from terms, so that a new term does not draw every leaf again.
+	instances = ext.NewCollection[struct{}]()
+)
+
+// mainName is that of the extension that the package's functions are about.
+var mainName = ext.Derive(func(ed *editor.Editor) (main string) {
+	for name := range instances.All(ed) {
+		if main == "" || name == Name {
+			main = name
+		}
+	}
+	return main
+})
+
+// searches start anew at each reapply, since other extensions decide what is void or inline.
+var searches = ext.Derive(func(ed *editor.Editor) map[string]search {
+	all := map[string]search{}
+	for name, opts := range terms.All(ed) {
+		p, err := compile(opts)
+		s := search{opts: opts, err: err}
+		if p != nil {
+			s.index = &index{finder: finder{ed, p}}
+		}
+		all[name] = s
+	}
+	return all
+})
 
 type search struct {
 	opts  Options
@@ -78,41 +86,75 @@ type search struct {
 	index *index // nil if there is nothing to find
 }
 
-var matchProps, currentProps = model.Prop(MatchMark, true), model.Prop(CurrentMark, true)
+// Search is one instance of the extension. Its methods are the package's functions, for that instance.
+// The zero Search is the one that those are about: the one with the usual [Name], or else the first.
+type Search struct{ name string }
 
-func decorate(f finder, entry model.Entry) []model.Range {
+// Named returns the search of the extension with a name. If there is none, it finds nothing.
+func Named(name string) Search { return Search{name} }
+
+func (s Search) in(ed *editor.Editor) search {
+	if s.name == "" {
+		s.name = mainName(ed)
+	}
+	return searches(ed)[s.name]
+}
+
+// ownMarks names the marks of the running instance.
+func ownMarks(ed *editor.Editor) (match, current string) {
+	if name := ext.OwnName(ed); name != mainName(ed) {
+		return MatchMark + "/" + name, CurrentMark + "/" + name
+	}
+	return MatchMark, CurrentMark
+}
+
+func decorate(ed *editor.Editor, entry model.Entry) []model.Range {
+	own := Named(ext.OwnName(ed))
+	x := own.in(ed).index
+	if x == nil {
+		return nil
+	}
 	if entry.Node.IsDocument() {
-		current, ok := Current(f.ed)
+		current, ok := own.Current(ed)
 		if !ok {
 			return nil
 		}
-		current.Range.Props = currentProps
+		_, mark := ownMarks(ed)
+		current.Range.Props = model.Prop(mark, true)
 		return []model.Range{current.Range}
 	}
-	if !f.isLine(entry.Node) {
+	if !x.isLine(entry.Node) {
 		return nil
 	}
-	l := f.scan(entry.Node)
+	l := x.scan(entry.Node)
 	if len(l.hits) == 0 {
 		return nil
 	}
-	if _, hidden := f.ed.Void(entry.Path); hidden {
+	if _, hidden := ed.Void(entry.Path); hidden {
 		return nil
 	}
-	ranges := l.ranges(entry.Path)
+	mark, _ := ownMarks(ed)
+	ranges, props := l.ranges(entry.Path), model.Prop(mark, true)
 	for i := range ranges {
-		ranges[i].Props = matchProps
+		ranges[i].Props = props
 	}
 	return ranges
 }
 
-func renderLeaf(_ *editor.Editor, leaf ext.Leaf) *view.Node {
-	if !leaf.Marks.Has(MatchMark) {
+func renderLeaf(ed *editor.Editor, leaf ext.Leaf) *view.Node {
+	if leaf.Marks.Len() == 0 {
 		return nil
 	}
-	var current view.Part
-	if leaf.Marks.Has(CurrentMark) {
+	matchMark, currentMark := ownMarks(ed)
+	if !leaf.Marks.Has(matchMark) {
+		return nil
+	}
+	var owner, current view.Part
+	if matchMark != MatchMark {
+		owner = view.Attr("data-search", ext.OwnName(ed))
+	}
+	if leaf.Marks.Has(currentMark) {
 		current = view.Attr("aria-current", "true")
 	}
-	return view.El("mark", view.Class("shale-match"), current, leaf.Children)
+	return view.El("mark", view.Class("shale-match"), owner, current, leaf.Children)
 }

@@ -37,7 +37,7 @@ func start(t testing.TB, markup string, opts options) *exttest.Harness {
 	return exttest.New(t, markup, searching(opts)...)
 }
 
-var brackets = strings.NewReplacer(`<mark class="shale-match">`, "{", `<mark class="shale-match" aria-current="true">`, "{", "</mark>", "}",
+var brackets = strings.NewReplacer(`<span style="white-space:pre-wrap">`, "", `<mark class="shale-match">`, "{", `<mark class="shale-match" aria-current="true">`, "{", "</mark>", "}",
 	"</p><p>", "/", "<p>", "", "</p>", "", `<span data-type="link">`, "", `<span data-type="chip">`, "@", "</span>", "", "<br>", "\n")
 
 func TestWhatMatches(t *testing.T) {

@@ -12,12 +12,15 @@ import (
 // Replace puts text in place of the current match, as one undo step, and selects the next match.
 // The text takes the marks of the match's first character. With [Options].Regexp, "$1" and "${name}"
 // in it stand for groups, and "$$" for a dollar sign. A match in a read-only element is passed over.
-func Replace(ed *editor.Editor, text string) error {
-	current, ok := Current(ed)
+func Replace(ed *editor.Editor, text string) error { return Search{}.Replace(ed, text) }
+
+// Replace is the function [Replace] for this search.
+func (s Search) Replace(ed *editor.Editor, text string) error {
+	current, ok := s.Current(ed)
 	if !ok {
-		return Err(ed)
+		return s.Err(ed)
 	}
-	x := state.Get(ed).index
+	x := s.in(ed).index
 	path, l, i := x.locate(current.Index)
 	l.hits = l.hits[i : i+1]
 	return history.WithoutMerging(ed, func() error {
@@ -32,17 +35,20 @@ func Replace(ed *editor.Editor, text string) error {
 		if err != nil {
 			return err
 		}
-		return step(ed, 0)
+		return s.step(ed, 0)
 	})
 }
 
 // ReplaceAll replaces every match as [Replace] does, in one undo step, and returns how many it replaced.
 // The selection stays where it is.
-func ReplaceAll(ed *editor.Editor, text string) (int, error) {
-	if Count(ed) == 0 {
-		return 0, Err(ed)
+func ReplaceAll(ed *editor.Editor, text string) (int, error) { return Search{}.ReplaceAll(ed, text) }
+
+// ReplaceAll is the function [ReplaceAll] for this search.
+func (s Search) ReplaceAll(ed *editor.Editor, text string) (int, error) {
+	if s.Count(ed) == 0 {
+		return 0, s.Err(ed)
 	}
-	x, total := state.Get(ed).index, 0
+	x, total := s.in(ed).index, 0
 	err := history.WithoutMerging(ed, func() error {
 		return ed.WithoutNormalizing(func() error {
 			for path, l := range x.lines(ed.Value()) {

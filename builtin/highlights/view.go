@@ -22,17 +22,20 @@ var replacement = ext.NewState[string]()
 
 // View returns the default search bar. In its first field Enter goes to the next match, and Shift+Enter to
 // the previous one; in its second, Enter replaces. A read-only editor's bar has no controls that replace.
-func View(ed *editor.Editor, opts ViewOptions) *view.Node {
-	b := bar{ed, opts, Count(ed) > 0}
+func View(ed *editor.Editor, opts ViewOptions) *view.Node { return Search{}.View(ed, opts) }
+
+// View is the function [View] for this search.
+func (s Search) View(ed *editor.Editor, opts ViewOptions) *view.Node {
+	b := bar{ed, s, opts, s.Count(ed) > 0}
 	parts := []view.Part{
 		view.Class("shale-search"), view.Attr("role", "search"),
 		b.termField(),
 		b.toggle("Match case", "Aa", func(o *Options) *bool { return &o.MatchCase }),
 		b.toggle("Whole word", "W", func(o *Options) *bool { return &o.WholeWord }),
 		b.toggle("Regular expression", ".*", func(o *Options) *bool { return &o.Regexp }),
-		view.El("span", view.Attr("role", "status"), view.Text(status(ed))),
-		button("Previous match", "↑", b.found, func() error { return Previous(ed) }),
-		button("Next match", "↓", b.found, func() error { return Next(ed) }),
+		view.El("span", view.Attr("role", "status"), view.Text(b.status())),
+		button("Previous match", "↑", b.found, func() error { return s.Previous(ed) }),
+		button("Next match", "↓", b.found, func() error { return s.Next(ed) }),
 	}
 	if !ext.ReadOnly(ed) {
 		parts = append(parts, b.replaceControls())
@@ -45,6 +48,7 @@ func View(ed *editor.Editor, opts ViewOptions) *view.Node {
 
 type bar struct {
 	ed *editor.Editor
+	Search
 	ViewOptions
 	found bool
 }
@@ -53,13 +57,13 @@ func (b bar) search(change func(*Options)) error {
 	if b.OnSearch == nil {
 		return nil
 	}
-	opts := state.Get(b.ed).opts
+	opts := b.in(b.ed).opts
 	change(&opts)
 	return b.OnSearch(opts)
 }
 
 func (b bar) termField() *view.Node {
-	s := state.Get(b.ed)
+	s := b.in(b.ed)
 	return field("Find", s.opts.Term).With(
 		view.Attr("aria-invalid", strconv.FormatBool(s.err != nil)), flag("readonly", b.OnSearch == nil),
 		view.On("input", func(ev *view.Event) error { return b.search(func(o *Options) { o.Term = ev.Value }) }),
@@ -68,47 +72,47 @@ func (b bar) termField() *view.Node {
 				return nil
 			}
 			if ev.Handled = true; ev.Key.Shift {
-				return Previous(b.ed)
+				return b.Previous(b.ed)
 			}
-			return Next(b.ed)
+			return b.Next(b.ed)
 		}))
 }
 
 func (b bar) toggle(label, text string, option func(*Options) *bool) *view.Node {
-	opts := state.Get(b.ed).opts
+	opts := b.in(b.ed).opts
 	flip := func() error { return b.search(func(o *Options) { *option(o) = !*option(o) }) }
 	return button(label, text, b.OnSearch != nil, flip).With(view.Attr("aria-pressed", strconv.FormatBool(*option(&opts))))
 }
 
 func (b bar) replaceControls() *view.Node {
 	one := func() error {
-		if Err(b.ed) != nil { // the bar shows it already
+		if b.Err(b.ed) != nil { // the bar shows it already
 			return nil
 		}
-		return Replace(b.ed, replacement.Get(b.ed))
+		return b.Replace(b.ed, replacement.For(b.name).Get(b.ed))
 	}
 	all := func() error {
-		_, err := ReplaceAll(b.ed, replacement.Get(b.ed))
+		_, err := b.ReplaceAll(b.ed, replacement.For(b.name).Get(b.ed))
 		return err
 	}
 	remember := func(ev *view.Event) error {
-		replacement.Set(b.ed, ev.Value)
+		replacement.For(b.name).Set(b.ed, ev.Value)
 		return nil
 	}
 	return view.Group(
-		field("Replace with", replacement.Get(b.ed)).With(view.On("input", remember), onKey("Enter", one)),
+		field("Replace with", replacement.For(b.name).Get(b.ed)).With(view.On("input", remember), onKey("Enter", one)),
 		button("Replace", "Replace", b.found, one),
 		button("Replace all", "Replace all", b.found, all))
 }
 
-func status(ed *editor.Editor) string {
-	s := state.Get(ed)
-	current, found := Current(ed)
+func (b bar) status() string {
+	s := b.in(b.ed)
+	current, found := b.Current(b.ed)
 	switch {
 	case s.err != nil:
 		return s.err.Error()
 	case found:
-		return strconv.Itoa(current.Index+1) + " of " + strconv.Itoa(Count(ed))
+		return strconv.Itoa(current.Index+1) + " of " + strconv.Itoa(b.Count(b.ed))
 	case s.opts.Term != "":
 		return "No matches"
 	}

@@ -4,18 +4,16 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
-	"strings"
 
 	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/editor"
-	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Type is the type of a mention element. Its properties are "character", which is the label,
 // "id" if it has one, and "trigger" unless that is "@".
-const Type = "mention"
+const Type = schema.MentionType
 
 // Mention is what a mention element holds.
 type Mention struct {
@@ -28,9 +26,10 @@ type Mention struct {
 func (m Mention) String() string { return cmp.Or(m.Trigger, defaultTrigger) + m.Label }
 
 // All yields the mentions at and below a node, in order, with their paths from it. It needs no editor.
+// One inside a void element of the standard vocabulary is left out, since no page shows it.
 func All(root *model.Node) iter.Seq2[model.Path, Mention] {
 	return func(yield func(model.Path, Mention) bool) {
-		for entry := range root.Elements() {
+		for entry := range root.Walk(model.WalkOptions{Skip: isVoid}) {
 			if entry.Node.Type() == Type && !yield(entry.Path, read(entry.Node)) {
 				return
 			}
@@ -38,16 +37,14 @@ func All(root *model.Node) iter.Seq2[model.Path, Mention] {
 	}
 }
 
-// read also understands other Slate apps, which keep the label in "value" or in the text, and number their ids.
+func isVoid(entry model.Entry) bool {
+	el := schema.Standard().Element(entry.Node.Type())
+	return el != nil && el.Void
+}
+
 func read(n *model.Node) Mention {
-	m := Mention{
-		Trigger: cmp.Or(n.Prop("trigger").Text(), defaultTrigger),
-		Label:   cmp.Or(n.Prop("character").Text(), n.Prop("value").Text()),
-		ID:      n.Prop("id").Text(),
-	}
-	if m.Label == "" {
-		m.Label = strings.TrimPrefix(n.Text(), m.Trigger)
-	}
+	label, _ := schema.Standard().Element(Type).FromContent(n)
+	m := Mention{Trigger: cmp.Or(n.Prop("trigger").Text(), defaultTrigger), Label: label.Get("character").Text(), ID: n.Prop("id").Text()}
 	if id := n.Prop("id"); id.Kind() == model.KindNumber {
 		m.ID = id.String()
 	}
@@ -78,65 +75,10 @@ func insertAt(ed *editor.Editor, at model.Location, m Mention) error {
 	nodes := []*model.Node{m.element(marks), model.Text("", marks)}
 	if void, inVoid := ed.Void(at); inVoid {
 		if at = void.Path.Next(); !ed.IsInline(void.Node) {
-			nodes = []*model.Node{model.Element("paragraph", nodes...)}
+			nodes = []*model.Node{ed.EmptyBlock().WithChildren(nodes...)}
 		}
 	}
 	return history.WithoutMerging(ed, func() error {
 		return ed.InsertNodes(nodes, editor.InsertNodesOptions{At: at, Select: editor.SelectAlways})
 	})
-}
-
-var markTags = [...]struct{ mark, tag string }{
-	{"code", "code"}, {"strikethrough", "s"}, {"underline", "u"}, {"italic", "em"}, {"bold", "strong"},
-}
-
-func render(_ *editor.Editor, el ext.Element) *view.Node {
-	if el.Node.Type() != Type {
-		return nil
-	}
-	m := read(el.Node)
-	content := view.Text(m.String())
-	for _, known := range markTags {
-		if el.Node.Child(0).Prop(known.mark).Truthy() {
-			content = view.El(known.tag, content)
-		}
-	}
-	parts := []view.Part{view.Class("shale-mention"), view.Attr("data-mention", m.Label), content}
-	if m.Trigger != defaultTrigger {
-		parts = append(parts, view.Attr("data-trigger", m.Trigger))
-	}
-	if m.ID != "" {
-		parts = append(parts, view.Attr("data-id", m.ID))
-	}
-	return view.El("span", parts...)
-}
-
-// copyLabels spells mentions out in the plain text of a copy, where a void element would leave a gap.
-func copyLabels(ed *editor.Editor, data *view.Data, next func(*view.Data) error) error {
-	if err := next(data); err != nil || data.Get(view.SlateFragment) == "" {
-		return err
-	}
-	fragment := model.Document(ed.GetFragment()...)
-	for range All(fragment) {
-		data.Set(view.PlainText, spell(ed, fragment))
-		break
-	}
-	return nil
-}
-
-func spell(ed *editor.Editor, n *model.Node) string {
-	switch {
-	case n.IsText():
-		return n.Text()
-	case n.Type() == Type:
-		return read(n).String()
-	}
-	var b strings.Builder
-	for i, child := range n.Children() {
-		if i > 0 && ed.IsBlock(child) {
-			b.WriteByte('\n')
-		}
-		b.WriteString(spell(ed, child))
-	}
-	return b.String()
 }

@@ -18,7 +18,7 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -75,35 +75,37 @@ type instance struct {
 	folded func() []string // the labels of Items
 }
 
+// triggers holds the options of each instance in an editor's list.
+var triggers = ext.NewCollection[Options]()
+
 func newInstance(opts Options) *instance {
-	opts.Trigger, opts.Limit = cmp.Or(opts.Trigger, defaultTrigger), cmp.Or(max(opts.Limit, 0), 10)
-	opts.Items = slices.Clone(opts.Items)
 	return &instance{opts, sync.OnceValue(func() []string { return foldLabels(opts.Items) })}
 }
 
 // New returns the extension for one trigger. While the list has items, Up and Down move in it, and Enter
 // and Tab pick. Escape closes it.
 func New(opts Options) ext.Extension {
-	in := newInstance(opts)
-	trigger, name := in.Trigger, Name
+	opts.Trigger, opts.Limit = cmp.Or(opts.Trigger, defaultTrigger), cmp.Or(max(opts.Limit, 0), 10)
+	opts.Items = slices.Clone(opts.Items)
+	trigger, name := opts.Trigger, Name
 	if trigger != defaultTrigger {
 		name += "/" + trigger
 	}
 	return ext.Extension{
 		Name:     name,
 		Keys:     ext.Keys{trigger},
-		HookKeys: map[ext.Hook]ext.Keys{ext.Plugin: {in.Items, in.Source, in.Delay, in.Limit}},
+		HookKeys: map[ext.Hook]ext.Keys{ext.Plugin: {opts.Source}},
 		Before:   []string{"richtext/lists", "richtext/check-lists"},
 
-		Setup:    func(*editor.Editor) error { return checkTrigger(trigger) },
-		Plugin:   func(ed *editor.Editor) { register(ed, in) },
-		Teardown: func(ed *editor.Editor) error { return unregister(ed, trigger) },
+		Elements: []schema.Element{schema.Mention()},
+		Provides: []ext.Contribution{triggers.Of(opts)},
 
-		IsInline:        isMention,
-		IsVoid:          isMention,
-		MarkableVoid:    isMention,
-		SetFragmentData: copyLabels,
-		RenderElement:   render,
+		Setup:  func(*editor.Editor) error { return checkTrigger(trigger) },
+		Plugin: followTriggers,
+		Teardown: func(ed *editor.Editor) error {
+			followTriggers(ed)
+			return nil
+		},
 
 		OnChange: func(ed *editor.Editor, change editor.Change, next func(editor.Change) error) error {
 			follow(ed, trigger, change)
@@ -126,10 +128,6 @@ func checkTrigger(trigger string) error {
 		return fmt.Errorf("%w trigger %q: it must not hold white space", ErrInvalid, trigger)
 	}
 	return nil
-}
-
-func isMention(_ *editor.Editor, element *model.Node, next func(*model.Node) bool) bool {
-	return element.Type() == Type || next(element)
 }
 
 func keyDown(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {

@@ -41,37 +41,33 @@ func (p *prompt) isExhausted() bool {
 	return !p.isOpen() && p.list.Err == nil && len(strings.Fields(p.list.Query)) > 1
 }
 
-func (s *session) without(trigger string) []*instance {
-	return slices.DeleteFunc(slices.Clone(s.instances), func(in *instance) bool { return in.Trigger == trigger })
-}
-
-func register(ed *editor.Editor, in *instance) {
+// followTriggers brings an open list in line with the triggers after a reapply. An unchanged one keeps its
+// instance, and so its list and its running request.
+func followTriggers(ed *editor.Editor) {
 	s := state.Get(ed)
-	if slices.ContainsFunc(s.instances, in.same) {
-		return
+	var now []*instance
+	for _, opts := range triggers.All(ed) {
+		if i := slices.IndexFunc(s.instances, opts.describe); i >= 0 {
+			now = append(now, s.instances[i])
+		} else {
+			now = append(now, newInstance(opts))
+		}
 	}
-	s.instances = append(s.without(in.Trigger), in)
-	slices.SortStableFunc(s.instances, func(a, b *instance) int { return len(b.Trigger) - len(a.Trigger) })
-	state.Set(ed, s)
-	refresh(ed, s, false)
+	slices.SortStableFunc(now, func(a, b *instance) int { return len(b.Trigger) - len(a.Trigger) })
+	if !slices.Equal(now, s.instances) {
+		s.instances, s.blurred = now, s.blurred && len(now) > 0
+		state.Set(ed, s)
+		refresh(ed, s, false)
+	}
 }
 
-func (in *instance) same(other *instance) bool {
-	return in.Trigger == other.Trigger && in.Limit == other.Limit && in.Delay == other.Delay &&
-		slices.Equal(in.Items, other.Items) && sameSource(in.Source, other.Source)
+func (o Options) describe(in *instance) bool {
+	return o.Trigger == in.Trigger && o.Limit == in.Limit && o.Delay == in.Delay &&
+		slices.Equal(o.Items, in.Items) && sameSource(o.Source, in.Source)
 }
 
 // sameSource compares closures by identity, as a pipeline compares keys.
 func sameSource(a, b any) bool { return reflect.ValueOf(a) == reflect.ValueOf(b) }
-
-func unregister(ed *editor.Editor, trigger string) error {
-	s := state.Get(ed)
-	s.instances = s.without(trigger)
-	s.blurred = s.blurred && len(s.instances) > 0
-	state.Set(ed, s)
-	refresh(ed, s, false)
-	return nil
-}
 
 func setBlurred(ed *editor.Editor, blurred bool) {
 	if s := state.Get(ed); s.blurred != blurred {

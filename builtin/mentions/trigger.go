@@ -9,6 +9,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 const (
@@ -61,7 +62,7 @@ func charsBefore(ed *editor.Editor, parent *model.Node, caret model.Point, chars
 		if ed.IsVoid(n) {
 			break
 		}
-		text, closed := n.Text(), !n.IsText() || n.Prop("code").Truthy()
+		text, closed := n.Text(), !n.IsText() || n.Prop(schema.CodeMark).Truthy()
 		if i == caret.Path.Index() {
 			text, _ = model.Slice(text, 0, caret.Offset) // a selection's offsets are valid
 		}
@@ -119,11 +120,11 @@ func isQuery(text string) bool {
 // allowedAt keeps the list out of code and links, where a trigger is just a character.
 func allowedAt(ed *editor.Editor, path model.Path) bool {
 	for level := range ed.Value().Levels(path) {
-		if n := level.Node; n.Type() == "code-block" || n.Type() == "link" || ed.IsVoid(n) || ed.IsElementReadOnly(n) {
+		if n := level.Node; n.Type() == schema.LinkType || ed.IsVoid(n) || ed.IsElementReadOnly(n) {
 			return false
 		}
 	}
-	return true
+	return !ed.InCode(path)
 }
 
 // insideWord reports whether a word goes on after the caret.

@@ -6,7 +6,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Align is a value of a block's "align" property.
@@ -24,42 +24,15 @@ func (a Align) isValid() bool { return a == Left || a == Center || a == Right ||
 
 func alignOf(n *model.Node) Align { return Align(n.Prop("align").Text()) }
 
-// aligning tells the other renderers that Alignment is in the list, since only one may draw an element.
-var aligning = ext.NewState[bool]()
-
-// Alignment returns "richtext/alignment", which shows the "align" of paragraphs and of this package's blocks.
+// Alignment returns "richtext/alignment", which gives every declared block an "align".
 func Alignment() ext.Extension {
-	switchTo := func(on bool) func(*editor.Editor) error {
-		return func(ed *editor.Editor) error {
-			aligning.Set(ed, on)
-			return nil
-		}
-	}
 	return ext.Extension{
-		Name:     "richtext/alignment",
-		Setup:    switchTo(true),
-		Teardown: switchTo(false),
+		Name:  "richtext/alignment",
+		Props: []schema.SharedProp{schema.Align()},
 		BeforeInput: onInputs(func(ed *editor.Editor, align string) error { return ToggleAlign(ed, Align(align)) },
 			binding{input: "formatJustifyLeft", arg: string(Left)}, binding{input: "formatJustifyCenter", arg: string(Center)},
 			binding{input: "formatJustifyRight", arg: string(Right)}, binding{input: "formatJustifyFull", arg: string(Justify)}),
-		RenderElement: func(ed *editor.Editor, el ext.Element) *view.Node {
-			if isParagraph(el.Node) && alignOf(el.Node).isValid() && ed.IsBlock(el.Node) && el.Node.Child(0).IsText() {
-				return drawBlock(ed, "p", el)
-			}
-			return nil
-		},
 	}
-}
-
-func alignStyle(ed *editor.Editor, n *model.Node) view.Part {
-	if align := alignOf(n); align.isValid() && aligning.Get(ed) {
-		return view.Style("text-align", string(align))
-	}
-	return nil
-}
-
-func drawBlock(ed *editor.Editor, tag string, el ext.Element) *view.Node {
-	return view.El(tag, alignStyle(ed, el.Node), el.Children)
 }
 
 // IsAlignActive reports whether every selected block has an alignment. A block without one, which

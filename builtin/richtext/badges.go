@@ -4,14 +4,12 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Badges returns "richtext/badges": an inline with editable text, drawn as a span of the class "badge".
 func Badges() ext.Extension {
-	return inlineExtension("richtext/badges", Badge, func(el ext.Element) *view.Node {
-		return view.El("span", view.Class("badge"), el.Children)
-	})
+	return inlineExtension("richtext/badges", schema.Badge())
 }
 
 // IsBadgeActive reports whether the caret, or all the selected text, is in a badge.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 // IsBlockActive reports whether every selected line is of a type or, for a list or a quote, is in one.
@@ -79,6 +80,9 @@ func (t *tree) setBlocks(typ string) {
 
 // isForeignPart recognises a line such as a table's cell, whose parent depends on its type.
 func (t *tree) isForeignPart(line model.Entry) bool {
+	if el := t.ed.Schema().Element(line.Node.Type()); el != nil {
+		return el.Holds == schema.HoldsEither && !isLineType(el.Type) && (el.Isolating || len(el.Parents) > 0)
+	}
 	parent := parentOf(t.ed, line.Path)
 	return !isLineType(line.Node.Type()) && !isParagraph(line.Node) && parent.IsElement() && !isLineType(parent.Type())
 }

@@ -2,16 +2,13 @@ package richtext
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
-
-// mostIndent is as deep as the codecs go.
-const mostIndent = 64
 
 // CheckLists returns "richtext/check-lists" (Mod+Shift+9). An item is a block of its own, with "checked"
 // and, when nested, "indent". A click on the box ticks it, and so does Mod+Enter.
@@ -26,10 +23,10 @@ func CheckLists() ext.Extension {
 	}
 	return ext.Extension{
 		Name:           "richtext/check-lists",
+		Elements:       []schema.Element{schema.CheckItem()},
 		KeyDown:        onTab((*tree).indentChecks, (*tree).outdentChecks, keys),
 		InsertBreak:    onBreak(isType(CheckListItem), breakCheck),
 		DeleteBackward: onBackspaceAtStart(isType(CheckListItem), func(t *tree, _ model.Path) { t.outdentChecks() }),
-		RenderElement:  drawCheck,
 	}
 }
 
@@ -53,7 +50,7 @@ func indentOf(n *model.Node) int {
 	if n.Type() != CheckListItem {
 		return 0
 	}
-	return int(min(max(n.Prop("indent").Int(), 0), mostIndent))
+	return int(min(max(n.Prop("indent").Int(), 0), schema.MaxIndent))
 }
 
 // setIndent makes a paragraph of an item that goes below 0.
@@ -64,7 +61,7 @@ func (t *tree) setIndent(item model.Path, indent int) {
 	case indent == 0:
 		t.set(item, "indent", model.Value{})
 	default:
-		t.set(item, "indent", model.Int(int64(min(indent, mostIndent))))
+		t.set(item, "indent", model.Int(int64(min(indent, schema.MaxIndent))))
 	}
 }
 
@@ -101,40 +98,9 @@ func (t *tree) makeCheckItems(depths []int) {
 	}
 }
 
-func breakCheck(ed *editor.Editor, at caret, empty bool, next func() error) error {
+func breakCheck(ed *editor.Editor, _ caret, empty bool, next func() error) error {
 	if empty {
 		return reshape(ed, (*tree).outdentChecks)
 	}
-	return splitAndReset(ed, at, next, true, func(t *tree, half model.Path) { t.set(half, "checked", model.Bool(false)) })
-}
-
-func drawCheck(ed *editor.Editor, el ext.Element) *view.Node {
-	if el.Node.Type() != CheckListItem {
-		return nil
-	}
-	checked := el.Node.Prop("checked").Truthy()
-	// The key swaps the input when the state changes, since a clicked one no longer follows its attribute.
-	box := view.El("input", view.Key(strconv.FormatBool(checked)), view.Attr("type", "checkbox"), view.Attr("aria-label", "Done"))
-	if checked {
-		box = box.With(view.Attr("checked", ""))
-	}
-	if el.Editable {
-		box = view.El("span", view.Attr("contenteditable", "false"), box.With(view.Attr("tabindex", "-1"),
-			view.On("mousedown", func(ev *view.Event) error {
-				ev.Handled = true // the focus and the selection stay where they are
-				return nil
-			}),
-			view.On("click", func(ev *view.Event) error {
-				ev.Handled = true
-				return ed.SetNodes(model.Prop("checked", !checked), editor.SetOptions{At: ev.Path})
-			})))
-	} else {
-		box = view.El("span", box.With(view.Attr("disabled", "")))
-	}
-	item := view.El("div", view.Class("check-list-item"), view.Attr("data-checked", strconv.FormatBool(checked)),
-		alignStyle(ed, el.Node), box, view.El("span", el.Children))
-	if indent := indentOf(el.Node); indent > 0 {
-		return item.With(view.Style("margin-inline-start", strconv.FormatFloat(1.5*float64(indent), 'f', -1, 64)+"em"))
-	}
-	return item
+	return next()
 }

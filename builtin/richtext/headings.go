@@ -7,7 +7,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
+	"github.com/shale-editor/shale/schema"
 )
 
 var headings = []string{HeadingOne, HeadingTwo, HeadingThree, HeadingFour, HeadingFive, HeadingSix}
@@ -24,15 +24,10 @@ func Headings() ext.Extension {
 	}
 	return ext.Extension{
 		Name:           "richtext/headings",
+		Elements:       schema.Headings(),
 		KeyDown:        onHotkeys(ToggleBlock, bindings...),
 		InsertBreak:    onBreak(isHeading, breakHeading),
 		DeleteBackward: onBackspaceAtStart(isHeadingToReset, func(t *tree, line model.Path) { t.retype(line, Paragraph) }),
-		RenderElement: func(ed *editor.Editor, el ext.Element) *view.Node {
-			if level := headingLevel(el.Node.Type()); level > 0 {
-				return drawBlock(ed, "h"+strconv.Itoa(level), el)
-			}
-			return nil
-		},
 	}
 }
 
@@ -44,23 +39,18 @@ func isHeadingToReset(ed *editor.Editor, line model.Entry) bool {
 	return isHeading(ed, line) && (above.Type() != Paragraph || !ed.IsEmpty(above) || ed.IsEmpty(line.Node))
 }
 
+// breakHeading lets next split the heading, and then makes a paragraph of an empty half.
 func breakHeading(ed *editor.Editor, at caret, _ bool, next func() error) error {
-	return splitAndReset(ed, at, next, false, func(t *tree, half model.Path) { t.retype(half, Paragraph) })
-}
-
-// splitAndReset lets next split a line, and then resets the new half: the empty one if the caret was at
-// an edge, and otherwise, if inMiddle, the second.
-func splitAndReset(ed *editor.Editor, at caret, next func() error, inMiddle bool, reset func(t *tree, half model.Path)) error {
 	atStart, atEnd := isAtStart(ed, at.Point, at.line), isAtEnd(ed, at.Point, at.line)
 	return reshape(ed, func(t *tree) {
 		t.check(next())
 		now, ok := caretOf(ed)
 		switch {
 		case !ok || !now.line.Path.Equal(at.line.Path.Next()): // another extension did something else
-		case atStart && !atEnd:
-			reset(t, at.line.Path)
-		case atEnd || inMiddle:
-			reset(t, now.line.Path)
+		case atEnd:
+			t.retype(now.line.Path, Paragraph)
+		case atStart:
+			t.retype(at.line.Path, Paragraph)
 		}
 	})
 }

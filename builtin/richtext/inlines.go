@@ -8,48 +8,21 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
+	"github.com/shale-editor/shale/schema"
 )
 
-// inlineExtension is what links and badges share: one is never empty or inside another of its type,
-// and typing at its edge goes beside it.
-func inlineExtension(name, typ string, draw func(el ext.Element) *view.Node) ext.Extension {
+// inlineExtension is what links and badges share: typing at the edge of one goes beside it.
+func inlineExtension(name string, inline schema.Element) ext.Extension {
 	return ext.Extension{
-		Name: name,
-		IsInline: func(_ *editor.Editor, n *model.Node, next func(*model.Node) bool) bool {
-			return n.Type() == typ || next(n)
-		},
+		Name:     name,
+		Elements: []schema.Element{inline},
 		InsertText: func(ed *editor.Editor, text string, next func(string) error) error {
-			if err := stepOutside(ed, typ, text); err != nil {
+			if err := stepOutside(ed, inline.Type, text); err != nil {
 				return err
 			}
 			return next(text)
 		},
-		NormalizeNode: repairing(func(t *tree, entry model.Entry) bool {
-			return entry.Node.Type() == typ && t.repairInline(entry)
-		}),
-		RenderElement: func(_ *editor.Editor, el ext.Element) *view.Node {
-			if el.Node.Type() == typ {
-				return draw(el)
-			}
-			return nil
-		},
 	}
-}
-
-func (t *tree) repairInline(inline model.Entry) bool {
-	if t.ed.IsEmpty(inline.Node) {
-		t.unwrap(inline.Path)
-		return true
-	}
-	found := false
-	for _, inner := range lastToFirst(inline.Node.Elements()) {
-		if len(inner.Path) > 0 && inner.Node.Type() == inline.Node.Type() {
-			t.unwrap(slices.Concat(inline.Path, inner.Path))
-			found = true
-		}
-	}
-	return found
 }
 
 // stepOutside moves a caret at an inline's edge to the text beside it, with the marks that wait for typing.
@@ -106,7 +79,7 @@ func selectedInlines(ed *editor.Editor, typ string) (inlines []model.Path, all b
 	for text := range selectedTexts(ed) {
 		if inline := closest(ed, text.Path, typ); inline != nil {
 			inlines = append(inlines, inline)
-		} else if !inCodeBlock(ed, text.Path) {
+		} else if !ed.InCode(text.Path) {
 			all = false
 		}
 	}
@@ -129,7 +102,7 @@ func wrapInline(ed *editor.Editor, wrapper *model.Node, at model.Location) error
 		return err
 	}
 	return ed.WrapNodes(wrapper, editor.WrapOptions{At: at, Split: true, Match: func(entry model.Entry) bool {
-		return (entry.Node.IsText() || ed.IsInline(entry.Node)) && !inCodeBlock(ed, entry.Path)
+		return (entry.Node.IsText() || ed.IsInline(entry.Node)) && !ed.InCode(entry.Path)
 	}})
 }
 

@@ -145,8 +145,6 @@ func closest(ed *editor.Editor, path model.Path, typ string) (found model.Path) 
 	return found
 }
 
-func inCodeBlock(ed *editor.Editor, path model.Path) bool { return closest(ed, path, CodeBlock) != nil }
-
 // selectedTexts yields the texts that have a selected character, and those of selected inline voids.
 func selectedTexts(ed *editor.Editor) iter.Seq[model.Entry] {
 	return func(yield func(model.Entry) bool) {

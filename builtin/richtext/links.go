@@ -9,6 +9,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -18,12 +19,7 @@ var ErrURL = errors.New("a link needs an http, https, mailto, tel or relative UR
 // Links returns "richtext/links". A pasted URL links the selection or, at a caret, becomes a link
 // unless another extension makes something else of it.
 func Links() ext.Extension {
-	links := inlineExtension("richtext/links", Link, func(el ext.Element) *view.Node {
-		if url := el.Node.Prop("url").Text(); url != "" {
-			return view.El("a", view.Attr("href", url), el.Children)
-		}
-		return view.El("a", el.Children)
-	})
+	links := inlineExtension("richtext/links", schema.Link())
 	links.InsertData = pasteURL
 	return links
 }
@@ -50,7 +46,7 @@ func SetLink(ed *editor.Editor, url string) error {
 	if selection, ok := ed.Selection(); !ok || !selection.IsCollapsed() {
 		return wrapInline(ed, link, nil)
 	}
-	if _, inLine := caretOf(ed); !inLine || startsInCode(ed) {
+	if _, inLine := caretOf(ed); !inLine || ed.InCode(nil) {
 		return nil
 	}
 	if err := needInline(ed, link); err != nil {
@@ -78,7 +74,7 @@ func pasteURL(ed *editor.Editor, data *view.Data, next func(*view.Data) error) e
 	pasted := data.Get(view.PlainText)
 	url := strings.TrimSpace(pasted)
 	selection, ok := ed.Selection()
-	if !ok || len(data.Files) > 0 || !isLoneURL(url) || startsInCode(ed) {
+	if !ok || len(data.Files) > 0 || !isLoneURL(url) || ed.InCode(nil) {
 		return next(data)
 	}
 	if !selection.IsCollapsed() {

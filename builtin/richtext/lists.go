@@ -1,12 +1,12 @@
 package richtext
 
 import (
-	"strconv"
+	"slices"
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Lists returns "richtext/lists": bulleted (Mod+Shift+8) and numbered (Mod+Shift+7) lists.
@@ -17,6 +17,7 @@ func Lists() ext.Extension {
 	liftAtStart := onBackspaceAtStart(startsItem, func(t *tree, line model.Path) { t.outdentItem(itemOf(t.ed, line)) })
 	return ext.Extension{
 		Name:        "richtext/lists",
+		Elements:    schema.Lists(),
 		Plugin:      keepItemsInLists,
 		KeyDown:     onTab((*tree).indentItems, (*tree).outdentItems, onHotkeys(ToggleBlock, bindings...)),
 		BeforeInput: onInputs(ToggleBlock, bindings...),
@@ -32,10 +33,6 @@ func Lists() ext.Extension {
 		},
 		DeleteFragment: deleteAndRejoin[editor.Direction],
 		InsertFragment: pasteLists,
-		Apply:          watchParents,
-		OnChange:       forgetParents,
-		NormalizeNode:  repairing((*tree).repairLists),
-		RenderElement:  drawList,
 	}
 }
 
@@ -126,17 +123,207 @@ func deleteAndRejoin[T any](ed *editor.Editor, arg T, next func(T) error) error 
 	})
 }
 
-func drawList(ed *editor.Editor, el ext.Element) *view.Node {
-	switch el.Node.Type() {
-	case BulletedList:
-		return drawBlock(ed, "ul", el)
-	case NumberedList:
-		if start := el.Node.Prop("start"); start.Kind() == model.KindNumber {
-			return drawBlock(ed, "ol", el).With(view.Attr("start", strconv.FormatInt(start.Int(), 10)))
+// Indent nests the selected list and check items one level deeper, with the items under them.
+// An item with none before it to go under stays.
+func Indent(ed *editor.Editor) error {
+	return reshape(ed, func(t *tree) {
+		t.indentChecks()
+		t.indentItems()
+	})
+}
+
+// Outdent lifts the selected list and check items one level. Those at the top become paragraphs.
+func Outdent(ed *editor.Editor) error {
+	return reshape(ed, func(t *tree) {
+		t.outdentChecks()
+		t.outdentItems()
+	})
+}
+
+func (t *tree) selectedItems() []model.Path {
+	var items []model.Path
+	for block := range selectedBlocks(t.ed) {
+		if item := itemOf(t.ed, block.Path); item != nil {
+			items = append(items, item)
 		}
-		return drawBlock(ed, "ol", el)
-	case ListItem:
-		return drawBlock(ed, "li", el)
 	}
-	return nil
+	return inDocumentOrder(items)
+}
+
+// outermostItems leaves out the items that go along with a selected one above them.
+func (t *tree) outermostItems() (items []model.Path) {
+	for _, item := range t.selectedItems() {
+		if len(items) == 0 || !items[len(items)-1].IsAncestor(item) {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+func (t *tree) indentItems() {
+	items := t.outermostItems()
+	for end := len(items); end > 0; {
+		start := end - 1
+		for start > 0 && items[start-1].Next().Equal(items[start]) {
+			start--
+		}
+		t.nest(items[start], end-start)
+		end = start
+	}
+}
+
+// nest moves count items, from first on, to the end of a list under the item before them.
+func (t *tree) nest(first model.Path, count int) {
+	if !first.HasPrevious() || count == 0 {
+		return
+	}
+	list := first.Previous()
+	if holder := list; !isList(t.at(holder)) {
+		t.open(holder)
+		if list = t.end(holder).Previous(); !isList(t.at(list)) {
+			list = list.Next()
+			t.insert(list, model.Element(t.at(first.Parent()).Type()))
+		}
+	}
+	for range count {
+		t.move(first, t.end(list))
+	}
+}
+
+func (t *tree) outdentItems() {
+	for _, item := range slices.Backward(t.outermostItems()) {
+		t.outdentItem(item)
+	}
+}
+
+// leaveLists takes the selected items out of all the lists around them.
+func (t *tree) leaveLists() {
+	for _, item := range slices.Backward(t.selectedItems()) {
+		for levels := listDepth(t.ed, item); item != nil && levels > 0; levels-- {
+			item = t.outdentItem(item)
+		}
+	}
+}
+
+// outdentItem returns the item's new path, or nil if it has left its last list and is an item no more.
+func (t *tree) outdentItem(item model.Path) model.Path {
+	list, holder := item.Parent(), item.Parent().Parent()
+	switch {
+	case isList(t.at(holder)):
+		return t.lift(item)
+	case t.at(holder).Type() != ListItem:
+		t.dissolve(t.lift(item))
+		return nil
+	}
+	// What follows in the holder goes under the item, so that the text keeps its order.
+	t.splitAfter(item)
+	for range t.at(holder).ChildCount() - list.Index() - 1 {
+		t.adopt(item, list.Next())
+	}
+	t.move(item, holder.Next())
+	t.removeIfChildless(list)
+	return holder.Next()
+}
+
+// adopt moves a later block to the end of an item.
+func (t *tree) adopt(item, block model.Path) {
+	t.open(item)
+	end := t.end(item)
+	t.move(block, end)
+	t.joinLists(end)
+}
+
+// dissolve turns an item that is outside any list into plain blocks.
+func (t *tree) dissolve(item model.Path) {
+	n := t.at(item)
+	if !holdsBlocks(t.ed, n) {
+		t.retype(item, Paragraph)
+		return
+	}
+	t.unwrap(item)
+	t.joinLists(item.Parent().Child(item.Index() + n.ChildCount()))
+}
+
+// joinLists merges the list at a path into the one before it, if that is of the same type.
+func (t *tree) joinLists(path model.Path) {
+	if n := t.at(path); isList(n) && path.HasPrevious() && t.at(path.Previous()).Type() == n.Type() {
+		t.merge(path)
+	}
+}
+
+// makeLists puts the selected lines in lists of a type. A list that holds one already changes its type.
+func (t *tree) makeLists(typ string) {
+	var lists []model.Path // of the lines that become lists, and of the lists that change
+	for line := range selectedLines(t.ed) {
+		if item := itemOf(t.ed, line.Path); item != nil {
+			line.Path = item.Parent()
+		}
+		lists = append(lists, line.Path)
+	}
+	lists = inDocumentOrder(lists)
+	var indents []int // of the check items that now head the list below, the first one last
+	for i, path := range slices.Backward(lists) {
+		if i+1 < len(lists) && !lists[i+1].Equal(path.Next()) || isList(t.at(path)) {
+			indents = nil
+		}
+		if isList(t.at(path)) {
+			t.retype(path, typ)
+			t.joinLists(path.Next())
+			continue
+		}
+		indent, deeper := indentOf(t.at(path)), 0
+		for ; deeper < len(indents) && indents[len(indents)-1-deeper] > indent; deeper++ {
+		}
+		indents = append(indents[:len(indents)-deeper], indent)
+		t.retype(path, ListItem)
+		t.wrap(path, 1, model.Element(typ))
+		t.joinLists(path.Next())
+		t.nest(path.Child(1), deeper)
+	}
+	if len(lists) > 0 {
+		t.joinLists(lists[0])
+	}
+}
+
+// pasteLists keeps a pasted list a list, where the editor would pour its first and last items into the
+// text around the caret. Inside a list, the pasted items join it.
+func pasteLists(ed *editor.Editor, fragment []*model.Node, next func([]*model.Node) error) error {
+	if _, ok := ed.Selection(); !ok || !slices.ContainsFunc(fragment, isList) {
+		return next(fragment)
+	}
+	if err := ed.DeleteFragment(editor.Forward); err != nil {
+		return err
+	}
+	at, ok := caretOf(ed)
+	if !ok {
+		return next(fragment)
+	}
+	var blocks []*model.Node
+	for _, n := range fragment {
+		// A copy from a nested list comes with the items above it, emptied of their text.
+		for isList(n) && n.ChildCount() == 1 && n.Child(0).ChildCount() == 1 && isList(n.Child(0).Child(0)) {
+			n = n.Child(0).Child(0)
+		}
+		if isList(n) && holdsBlocks(ed, n) && isItemLine(ed, at.line) {
+			blocks = append(blocks, n.ChildSlice()...)
+		} else {
+			blocks = append(blocks, n)
+		}
+	}
+	// An empty paragraph at an edge is what gets poured instead.
+	staysWhole := func(n *model.Node) bool {
+		return (isList(n) || n.Type() == ListItem) && (hasSeveralLines(ed, n) || isList(n) && len(fragment) > 1)
+	}
+	padding := model.Element(Paragraph, model.Text(""))
+	if staysWhole(blocks[len(blocks)-1]) && !ed.IsEnd(at.Point, at.line.Path) {
+		blocks = append(blocks, padding)
+	}
+	if staysWhole(blocks[0]) && !ed.IsStart(at.Point, at.line.Path) {
+		blocks = slices.Insert(blocks, 0, padding)
+	}
+	return next(blocks)
+}
+
+func hasSeveralLines(ed *editor.Editor, n *model.Node) bool {
+	return holdsBlocks(ed, n) && (n.ChildCount() > 1 || hasSeveralLines(ed, n.Child(0)))
 }

@@ -68,7 +68,7 @@ func TestKeysInLists(t *testing.T) {
 		{"Shift+Tab takes the later siblings along", `<ul><li><p>a</p><ul><li>b|</li><li>c</li></ul><p>d</p></li></ul>`, back,
 			`<ul><li>a</li><li><p>b|</p><ul><li>c</li></ul><p>d</p></li></ul>`},
 		{"Tab and back keeps the alignment", `<ul><li align="right">a</li><li>b|</li></ul>`, then(tab, back), `<ul><li align="right">a</li><li>b|</li></ul>`},
-		{"Tab after a list in a list", `<ul><li>a</li><ul><li>b</li></ul><li>c|</li></ul>`, tab, `<ul><li>a</li><ul><li>b</li><li>c|</li></ul></ul>`},
+		{"Tab after a list in a list", `<ul><li>a</li><ul><li>b</li></ul><li>c|</li></ul>`, tab, `<ul><li><p>a</p><ul><li>b</li><li>c|</li></ul></li></ul>`},
 		{"Shift+Tab from a list in a list", `<ul><li>a</li><ul><li>b|</li></ul></ul>`, back, `<ul><li>a</li><li>b|</li></ul>`},
 		{"Indent and Outdent", `<ul><li>a</li><li>b</li><li>c|</li></ul>`, then(run(richtext.Indent), run(richtext.Outdent), run(richtext.Outdent)),
 			`<ul><li>a</li><li>b</li></ul><p>c|</p>`},
@@ -115,7 +115,7 @@ func TestBlocksWhoseParentChangesAreRepairedToo(t *testing.T) {
 	play(t, []script{
 		{"merged into a list", `<ul><li>a</li></ul><q><p>b</p><todo>c</todo><image/></q>`, merge(1),
 			`<ul><li>a</li><li>b</li></ul><todo>c</todo><ul><li><image/></li></ul>`},
-		{"merged into an item", `<ul><li>a</li><ol><li>b</li></ol></ul>`, merge(0, 1), `<ul><li>a</li><li>b</li></ul>`},
+		{"merged into an item", `<ul><li><p>a</p><h1>b</h1><ol><li>c</li></ol></li></ul>`, merge(0, 0, 2), `<ul><li><p>a</p><h1>b</h1><ul><li>c</li></ul></li></ul>`},
 		{"a list becomes something else", `<ul><li>a</li><li>b</li></ul>`, retype(richtext.BlockQuote), `<q><ul><li>a</li><li>b</li></ul></q>`},
 		{"something else becomes a list", `<q><p>a</p><p>b</p></q>`, retype(richtext.NumberedList), `<ol><li>a</li><li>b</li></ol>`},
 	})

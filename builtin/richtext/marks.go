@@ -1,22 +1,11 @@
 package richtext
 
 import (
-	"slices"
-
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
+	"github.com/shale-editor/shale/schema"
 )
-
-type markTag struct{ mark, tag string }
-
-// markTags go from the innermost to the outermost.
-var markTags = []markTag{{Code, "code"}, {Strikethrough, "s"}, {Underline, "u"}, {Italic, "em"}, {Bold, "strong"}}
-
-func isBuiltinMark(mark string) bool {
-	return slices.ContainsFunc(markTags, func(m markTag) bool { return m.mark == mark })
-}
 
 // Marks returns "richtext/marks": bold (Mod+b), italic (Mod+i), underline (Mod+u),
 // strikethrough (Mod+Shift+x) and code (Mod+e or Mod+`).
@@ -31,17 +20,9 @@ func Marks() ext.Extension {
 	}
 	return ext.Extension{
 		Name:        "richtext/marks",
+		Marks:       schema.Formatting(),
 		KeyDown:     onHotkeys(ToggleMark, bindings...),
 		BeforeInput: onInputs(ToggleMark, bindings...),
-		RenderLeaf: func(_ *editor.Editor, leaf ext.Leaf) *view.Node {
-			out := leaf.Children
-			for _, m := range markTags {
-				if leaf.Marks.Get(m.mark).Truthy() {
-					out = view.El(m.tag, out)
-				}
-			}
-			return out
-		},
 	}
 }
 
@@ -53,10 +34,10 @@ func IsMarkActive(ed *editor.Editor, mark string) bool {
 	}
 	active := false
 	for text := range selectedTexts(ed) {
-		switch parent := parentOf(ed, text.Path); {
+		switch {
 		case text.Node.Prop(mark).Truthy():
 			active = true
-		case ed.IsVoid(parent) && !ed.MarkableVoid(parent), isBuiltinMark(mark) && inCodeBlock(ed, text.Path):
+		case !ed.TakesMark(text.Path, mark):
 			// This text cannot take the mark, so it must not keep the toggle from switching off.
 		default:
 			return false

@@ -6,7 +6,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Quotes returns "richtext/quotes": a quote holds text, or blocks once it has several lines (Mod+Shift+b).
@@ -17,18 +17,10 @@ func Quotes() ext.Extension {
 	}
 	return ext.Extension{
 		Name:           "richtext/quotes",
+		Elements:       []schema.Element{schema.Quote()},
 		KeyDown:        onHotkeys(ToggleBlock, binding{hotkey: "Mod+Shift+b", arg: BlockQuote}),
 		InsertBreak:    onBreak(isQuoteLine, breakQuote),
 		DeleteBackward: onBackspaceAtStart(startsQuote, (*tree).leaveQuote),
-		NormalizeNode: repairing(func(t *tree, entry model.Entry) bool {
-			return entry.Node.Type() == BlockQuote && t.wrapLeadingText(entry.Path)
-		}),
-		RenderElement: func(ed *editor.Editor, el ext.Element) *view.Node {
-			if el.Node.Type() == BlockQuote {
-				return drawBlock(ed, "blockquote", el)
-			}
-			return nil
-		},
 	}
 }
 

@@ -7,38 +7,41 @@
 // such as [IsMarkActive]. Each command is one action that keeps the selection, and does nothing without one.
 package richtext
 
-import "github.com/shale-editor/shale/ext"
+import (
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/schema"
+)
 
 // The marks.
 const (
-	Bold          = "bold"
-	Italic        = "italic"
-	Underline     = "underline"
-	Strikethrough = "strikethrough"
-	Code          = "code"
+	Bold          = schema.BoldMark
+	Italic        = schema.ItalicMark
+	Underline     = schema.UnderlineMark
+	Strikethrough = schema.StrikethroughMark
+	Code          = schema.CodeMark
 )
 
 // The types of block that [ToggleBlock] makes.
 const (
-	Paragraph     = "paragraph"
-	HeadingOne    = "heading-one"
-	HeadingTwo    = "heading-two"
-	HeadingThree  = "heading-three"
-	HeadingFour   = "heading-four"
-	HeadingFive   = "heading-five"
-	HeadingSix    = "heading-six"
-	BlockQuote    = "block-quote"
-	CodeBlock     = "code-block"
-	BulletedList  = "bulleted-list"
-	NumberedList  = "numbered-list"
-	CheckListItem = "check-list-item"
+	Paragraph     = schema.ParagraphType
+	HeadingOne    = schema.HeadingOneType
+	HeadingTwo    = schema.HeadingTwoType
+	HeadingThree  = schema.HeadingThreeType
+	HeadingFour   = schema.HeadingFourType
+	HeadingFive   = schema.HeadingFiveType
+	HeadingSix    = schema.HeadingSixType
+	BlockQuote    = schema.QuoteType
+	CodeBlock     = schema.CodeBlockType
+	BulletedList  = schema.BulletedListType
+	NumberedList  = schema.NumberedListType
+	CheckListItem = schema.CheckItemType
 )
 
 // The other types of element.
 const (
-	ListItem = "list-item"
-	Link     = "link"
-	Badge    = "badge"
+	ListItem = schema.ListItemType
+	Link     = schema.LinkType
+	Badge    = schema.BadgeType
 )
 
 // All returns every extension of this package, with its default options.
@@ -47,4 +50,9 @@ func All() []ext.Extension {
 		Marks(), Headings(), Quotes(), CodeBlocks(), Alignment(), Lists(), CheckLists(),
 		Links(), Badges(), SoftBreaks(), Shortcuts(ShortcutOptions{}),
 	}
+}
+
+// Bundle is [All] as a bundle to configure. Its shortcuts make only the blocks of the members that are left in.
+func Bundle() ext.Bundle {
+	return ext.Bundle(All()).With(Shortcuts(ShortcutOptions{OnlyDeclared: true}))
 }

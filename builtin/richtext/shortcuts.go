@@ -16,6 +16,8 @@ type ShortcutOptions struct {
 	// Except lists the types of block that have no shortcut, such as those whose extensions are left out.
 	// Default: none.
 	Except []string
+	// OnlyDeclared also leaves out the types that no extension declares. Default: false.
+	OnlyDeclared bool
 }
 
 // longestShortcut leaves room for a code fence with its language.
@@ -35,7 +37,7 @@ func Shortcuts(opts ShortcutOptions) ext.Extension {
 	except := slices.Clone(opts.Except)
 	return ext.Extension{
 		Name: "richtext/shortcuts",
-		Keys: ext.Keys{except},
+		Keys: ext.Keys{except, opts.OnlyDeclared},
 		InsertText: func(ed *editor.Editor, text string, next func(string) error) error {
 			// Some phone keyboards send the word together with its space.
 			if err := next(text); err != nil || !strings.HasSuffix(text, " ") {
@@ -48,7 +50,8 @@ func Shortcuts(opts ShortcutOptions) ext.Extension {
 			typed, _ := model.Slice(at.line.Node.Child(0).Text(), 0, at.Offset)
 			marker, spaced := strings.CutSuffix(typed, " ")
 			block := blockFor(marker)
-			if !spaced || block == nil || slices.Contains(except, block.Type()) || !takesShortcut(ed, at.line, block.Type()) {
+			isLeftOut := slices.Contains(except, block.Type()) || opts.OnlyDeclared && ed.Schema().Element(block.Type()) == nil
+			if !spaced || block == nil || isLeftOut || !takesShortcut(ed, at.line, block.Type()) {
 				return nil
 			}
 			return history.WithoutMerging(ed, func() error {

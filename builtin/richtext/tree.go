@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/shale-editor/shale/editor"
-	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -83,7 +82,7 @@ func (t *tree) set(path model.Path, key string, value model.Value) {
 // retype changes a block's type, and drops the properties that belong to the old one.
 func (t *tree) retype(path model.Path, typ string) {
 	if n := t.at(path); n.Type() != typ {
-		t.setProps(path, n.Props().Without("checked", "indent", "language", "start").With("type", model.String(typ)))
+		t.setProps(path, t.ed.Schema().OrStandard().Retyped(n, typ))
 	}
 }
 
@@ -123,35 +122,7 @@ func (t *tree) open(path model.Path) {
 	}
 }
 
-// wrapLeadingText repairs an element that has text and then blocks, which the editor would flatten.
-func (t *tree) wrapLeadingText(path model.Path) bool {
-	for i, child := range t.at(path).Children() {
-		if t.ed.IsBlock(child) {
-			if i > 0 {
-				t.wrap(path.Child(0), i, model.Element(Paragraph))
-			}
-			return i > 0
-		}
-	}
-	return false
-}
-
 func holdsBlocks(ed *editor.Editor, n *model.Node) bool { return ed.IsBlock(n.Child(0)) }
-
-// repairing makes a NormalizeNode hook of a rule that reports whether it found a fault.
-func repairing(rule func(t *tree, entry model.Entry) bool) ext.Middleware[model.Entry] {
-	return func(ed *editor.Editor, entry model.Entry, next func(model.Entry) error) error {
-		if !entry.Node.IsElement() {
-			return next(entry)
-		}
-		// An outer extension may have edited before it called next.
-		t, current := tree{ed: ed}, model.Entry{Node: ed.Value().Get(entry.Path), Path: entry.Path}
-		if current.Node.IsElement() && rule(&t, current) {
-			return t.err
-		}
-		return next(entry)
-	}
-}
 
 // inDocumentOrder sorts paths, parents first, and drops repeats.
 func inDocumentOrder(paths []model.Path) []model.Path {

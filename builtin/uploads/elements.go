@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/shale-editor/shale/builtin/history"
-	"github.com/shale-editor/shale/builtin/internal/voidblock"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 )
@@ -14,8 +13,12 @@ import (
 // a draft, which becomes the real element, outside the history, once the size is known.
 const draftProp = "uploadDraft"
 
+func newVoid(typ, url string, props ...model.Props) *model.Node {
+	return model.Element(typ, model.Text("")).With(model.Prop("url", url)).With(props...)
+}
+
 func newDraft(key string) *model.Node {
-	return voidblock.New(imageType, key, model.Prop(draftProp, true))
+	return newVoid(imageType, key, model.Prop(draftProp, true))
 }
 
 func isDraft(n *model.Node) bool { return n.IsElement() && n.Props().Has(draftProp) }
@@ -33,11 +36,11 @@ func holdsDraft(n *model.Node) bool {
 }
 
 func makeImage(opts *Options, in Incoming) (*model.Node, error) {
-	return hostElement("Image", opts.Image, in, voidblock.New(imageType, in.Key, in.Initial.props()))
+	return hostElement("Image", opts.Image, in, newVoid(imageType, in.Key, in.Initial.props()))
 }
 
 func makeAttachment(opts *Options, in Incoming) (*model.Node, error) {
-	standard := voidblock.New(attachmentType, in.Key, model.Prop("name", in.File.Name), model.Prop("size", in.File.Size))
+	standard := newVoid(attachmentType, in.Key, model.Prop("name", in.File.Name), model.Prop("size", in.File.Size))
 	return hostElement("Attachment", opts.Attachment, in, standard)
 }
 

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/builtin/history"
-	"github.com/shale-editor/shale/builtin/internal/voidblock"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -35,7 +34,7 @@ func Insert(ed *editor.Editor, files ...view.File) error {
 			jobs[i] = newJob(src, file)
 		}
 		enlist(ed, jobs...)
-		return ed.WithoutNormalizing(func() error { return voidblock.Insert(ed, elements) })
+		return ed.WithoutNormalizing(func() error { return ed.InsertBlocks(elements...) })
 	})
 }
 

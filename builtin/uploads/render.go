@@ -9,6 +9,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -65,7 +66,7 @@ func render(ed *editor.Editor, el ext.Element) *view.Node {
 		draw = drawAttachment
 	}
 	out := draw(ed, el, u)
-	if align := el.Node.Prop("align").Text(); slices.Contains([]string{"left", "center", "right"}, align) {
+	if align := el.Node.Prop("align").Text(); slices.Contains(schema.Align().OneOf, align) {
 		out = out.With(view.Style("text-align", align))
 	}
 	if u.Status != Done {
@@ -92,9 +93,6 @@ func drawImage(ed *editor.Editor, el ext.Element, u Upload) *view.Node {
 	if u.Status != Done { // below the picture, not over it, so that it fits however small that is
 		out = out.With(view.El("div", view.Key("status"), drawStatus(ed, el, u).With(
 			view.Style("display", "inline-flex"), view.Style("width", strconv.Itoa(max(size.Width, 280))+"px"), view.Style("max-width", "100%"))))
-	}
-	if caption := el.Node.Text(); caption != "" { // some Slate apps keep one as the element's text
-		out = out.With(view.El("figcaption", view.Key("caption"), view.Text(caption)))
 	}
 	return out
 }

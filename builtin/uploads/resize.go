@@ -117,7 +117,7 @@ func redrawImage(ed *editor.Editor, image *model.Node) {
 
 // followSelection ends the resizing of an image that is no longer selected, and finds the size of one that is.
 func followSelection(ed *editor.Editor) {
-	selected, _ := voids.Selected(ed)
+	selected, _ := selectedVoid(ed)
 	if run := stepping.Get(ed); run.image != nil && run.image != selected.Node {
 		stepping.Set(ed, steps{})
 	}
@@ -159,7 +159,7 @@ func resizeSelected(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent
 		}
 	}
 	if by != 0 && !ev.Ctrl && !ev.Meta && !ev.Composing {
-		if image, ok := voids.Selected(ed); ok && resizable(ed, image.Node) {
+		if image, ok := selectedVoid(ed); ok && resizable(ed, image.Node) {
 			return step(ed, image.Path, sizeOf(ed, image.Node).Width+by)
 		}
 	}

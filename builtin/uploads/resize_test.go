@@ -124,7 +124,7 @@ func TestAPageGetsOnlyTheContent(t *testing.T) {
 		<attachment url="/b" name="<b>.pdf" size=1536/><attachment url="javascript:void(0)" name="c"/>`, uploads.Options{})
 	html, err := r.Pipeline.HTML()
 	require.NoError(t, err)
-	for _, part := range []string{`src="/a.png"`, `width="300" height="200"`, "center", "<figcaption>caption<", `href="/b"`, ">&lt;b&gt;.pdf<", "1.5 KiB"} {
+	for _, part := range []string{`src="/a.png"`, `width="300" height="200"`, "center", "</figure><p>caption<", `href="/b"`, ">&lt;b&gt;.pdf<", "1.5 KiB"} {
 		assert.Contains(t, html, part)
 	}
 	for _, part := range []string{"handle", "<button", "<progress", "javascript:", "<b>"} {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/shale-editor/shale/builtin/internal/voidblock"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -109,7 +108,7 @@ func (r *resolver) leaveOut(n *model.Node, unresolved []string) []*model.Node {
 	if n = r.children(n); r.ed.IsInline(n) || r.ed.HasBlocks(n) {
 		return n.ChildSlice()
 	}
-	return []*model.Node{voidblock.EmptyBlock(r.ed).WithChildren(n.ChildSlice()...)}
+	return []*model.Node{r.ed.EmptyBlock().WithChildren(n.ChildSlice()...)}
 }
 
 func (r *resolver) children(parent *model.Node) *model.Node {
@@ -121,7 +120,7 @@ func (r *resolver) children(parent *model.Node) *model.Node {
 		}
 	}
 	if out != parent && out.ChildCount() == 0 {
-		return out.WithChildren(voidblock.EmptyBlock(r.ed)) // the parent stays: it may be a table's cell
+		return out.WithChildren(r.ed.EmptyBlock()) // the parent stays: it may be a table's cell
 	}
 	return out
 }
@@ -135,7 +134,7 @@ func (r *resolver) document() *model.Node {
 		}
 		scratch := editor.New(editor.Options{Value: value})
 		scratch.Methods.IsInline, scratch.Methods.IsVoid = r.ed.IsInline, r.ed.IsVoid
-		scratch.Methods.FallbackElement = func() *model.Node { return voidblock.EmptyBlock(r.ed) }
+		scratch.Methods.FallbackElement = r.ed.EmptyBlock
 		_ = scratch.Normalize() // the built-in rules always settle
 		return scratch.Value()
 	}

@@ -8,19 +8,18 @@
 package uploads
 
 import (
-	"github.com/shale-editor/shale/builtin/internal/voidblock"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Name is the extension's name.
 const Name = "uploads"
 
 const (
-	imageType      = "image"
-	attachmentType = "attachment"
+	imageType      = schema.ImageType
+	attachmentType = schema.AttachmentType
 )
 
 // New returns the extension. It draws every image and attachment, uploaded or not.
@@ -29,7 +28,7 @@ const (
 // they start again.
 func New(opts Options) ext.Extension {
 	opts = opts.withDefaults()
-	x := voids.Hooks()
+	x := ext.Extension{Elements: []schema.Element{schema.Image(), schema.Attachment()}}
 	x.Name, x.Keys, x.Before = Name, ext.Keys{opts.MinResizeWidth, opts.MaxResizeWidth}, []string{"embeds", "richtext/links"}
 	x.HookKeys = map[ext.Hook]ext.Keys{ext.Plugin: {
 		[]string{opts.Token}, // an explanation quotes a string, but not a slice
@@ -38,15 +37,9 @@ func New(opts Options) ext.Extension {
 	}}
 	x.Plugin, x.Setup, x.Teardown = func(ed *editor.Editor) { configure(ed, opts) }, resume, suspend
 	x.InsertData, x.GetFragment, x.SetFragmentData = insertData, copyFinished, copyURLs
-	x.OnChange, x.RenderElement = watch, render
-	arrowOut := x.KeyDown
-	x.KeyDown = func(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
-		return resizeSelected(ed, ev, func(ev view.KeyEvent) error { return arrowOut(ed, ev, next) })
-	}
+	x.OnChange, x.RenderElement, x.KeyDown = watch, render, resizeSelected
 	return x
 }
-
-var voids = voidblock.Kind(isOurs)
 
 func isOurs(el *model.Node) bool {
 	typ := el.Type()
@@ -70,4 +63,13 @@ func watch(ed *editor.Editor, change editor.Change, next func(editor.Change) err
 	}
 	followSelection(ed)
 	return next(change)
+}
+
+// selectedVoid returns the image or attachment that the caret is in.
+func selectedVoid(ed *editor.Editor) (model.Entry, bool) {
+	if selection, ok := ed.Selection(); !ok || !selection.IsCollapsed() {
+		return model.Entry{}, false
+	}
+	void, ok := ed.Void(nil)
+	return void, ok && isOurs(void.Node) && ed.IsBlock(void.Node)
 }

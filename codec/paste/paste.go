@@ -2,6 +2,8 @@
 package paste
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -46,11 +48,11 @@ func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.
 	if selection, ok := ed.Selection(); ok {
 		block, _ = ed.Above(editor.FindOptions{At: selection.Start(), Match: ed.MatchBlock})
 	}
-	inCode := block.Node.Type() == schema.CodeBlockType
+	inCode := ed.InCode(nil)
 	if inCode && text != "" {
 		return insertCode(ed, block.Node, text)
 	}
-	opts := codec.Options{Limits: o.Limits, Rules: slices.Concat(o.Rules, Rules(ed))}
+	opts := codec.Options{Limits: o.Limits, Rules: slices.Concat(o.Rules, Rules(ed)), Schema: ed.Schema().OrStandard()}
 	doc, warnings, err := html.Import(strings.ToValidUTF8(src, "\uFFFD"), opts)
 	switch {
 	case err != nil && text == "" && len(data.Files) == 0:
@@ -59,7 +61,11 @@ func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.
 		o.warn([]codec.Warning{{Message: "the HTML was not pasted: " + err.Error(), Count: 1}})
 		return next(data)
 	}
-	if len(data.Files) > 0 && strings.TrimSpace(doc.Text()) == "" {
+	onlyPictures := len(data.Files) > 0 && !hasWords(ed, doc)
+	if !inCode {
+		doc, warnings = fit(ed, doc, opts.Rules, warnings)
+	}
+	if onlyPictures {
 		// A copied image comes as a file and as a tag. The file is better, if any extension takes it.
 		before := ed.Value()
 		if err := next(data); err != nil || ed.Value() != before {
@@ -78,6 +84,36 @@ func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.
 		doc = doc.WithChildren(withEdgeSpaces(line, text))
 	}
 	return o.insert(ed, doc, block.Node, warnings)
+}
+
+func hasWords(ed *editor.Editor, doc *model.Node) bool {
+	for entry := range doc.Elements() {
+		if el := ed.Schema().OrStandard().Element(entry.Node.Type()); el != nil && el.Inline && el.Void {
+			return true
+		}
+	}
+	return strings.TrimSpace(doc.Text()) != ""
+}
+
+// fit gives the editor only what it has an extension or a rule for.
+func fit(ed *editor.Editor, doc *model.Node, rules []codec.Rule, warnings []codec.Warning) (*model.Node, []codec.Warning) {
+	var ruled []string
+	for _, rule := range rules {
+		ruled = append(ruled, cmp.Or(rule.Type, rule.Mark))
+	}
+	nodes, changed := ext.Fit(ed, doc.ChildSlice(), ruled...)
+	if len(changed) == 0 {
+		return doc, warnings
+	}
+	for _, problem := range changed {
+		message := fmt.Sprintf("the editor has no %.60q, so only the text was pasted", problem.Name)
+		if i := slices.IndexFunc(warnings, func(w codec.Warning) bool { return w.Message == message }); i >= 0 {
+			warnings[i].Count++
+		} else {
+			warnings = append(warnings, codec.Warning{Message: message, Count: 1})
+		}
+	}
+	return ed.Schema().Repair(model.Document(nodes...)), warnings
 }
 
 func (o Options) insert(ed *editor.Editor, doc, at *model.Node, warnings []codec.Warning) error {

@@ -14,7 +14,6 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/internal/private"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 )
 
@@ -86,12 +85,7 @@ func (c *checker) missingTeardown(s script.Script) *Breach {
 		return nil
 	}
 	ed, touched := e.p.Editor(), false
-	shared := private.Of(ed)
-	settled := shared.Settled
-	shared.Settled = func(outcome private.Outcome) {
-		touched = touched || outcome.Edited || outcome.StateChanged
-		settled(outcome)
-	}
+	e.p.Subscribe(func() { touched = true })
 	wrapped := wrappedBy(ed, func() { e.note(ed.Do(func() error { return setup(ed) })) })
 	if touched || len(wrapped) > 0 || len(e.errs) > 0 {
 		return nil

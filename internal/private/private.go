@@ -2,9 +2,8 @@
 package private
 
 import (
-	"errors"
-
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Handle is embedded in an editor. It has nothing exported, so it adds nothing to the editor's API.
@@ -18,53 +17,57 @@ type Holder interface{ shared() *Shared }
 // Of returns an editor's shared part.
 func Of(h Holder) *Shared { return h.shared() }
 
-// Site is one hook of one extension.
-type Site struct {
-	Extension, Hook string
-}
-
-// Shared is the state of the running action, and the editor's state slots.
+// Shared is the state of the running action, the editor's state slots, and what its pipeline tells it.
 type Shared struct {
-	// Depth counts the nested calls of the running action, and is 0 between actions.
-	Depth int
-	// Action numbers the actions, from 1.
-	Action uint64
-	// Current is the hook that is running, or nil in the editor's own code.
-	Current *Site
-	// Failure is the error that has doomed the running action.
-	Failure error
+	action
+	slots
+	collections
+
+	host     Host
+	schema   *schema.Schema
+	readOnly bool
+	redraws  []func(*model.Node) bool
+}
+
+// Host is the pipeline around an editor.
+type Host interface {
 	// Blame wraps an error that arose at a site.
-	Blame func(*Site, error) error
+	Blame(site *Site, err error) error
 	// Settled is called after each outermost action, when a new one may start.
-	Settled func(Outcome)
-	// ReadOnly says that the user may not edit.
-	ReadOnly bool
-	// Redraws holds the pending requests to render matching elements again.
-	Redraws []func(*model.Node) bool
-
-	slots     map[SlotKey]Slot
-	written   []Slot
-	recent    Slot
-	recentKey SlotKey
+	Settled(outcome Outcome)
+	// Tolerates reports whether pasted content may keep something that the schema refuses.
+	Tolerates(problem schema.Problem) bool
 }
 
-// Outcome is what an action did.
-type Outcome struct {
-	// Before is the document at its start.
-	Before     *model.Node
-	Operations []model.Operation
-	// Edited says that the document, the selection or the marks changed. StateChanged says that a slot did.
-	Edited, StateChanged bool
+// Attach gives the editor its pipeline.
+func (s *Shared) Attach(host Host) { s.host = host }
+
+// Host returns the editor's pipeline, or nil.
+func (s *Shared) Host() Host { return s.host }
+
+// Schema returns the declarations in force, which are nil outside a pipeline.
+func (s *Shared) Schema() *schema.Schema { return s.schema }
+
+// Declare puts a list's declarations and contributions in force.
+func (s *Shared) Declare(declared *schema.Schema, given []Given) {
+	s.schema, s.given, s.derived = declared, given, nil
 }
 
-// Fail dooms the running action and returns the error that it will end with.
-// The first error is blamed on the running hook. A later one counts only if it wraps the first.
-func (s *Shared) Fail(err error) error {
-	switch {
-	case s.Failure == nil && s.Current != nil:
-		s.Failure = s.Blame(s.Current, err)
-	case s.Failure == nil || errors.Is(err, s.Failure):
-		s.Failure = err
+// ReadOnly reports whether the user may not edit.
+func (s *Shared) ReadOnly() bool { return s.readOnly }
+
+// SetReadOnly is the host's switch for [Shared.ReadOnly].
+func (s *Shared) SetReadOnly(readOnly bool) { s.readOnly = readOnly }
+
+// RequestRedraw asks the pipeline, if there is one, to render matching elements again.
+func (s *Shared) RequestRedraw(match func(*model.Node) bool) {
+	if s.host != nil {
+		s.redraws = append(s.redraws, match)
 	}
-	return s.Failure
+}
+
+// TakeRedraws returns the requests made since it last ran.
+func (s *Shared) TakeRedraws() (requests []func(*model.Node) bool) {
+	requests, s.redraws = s.redraws, nil
+	return requests
 }

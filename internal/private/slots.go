@@ -12,28 +12,35 @@ type Slot interface {
 	Settle(keep bool)
 }
 
+type slots struct {
+	byKey     map[SlotKey]Slot
+	written   []Slot
+	recent    Slot
+	recentKey SlotKey
+}
+
 // Slot returns the slot with a key, or nil.
-func (s *Shared) Slot(key SlotKey) Slot {
+func (s *slots) Slot(key SlotKey) Slot {
 	// Hooks ask for the same slot many times in a row.
 	if s.recent == nil || key != s.recentKey {
-		s.recent, s.recentKey = s.slots[key], key
+		s.recent, s.recentKey = s.byKey[key], key
 	}
 	return s.recent
 }
 
 // AddSlot stores a new slot.
-func (s *Shared) AddSlot(key SlotKey, slot Slot) {
-	if s.slots == nil {
-		s.slots = map[SlotKey]Slot{}
+func (s *slots) AddSlot(key SlotKey, slot Slot) {
+	if s.byKey == nil {
+		s.byKey = map[SlotKey]Slot{}
 	}
-	s.slots[key] = slot
+	s.byKey[key] = slot
 }
 
 // Wrote enters a slot in the running action's journal.
-func (s *Shared) Wrote(slot Slot) { s.written = append(s.written, slot) }
+func (s *slots) Wrote(slot Slot) { s.written = append(s.written, slot) }
 
-// SettleSlots ends an action for the slots that it wrote, and reports whether there were any.
-func (s *Shared) SettleSlots(keep bool) bool {
+// settleSlots ends an action for the slots that it wrote, and reports whether there were any.
+func (s *slots) settleSlots(keep bool) bool {
 	written := s.written
 	s.written = s.written[:0]
 	for _, slot := range written {

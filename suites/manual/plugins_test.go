@@ -97,7 +97,7 @@ var historyCheck = exttest.CheckOptions{Commands: map[string]func(*editor.Editor
 func Example_stateLost() {
 	fmt.Println(exttest.CheckPlugin(historyCheck, withFreshHistory))
 	// Output:
-	// docexamples_test.withFreshHistory: state is lost on reapply
+	// manual_test.withFreshHistory: state is lost on reapply
 	//     after command "undo", the document differs
 	//     reapplied before any edit: <p>e|</p>
 	//     reapplied after each step: <p>|</p>
@@ -111,7 +111,7 @@ func Example_stateLost() {
 func Example_wrapperLost() {
 	fmt.Println(exttest.CheckPlugin(historyCheck, withGuardedHistory))
 	// Output:
-	// docexamples_test.withGuardedHistory: a wrapper is lost after a reset
+	// manual_test.withGuardedHistory: a wrapper is lost after a reset
 	//     the plugin wraps OnChange on its first run, but not after a reset
 	//     hint: a reset takes every wrapper off: wrap in the plugin, every time, with no "already installed" test
 	//     Replay: `<p>|</p>`

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shale-editor/shale/schema"
+
 	"github.com/shale-editor/shale/builtin/highlights"
 	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/builtin/mentions"
@@ -61,6 +63,10 @@ func (w *world) checkInvariants() {
 		if broken := brokenRule(ed, entry.Node); broken != "" {
 			w.require(false, "the node at %s is not normalized: %s", entry.Path, broken)
 		}
+	}
+	if w.complete {
+		problems := ed.Schema().Validate(ed.Value(), schema.Options{Allow: func(p schema.Problem) bool { return p.Kind != schema.BadNesting }})
+		w.require(len(problems) == 0, "the document is not well nested: %v", problems)
 	}
 	if selection, ok := ed.Selection(); ok {
 		err := errors.Join(ed.Value().CheckPoint(selection.Anchor), ed.Value().CheckPoint(selection.Focus))

@@ -17,7 +17,7 @@ const (
 )
 
 // rooms is the order of docs/architecture.md. A package imports only from its own room and those before it.
-var rooms = []string{"model", "view", "editor", "ext", "reset", "pipeline", "ext/exttest", "codec", "builtin", "dom", "cmd", "examples"}
+var rooms = []string{"model", "view", "schema", "editor", "ext", "reset", "pipeline", "ext/exttest", "codec", "builtin", "dom", "cmd", "examples"}
 
 func room(pkg string) int {
 	found := -1
@@ -61,11 +61,19 @@ func TestImportsPointOneWay(t *testing.T) {
 	}
 }
 
+// A builtin may have internal packages of its own, but shares none: not with the core, and not with another builtin.
 func TestBuiltinsUseOnlyThePublicAPI(t *testing.T) {
 	for _, target := range targets {
 		for pkg, imports := range list(t, target, "Imports") {
+			parts := strings.Split(pkg, "/")
+			if parts[0] != "builtin" && pkg != "codec/paste" {
+				continue
+			}
+			assert.NotEqual(t, "internal", parts[1], "%s is shared between builtins", pkg)
+			own := parts[0] + "/" + parts[1] + "/"
 			for _, dep := range imports {
-				assert.False(t, strings.HasPrefix(pkg, "builtin/") && strings.HasPrefix(dep, "internal/"), "%s imports %s", pkg, dep)
+				isInternal := slices.Contains(strings.Split(dep, "/"), "internal")
+				assert.False(t, isInternal && !strings.HasPrefix(dep, own), "%s imports %s", pkg, dep)
 			}
 		}
 	}
@@ -82,7 +90,7 @@ func TestOnlyTheBrowserPackagesImportJS(t *testing.T) {
 func TestTheCoreStaysLight(t *testing.T) {
 	for _, target := range targets {
 		deps := list(t, target, "Deps")
-		for _, pkg := range []string{"pipeline", "builtin/history", "builtin/mentions", "builtin/highlights", "builtin/embeds"} {
+		for _, pkg := range []string{"schema", "pipeline", "builtin/history", "builtin/mentions", "builtin/highlights", "builtin/embeds"} {
 			for _, dep := range deps[pkg] {
 				assert.NotRegexp(t, `^dom|^net/http$|^encoding/json$|chromedp|minio|goldmark|x/net`, dep, "%s, for %s", pkg, target)
 			}

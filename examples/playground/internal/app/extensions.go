@@ -84,30 +84,12 @@ func (a *App) catalogue() []entry {
 		fixed(richtext.Links(), "Paste a URL"),
 		fixed(richtext.Badges(), "Inline labels"),
 		fixed(richtext.SoftBreaks(), "Shift+Enter"),
-		changing(a.shortcuts, "#  -  1.  >  []"),
+		fixed(richtext.Shortcuts(richtext.ShortcutOptions{OnlyDeclared: true}), "#  -  1.  >  []"),
 		fixed(paste.New(paste.Options{}), "Pasted HTML"),
 		fixed(placeholder.New(placeholder.Options{Text: "Write something, or type @ to mention someone…", Blocks: map[string]string{
 			richtext.HeadingOne: "Heading 1", richtext.HeadingTwo: "Heading 2", richtext.HeadingThree: "Heading 3",
 		}}), "Hints when empty"),
 	}
-}
-
-// shortcuts makes only the blocks whose extensions are on.
-func (a *App) shortcuts() ext.Extension {
-	blocks := map[string][]string{
-		headingsName: {richtext.HeadingOne, richtext.HeadingTwo, richtext.HeadingThree, richtext.HeadingFour, richtext.HeadingFive, richtext.HeadingSix},
-		quotesName:   {richtext.BlockQuote},
-		codeName:     {richtext.CodeBlock},
-		listsName:    {richtext.BulletedList, richtext.NumberedList},
-		checksName:   {richtext.CheckListItem},
-	}
-	var opts richtext.ShortcutOptions
-	for _, e := range a.entries {
-		if !e.on {
-			opts.Except = append(opts.Except, blocks[e.name]...)
-		}
-	}
-	return richtext.Shortcuts(opts)
 }
 
 func (a *App) extensions() (list []ext.Extension) {

@@ -1,7 +1,7 @@
-package pipeline
+package chain
 
 import (
-	"runtime/debug"
+	"github.com/shale-editor/shale/pipeline/internal/hook"
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
@@ -24,67 +24,65 @@ func unaryShape[T any]() shape[func(T) error, ext.Middleware[T]] {
 }
 
 func wrapUnary[T any](l *layer, hook ext.Middleware[T], next func(T) error) func(T) error {
-	ed, s := l.p.ed, l.p.shared
+	ed, s := l.Editor, l.Shared
 	wrapped := func(arg T) error {
-		caller := s.Current
-		s.Current = &l.site
+		caller := s.Enter(&l.site)
 		err := hook(ed, arg, next)
 		if err != nil {
 			err = l.fail(err)
 		}
-		s.Current = caller
+		s.Enter(caller)
 		return err
 	}
-	if !l.p.traces(ext.Hook(l.site.Hook)) {
+	if !l.Tracer.Traces(ext.Hook(l.site.Hook)) {
 		return wrapped
 	}
 	return func(arg T) error {
-		defer l.p.traceStep(l.site.Extension)()
+		defer l.Tracer.Step(l.site.Extension)()
 		return wrapped(arg)
 	}
 }
 
-func enterUnary[T any](c *chainState, next func(T) error) func(T) error {
-	s := c.p.shared
+func enterUnary[T any](c *shared, next func(T) error) func(T) error {
+	s := c.Shared
 	entered := func(arg T) error {
 		outer := c.initiator
-		c.initiator = s.Current
+		c.initiator = s.Running()
 		err := next(arg)
 		c.initiator = outer
 		return err
 	}
-	if !c.p.traces(c.name) {
+	if !c.Tracer.Traces(c.name) {
 		return entered
 	}
 	return func(arg T) error {
-		return c.p.traceCall(c.name, describeArg(arg), func() error { return entered(arg) })
+		return c.Tracer.Call(c.name, arg, func() error { return entered(arg) })
 	}
 }
 
-func exitUnary[T any](c *chainState, base func(T) error) func(T) error {
-	s := c.p.shared
+func exitUnary[T any](c *shared, base func(T) error) func(T) error {
+	s := c.Shared
 	exited := func(arg T) error {
-		caller := s.Current
-		s.Current = c.initiator
+		caller := s.Enter(c.initiator)
 		err := base(arg)
-		if err != nil && s.Depth > 0 {
+		if err != nil && s.Busy() {
 			err = s.Fail(err)
 		}
-		s.Current = caller
+		s.Enter(caller)
 		return err
 	}
-	if !c.p.traces(c.name) {
+	if !c.Tracer.Traces(c.name) {
 		return exited
 	}
 	return func(arg T) error {
-		defer c.p.traceStep("")()
+		defer c.Tracer.Step("")()
 		return exited(arg)
 	}
 }
 
-func unaryChain[T any](p *Pipeline, name ext.Hook, field func(*ext.Extension) ext.Middleware[T], slot *func(T) error) chainer {
+func unaryChain[T any](b builder, name ext.Hook, field func(*ext.Extension) ext.Middleware[T], slot *func(T) error) chainer {
 	return &chain[func(T) error, ext.Middleware[T]]{
-		chainState: chainState{p: p, name: name}, shape: unaryShape[T](), slot: slot,
+		shared: shared{Caller: b.caller, name: name}, shape: unaryShape[T](), slot: slot,
 		hookOf: func(x *ext.Extension) (ext.Middleware[T], bool) {
 			hook := field(x)
 			return hook, hook != nil
@@ -101,8 +99,8 @@ func adapted[M, H, T any](
 			return unpack(wrapUnary(l, func(ed *editor.Editor, arg T, _ func(T) error) error { return call(hook, ed, arg, next) }, nil))
 		},
 		asHook: asHook,
-		entry:  func(c *chainState, next M) M { return unpack(enterUnary(c, pack(next))) },
-		exit:   func(c *chainState, base M) M { return unpack(exitUnary(c, pack(base))) },
+		entry:  func(c *shared, next M) M { return unpack(enterUnary(c, pack(next))) },
+		exit:   func(c *shared, base M) M { return unpack(exitUnary(c, pack(base))) },
 	}
 }
 
@@ -111,9 +109,9 @@ type (
 	nullaryHook = func(ed *editor.Editor, next func() error) error
 )
 
-func nullaryChain(p *Pipeline, name ext.Hook, field func(*ext.Extension) nullaryHook, slot *func() error) chainer {
+func nullaryChain(b builder, name ext.Hook, field func(*ext.Extension) nullaryHook, slot *func() error) chainer {
 	return &chain[func() error, nullaryHook]{
-		chainState: chainState{p: p, name: name}, slot: slot,
+		shared: shared{Caller: b.caller, name: name}, slot: slot,
 		hookOf: func(x *ext.Extension) (nullaryHook, bool) { return field(x), field(x) != nil },
 		shape: adapted(
 			func(method func() error) func(none) error { return func(none) error { return method() } },
@@ -131,13 +129,16 @@ type mark struct {
 	value model.Value
 }
 
-func addMarkChain(p *Pipeline) chainer {
+// String is what a trace shows of the argument.
+func (m mark) String() string { return m.key }
+
+func addMarkChain(b builder) chainer {
 	type (
 		method = func(string, model.Value) error
 		hook   = func(*editor.Editor, string, model.Value, method) error
 	)
 	return &chain[method, hook]{
-		chainState: chainState{p: p, name: ext.AddMark}, slot: &p.ed.Methods.AddMark,
+		shared: shared{Caller: b.caller, name: ext.AddMark}, slot: &b.caller.Editor.Methods.AddMark,
 		hookOf: func(x *ext.Extension) (hook, bool) { return x.AddMark, x.AddMark != nil },
 		shape: adapted(
 			func(m method) func(mark) error { return func(arg mark) error { return m(arg.key, arg.value) } },
@@ -152,14 +153,14 @@ func addMarkChain(p *Pipeline) chainer {
 	}
 }
 
-func getFragmentChain(p *Pipeline) chainer {
+func getFragmentChain(b builder) chainer {
 	type (
 		nodes  = []*model.Node
 		method = func() nodes
 		hook   = func(*editor.Editor, method) nodes
 	)
 	c := &chain[method, hook]{
-		chainState: chainState{p: p, name: ext.GetFragment}, slot: &p.ed.Methods.GetFragment, guarded: len(p.opts.Plugins) > 0,
+		shared: shared{Caller: b.caller, name: ext.GetFragment, guarded: b.hasPlugins}, slot: &b.caller.Editor.Methods.GetFragment,
 		hookOf: func(x *ext.Extension) (hook, bool) { return x.GetFragment, x.GetFragment != nil },
 		shape: adapted(
 			func(m method) func(*nodes) error { return func(out *nodes) error { *out = m(); return nil } },
@@ -169,10 +170,10 @@ func getFragmentChain(p *Pipeline) chainer {
 		),
 	}
 	enter := c.entry
-	c.entry = func(state *chainState, next method) method {
+	c.entry = func(state *shared, next method) method {
 		entered := enter(state, next)
 		return func() nodes {
-			defer p.containPanic(p.shared.Current)
+			defer state.ContainPanic(state.Shared.Running())
 			return entered()
 		}
 	}
@@ -181,9 +182,9 @@ func getFragmentChain(p *Pipeline) chainer {
 
 type predicate = func(*model.Node) bool
 
-func predicateChain(p *Pipeline, name ext.Hook, field func(*ext.Extension) ext.Predicate, slot *predicate) chainer {
+func predicateChain(b builder, name ext.Hook, field func(*ext.Extension) ext.Predicate, slot *predicate) chainer {
 	return &chain[predicate, ext.Predicate]{
-		chainState: chainState{p: p, name: name}, slot: slot, guarded: len(p.opts.Plugins) > 0,
+		shared: shared{Caller: b.caller, name: name, guarded: b.hasPlugins}, slot: slot,
 		hookOf: func(x *ext.Extension) (ext.Predicate, bool) {
 			hook := field(x)
 			return hook, hook != nil
@@ -194,73 +195,48 @@ func predicateChain(p *Pipeline, name ext.Hook, field func(*ext.Extension) ext.P
 				return func(_ *editor.Editor, n *model.Node, _ predicate) bool { return method(n) }
 			},
 			entry: enterPredicate,
-			exit: func(_ *chainState, base predicate) predicate {
-				return p.tracedPredicate(private.Site{Hook: string(name)}, base)
+			exit: func(_ *shared, base predicate) predicate {
+				return tracedPredicate(b.caller.Tracer, private.Site{Hook: string(name)}, base)
 			},
 		},
 	}
 }
 
 func wrapPredicate(l *layer, hook ext.Predicate, next predicate) predicate {
-	ed, s := l.p.ed, l.p.shared
-	return l.p.tracedPredicate(l.site, func(n *model.Node) bool {
-		caller := s.Current
-		s.Current = &l.site
+	ed, s := l.Editor, l.Shared
+	return tracedPredicate(l.Tracer, l.site, func(n *model.Node) bool {
+		caller := s.Enter(&l.site)
 		answer := hook(ed, n, next)
-		s.Current = caller
+		s.Enter(caller)
 		return answer
 	})
 }
 
-func (p *Pipeline) tracedPredicate(site private.Site, ask predicate) predicate {
-	if !p.traces(ext.Hook(site.Hook)) {
+func tracedPredicate(tracer hook.Tracer, site private.Site, ask predicate) predicate {
+	if !tracer.Traces(ext.Hook(site.Hook)) {
 		return ask
 	}
 	return func(n *model.Node) bool {
-		defer p.traceStep(site.Extension)()
+		defer tracer.Step(site.Extension)()
 		return ask(n)
 	}
 }
 
-func enterPredicate(c *chainState, next predicate) predicate {
-	p, usual := c.p, c.name == ext.IsSelectable
+func enterPredicate(c *shared, next predicate) predicate {
+	usual := c.name == ext.IsSelectable
 	guarded := func(n *model.Node) (answer bool) {
 		answer = usual
-		defer p.containPanic(p.shared.Current)
+		defer c.ContainPanic(c.Shared.Running())
 		return next(n)
 	}
-	if !p.traces(c.name) {
+	if !c.Tracer.Traces(c.name) {
 		return guarded
 	}
 	return func(n *model.Node) (answer bool) {
-		_ = p.traceCall(c.name, n.Type(), func() error {
+		_ = c.Tracer.Call(c.name, n, func() error {
 			answer = guarded(n)
 			return nil
 		})
 		return answer
-	}
-}
-
-// containPanic is deferred around hooks that return no error, and that a host's query may reach
-// outside any action. Their panic fails the running action or, with none, goes to OnError.
-func (p *Pipeline) containPanic(caller *private.Site) {
-	recovered := recover()
-	if recovered == nil {
-		return
-	}
-	s := p.shared
-	var err error = &editor.PanicError{Value: recovered, Stack: debug.Stack()}
-	if s.Depth > 0 && p.rendering == nil {
-		_ = s.Fail(err)
-		s.Current = caller
-		return
-	}
-	if s.Current != nil {
-		err = blame(s.Current, err)
-	}
-	if s.Current = caller; p.rendering != nil {
-		p.rendering.report(err)
-	} else {
-		p.ReportError(err)
 	}
 }

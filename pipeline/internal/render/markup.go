@@ -1,7 +1,7 @@
-package pipeline
+package render
 
 import (
-	"errors"
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -12,8 +12,6 @@ import (
 )
 
 // The markup for editing is Slate's, so that styles and tools written for Slate apps carry over.
-
-var errNoChildren = errors.New("the result must hold Children, or the text in it cannot be edited")
 
 func yes(name string) view.Part { return view.Attr(name, "true") }
 
@@ -37,43 +35,18 @@ var (
 	stringShell = view.El("span", yes("data-slate-string"))
 )
 
-// holds accepts a renderer's answer. Outside an editor it is free to leave the content out.
-func (r *renderer) holds(result, children *view.Node) error {
-	if r.static || children == nil {
-		return nil
-	}
-	if _, ok := routeTo(result, children); !ok {
-		return errNoChildren
-	}
-	return nil
-}
+var widgetShell = view.El("span", yes("data-shale-widget"), notEditable, view.Style("-webkit-user-select", "none"), view.Style("user-select", "none"))
 
-func (r *renderer) drawElement(n *model.Node, children *view.Node, of look, key string) *view.Node {
-	el := ext.Element{Node: n, Children: children, Selected: of.selected, Editable: !r.static && !r.readOnly}
-	if of.void {
+func (r *Renderer) drawElement(n *model.Node, children *view.Node, of look, key string) *view.Node {
+	el := ext.Element{Node: n, Children: children, Selected: of.selected, Editable: r.isEditable()}
+	switch {
+	case of.void:
 		el.Children = nil
+	case r.mode != Editing && !of.inline && n.Child(0).IsText():
+		el.Children = r.pageLine(n, children)
 	}
-	var out *view.Node
-	ask(r, ext.RenderElement, r.elements,
-		func(x *ext.Extension) *view.Node { return x.RenderElement(r.p.ed, el) },
-		func(result *view.Node) (bool, error) {
-			if result == nil {
-				return false, nil
-			}
-			if err := r.holds(result, el.Children); err != nil {
-				return false, err
-			}
-			out = result
-			return true, nil
-		})
-	tag := "div"
-	if of.inline {
-		tag = "span"
-	}
-	if out == nil {
-		out = r.defaultLook(tag, el, of)
-	}
-	if r.static {
+	out, tag := r.lookOf(el, of), of.tag()
+	if r.mode != Editing {
 		return out
 	}
 	parts := []view.Part{view.Key(key), view.Attr("data-slate-node", "element")}
@@ -110,24 +83,8 @@ func hasLetter(n *model.Node) bool {
 	return false
 }
 
-func (r *renderer) defaultLook(tag string, el ext.Element, of look) *view.Node {
-	typ := el.Node.Type()
-	switch {
-	case of.void && !r.static:
-		return view.El(tag, view.Class("shale-unknown"), view.Attr("data-type", typ), view.Text(el.Node.Text()))
-	case of.void:
-		el.Children = view.Text(el.Node.Text())
-	case typ == "paragraph" && !of.inline && el.Node.Child(0).IsText():
-		return view.El("p", el.Children)
-	}
-	if typ == "" {
-		return view.El(tag, el.Children)
-	}
-	return view.El(tag, view.Attr("data-type", typ), el.Children)
-}
-
-func (r *renderer) drawText(n *model.Node, spans []span, at place, key string) *view.Node {
-	if r.static && at.emptyBlock != nil {
+func (r *Renderer) drawText(n *model.Node, spans []span, at place, key string) *view.Node {
+	if r.mode != Editing && at.emptyBlock != nil {
 		return view.El("br")
 	}
 	if at.inVoid {
@@ -135,32 +92,26 @@ func (r *renderer) drawText(n *model.Node, spans []span, at place, key string) *
 			view.El("span", yes("data-slate-leaf"), zeroWidth("z", model.Length(n.Text()))))
 	}
 	leaves := n.Leaves(overText(spans, n.Text()))
-	drawn := make([]*view.Node, len(leaves))
-	for i, leaf := range leaves {
-		switch {
-		case !r.static:
-			content := editableString(leaf.Text, at, i == len(leaves)-1)
-			drawn[i] = leafShell.Splice(0, 0, r.drawLeaf(leaf, content))
-		case n.Text() != "":
-			drawn[i] = r.drawLeaf(leaf, staticString(leaf.Text))
+	drawn := make([]*view.Node, 0, len(leaves))
+	if r.mode != Editing {
+		for i := 0; i < len(leaves) && n.Text() != ""; i++ {
+			drawn = append(drawn, r.leafLook(leaves[i], pageString(leaves[i].Text)))
 		}
-	}
-	if r.static {
 		return view.Group(drawn...)
 	}
+	widgets := widgetsIn(spans)
+	drawWidgets := func(upTo int) {
+		for ; len(widgets) > 0 && widgets[0].start.Offset <= upTo; widgets = widgets[1:] {
+			drawn = append(drawn, widgetShell.With(view.Key(widgets[0].widget.Key()), widgets[0].widget))
+		}
+	}
+	for i, leaf := range leaves {
+		drawWidgets(leaf.Start)
+		drawn = append(drawn, leafShell.Splice(0, 0, r.leafLook(leaf, editableString(leaf.Text, at, i == len(leaves)-1))))
+	}
+	drawWidgets(math.MaxInt)
 	text := view.El("span", view.Key(key), view.Attr("data-slate-node", "text"), r.drawPlaceholder(at))
 	return text.Splice(text.ChildCount(), text.ChildCount(), drawn...)
-}
-
-func staticString(text string) *view.Node {
-	if !strings.Contains(text, "\n") {
-		return view.Text(text)
-	}
-	var parts []*view.Node
-	for line := range strings.SplitSeq(text, "\n") {
-		parts = append(parts, view.El("br"), view.Text(line))
-	}
-	return view.Group(parts[1:]...)
 }
 
 func editableString(text string, at place, lastLeaf bool) *view.Node {
@@ -183,25 +134,7 @@ func zeroWidth(kind string, length int) *view.Node {
 	return view.El("span", view.Attr("data-slate-zero-width", kind), view.Attr("data-slate-length", strconv.Itoa(length)), view.Text("\uFEFF"))
 }
 
-func (r *renderer) drawLeaf(leaf model.Leaf, content *view.Node) *view.Node {
-	ask(r, ext.RenderLeaf, r.leaves,
-		func(x *ext.Extension) *view.Node {
-			return x.RenderLeaf(r.p.ed, ext.Leaf{Leaf: leaf, Children: content})
-		},
-		func(result *view.Node) (bool, error) {
-			if result == nil {
-				return false, nil
-			}
-			err := r.holds(result, content)
-			if err == nil {
-				content = result
-			}
-			return false, err
-		})
-	return content
-}
-
-func (r *renderer) drawPlaceholder(at place) (out *view.Node) {
+func (r *Renderer) drawPlaceholder(at place) (out *view.Node) {
 	if at.emptyBlock == nil {
 		return nil
 	}
@@ -210,13 +143,11 @@ func (r *renderer) drawPlaceholder(at place) (out *view.Node) {
 	if at.alone {
 		kind = "true"
 	}
-	ask(r, ext.RenderPlaceholder, r.placeholders,
-		func(x *ext.Extension) *view.Node { return x.RenderPlaceholder(r.p.ed, empty) },
-		func(result *view.Node) (bool, error) {
-			if result != nil {
-				out = placeholder.With(view.Attr("data-slate-placeholder", kind), result)
-			}
-			return result != nil, nil
-		})
+	r.ask(&r.placeholders, r.placeholders.users, func(u *user) (bool, error) {
+		if result := u.RenderPlaceholder(r.Editor, empty); result != nil {
+			out = placeholder.With(view.Attr("data-slate-placeholder", kind), result)
+		}
+		return out != nil, nil
+	})
 	return out
 }

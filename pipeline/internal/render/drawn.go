@@ -1,4 +1,4 @@
-package pipeline
+package render
 
 import (
 	"slices"
@@ -42,21 +42,28 @@ type place struct {
 // look is what, besides the element itself, its renderer's result depends on.
 type look struct{ inline, void, readOnly, selected bool }
 
-func (r *renderer) update(d *drawn, entry model.Entry, inherited []span, at place) {
+func (l look) tag() string {
+	if l.inline {
+		return "span"
+	}
+	return "div"
+}
+
+func (r *Renderer) update(d *drawn, entry model.Entry, inherited []span, at place) {
 	n := entry.Node
 	same := d.node == n && d.place == at && sameSpans(d.inherited, inherited)
 	if same && d.epochs.any == r.epochs.any && !d.stale && !n.IsDocument() {
 		return
 	}
 	if d.node != n || d.epochs.decorations != r.epochs.decorations || n.IsDocument() {
-		own := spansOf(r.decorate(entry), len(entry.Path))
+		own := r.appendWidgets(spansOf(r.decorate(entry), len(entry.Path)), entry)
 		same, d.own = same && sameSpans(d.own, own), own
 	}
 	spans := d.own
 	if len(inherited) > 0 {
 		spans = slices.Concat(inherited, d.own)
 	}
-	if d.key == "" && !r.static {
+	if d.key == "" && r.mode == Editing {
 		r.keys++
 		d.key = strconv.Itoa(r.keys)
 	}
@@ -69,8 +76,8 @@ func (r *renderer) update(d *drawn, entry model.Entry, inherited []span, at plac
 	d.node, d.place, d.inherited, d.epochs, d.redraw, d.stale = n, at, inherited, r.epochs, false, false
 }
 
-func (r *renderer) updateParent(d *drawn, entry model.Entry, spans []span, at place) {
-	ed, n := r.p.ed, entry.Node
+func (r *Renderer) updateParent(d *drawn, entry model.Entry, spans []span, at place) {
+	ed, n := r.Editor, entry.Node
 	now := look{inline: ed.IsInline(n), void: ed.IsVoid(n), readOnly: ed.IsElementReadOnly(n)}
 	now.selected = now.void && slices.ContainsFunc(spans, func(s span) bool { return s.selects })
 	oldGroup := d.group
@@ -109,7 +116,7 @@ func replaceAt(n *view.Node, route []int, replacement *view.Node) *view.Node {
 }
 
 // updateKids visits the children that changed, and those whose decorations or place may have.
-func (r *renderer) updateKids(d *drawn, entry model.Entry, spans []span, at place, now look) {
+func (r *Renderer) updateKids(d *drawn, entry model.Entry, spans []span, at place, now look) {
 	n, count, oldCount := entry.Node, entry.Node.ChildCount(), len(d.kids)
 	head, tail := n.SharedChildren(d.node)
 	d.kids = slices.Replace(d.kids, head, oldCount-tail, pairUp(d.kids[head:oldCount-tail], n, head, count-tail)...)
@@ -121,8 +128,9 @@ func (r *renderer) updateKids(d *drawn, entry model.Entry, spans []span, at plac
 		return d.kids[i].view
 	}
 	const few = 8
-	if d.group == nil || count <= few || oldCount <= few || d.stale || d.epochs.any != r.epochs.any || d.place != at || d.look != now ||
-		n.Child(count-1).IsText() {
+	isOutdated := d.group == nil || d.stale || d.epochs.any != r.epochs.any
+	placesMayChange := d.place != at || d.look != now || n.Child(count-1).IsText()
+	if min(count, oldCount) <= few || isOutdated || placesMayChange {
 		head, tail = 0, 0
 	}
 	views, changed := make([]*view.Node, 0, count-tail-head), count != oldCount || d.group == nil
@@ -216,8 +224,8 @@ func pairUp(old []*drawn, parent *model.Node, from, to int) []*drawn {
 	return paired
 }
 
-// redraw outdates the elements that a request matches. A nil request matches none.
-func (r *renderer) redraw(requests []func(*model.Node) bool) {
+// Redraw outdates the elements that a request matches. A nil request matches none.
+func (r *Renderer) Redraw(requests []func(*model.Node) bool) {
 	for _, match := range requests {
 		if match != nil {
 			r.requests = append(r.requests, match)
@@ -225,15 +233,14 @@ func (r *renderer) redraw(requests []func(*model.Node) bool) {
 	}
 	if len(r.requests) > 64 { // nobody is rendering: outdating all is cheaper than keeping them
 		r.requests = nil
-		r.epochs.any++
-		r.epochs.elements++
+		r.outdateElements()
 	}
 }
 
-func (r *renderer) outdateRequested() {
+func (r *Renderer) outdateRequested() {
 	requests := r.requests
 	r.requests = nil
-	defer r.p.containPanic(r.p.shared.Current)
+	defer r.ContainPanic(r.Shared.Running())
 	for _, match := range requests {
 		r.root.outdate(match)
 	}

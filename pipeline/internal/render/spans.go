@@ -1,10 +1,11 @@
-package pipeline
+package render
 
 import (
 	"math"
 	"slices"
 
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
 )
 
 // span is a decoration as one node sees it. Its paths start at that node, so it stays true when the node
@@ -15,6 +16,7 @@ type span struct {
 	collapsed  bool
 	// selects marks an end of the selection, on its way down to the void element that holds it.
 	selects bool
+	widget  *view.Node
 }
 
 func spansOf(decorations []model.Range, depth int) []span {
@@ -29,7 +31,7 @@ func spansOf(decorations []model.Range, depth int) []span {
 
 func sameSpans(a, b []span) bool {
 	return slices.EqualFunc(a, b, func(x, y span) bool {
-		return x.start.Equal(y.start) && x.end.Equal(y.end) && x.selects == y.selects && x.props.Equal(y.props)
+		return x.start.Equal(y.start) && x.end.Equal(y.end) && x.selects == y.selects && x.widget == y.widget && x.props.Equal(y.props)
 	})
 }
 
@@ -71,6 +73,9 @@ func overText(spans []span, text string) []model.Range {
 		length = model.Length(text)
 	}
 	for _, s := range spans {
+		if s.widget != nil { // it only needs the text to be cut
+			s.end.Offset = length
+		}
 		if !s.selects && (s.collapsed || s.start.Offset < min(s.end.Offset, length)) {
 			ranges = append(ranges, model.Range{Anchor: s.start, Focus: s.end, Props: s.props})
 		}
@@ -78,14 +83,25 @@ func overText(spans []span, text string) []model.Range {
 	return ranges
 }
 
-func (r *renderer) selectedVoids() []span {
-	selection, ok := r.p.ed.Selection()
-	if !ok || r.static {
+// widgetsIn returns the spans of widgets, in the order of their offsets.
+func widgetsIn(spans []span) (widgets []span) {
+	for _, s := range spans {
+		if s.widget != nil {
+			widgets = append(widgets, s)
+		}
+	}
+	slices.SortStableFunc(widgets, func(a, b span) int { return a.start.Offset - b.start.Offset })
+	return widgets
+}
+
+func (r *Renderer) selectedVoids() []span {
+	selection, ok := r.Editor.Selection()
+	if !ok || r.mode != Editing {
 		return nil
 	}
 	var spans []span
 	for _, p := range [...]model.Point{selection.Anchor, selection.Focus} {
-		if _, inVoid := r.p.ed.Void(p); inVoid {
+		if _, inVoid := r.Editor.Void(p); inVoid {
 			spans = append(spans, span{start: p, end: p, selects: true})
 		}
 	}

@@ -1,0 +1,94 @@
+package declared
+
+import (
+	"strings"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+	"github.com/shale-editor/shale/view"
+)
+
+// In code, Enter adds a line feed and a third one at the end leaves the block. A paste is plain text.
+
+var lineFeeds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+func (b *Behaviour) installCode() {
+	ed, m := b.ed, &b.ed.Methods
+	insertBreak, insertSoftBreak, insertData, insertFragment := m.InsertBreak, m.InsertSoftBreak, m.InsertData, m.InsertFragment
+	m.InsertBreak = func() error { return b.breakCode(true, insertBreak) }
+	m.InsertSoftBreak = func() error { return b.breakCode(false, insertSoftBreak) }
+	m.InsertData = func(data *view.Data) error {
+		if text := data.Get(view.PlainText); text != "" && b.inCode() {
+			return ed.InsertText(lineFeeds.Replace(text))
+		}
+		return insertData(data)
+	}
+	m.InsertFragment = func(fragment []*model.Node) error {
+		if b.inCode() {
+			if lines, ok := b.plainLines(model.Document(fragment...)); ok {
+				return ed.InsertText(strings.Join(lines, "\n"))
+			}
+		}
+		return insertFragment(fragment)
+	}
+}
+
+// inCode reports whether the selection starts in the text of an element that is declared to hold code.
+func (b *Behaviour) inCode() bool {
+	selection, ok := b.ed.Selection()
+	if !ok || !b.hasCode {
+		return false
+	}
+	block, _ := b.ed.Above(editor.FindOptions{At: selection.Start(), Match: b.ed.MatchBlock})
+	el := b.schema.Element(block.Node.Type())
+	return el != nil && el.Holds == schema.HoldsCode && !b.ed.IsVoid(block.Node) && !b.ed.IsElementReadOnly(block.Node)
+}
+
+func (b *Behaviour) breakCode(mayLeave bool, otherwise func() error) error {
+	if !b.inCode() {
+		return otherwise()
+	}
+	if err := b.ed.DeleteFragment(editor.Forward); err != nil {
+		return err
+	}
+	const blank = "\n\n"
+	switch at, block, ok := b.caret(); {
+	case !ok || !b.inCode():
+		return otherwise()
+	case !mayLeave || !b.ed.IsEnd(at, block.Path) || !strings.HasSuffix(b.ed.Value().Get(at.Path).Text(), blank):
+		return b.ed.InsertText("\n")
+	default:
+		return b.ed.WithoutNormalizing(func() error {
+			if err := b.ed.Apply(model.Operation{Type: model.RemoveText, Path: at.Path, Offset: at.Offset - len(blank), Text: blank}); err != nil {
+				return err
+			}
+			return b.addLine(block.Path.Next())
+		})
+	}
+}
+
+// plainLines returns the text of each line of a fragment. It fails on a void element, which has no text to give.
+func (b *Behaviour) plainLines(fragment *model.Node) (lines []string, ok bool) {
+	if !b.ed.IsBlock(fragment.Child(0)) {
+		lines = append(lines, fragment.Text())
+	}
+	for entry := range fragment.Elements() {
+		if b.ed.IsVoid(entry.Node) {
+			return nil, false
+		}
+		if b.ed.IsBlock(entry.Node) && !b.ed.IsBlock(entry.Node.Child(0)) {
+			lines = append(lines, entry.Node.Text())
+		}
+	}
+	return lines, true
+}
+
+func (b *Behaviour) isOnLastLine(at model.Point, block model.Entry) bool {
+	end, err := b.ed.End(block.Path)
+	if err != nil {
+		return false
+	}
+	rest, err := b.ed.Text(editor.TextOptions{At: model.Range{Anchor: at, Focus: end}})
+	return err == nil && !strings.Contains(rest, "\n")
+}

@@ -1,0 +1,246 @@
+package declared
+
+import (
+	"slices"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+)
+
+// kinds answers the predicates: from the declarations, and for undeclared types from memory. Slate's rules
+// would take apart an inline that nobody calls inline, so content could not otherwise outlive its extension.
+type kinds struct {
+	editor *editor.Editor
+	schema *schema.Schema
+	// hasTraits says that some type is declared inline or void.
+	hasTraits bool
+	// reached says that a question came down the chain of hooks to the base.
+	reached bool
+	knowledge
+	// saved is what to go back to if the running action fails.
+	saved   *knowledge
+	probing bool // asking the extensions alone
+	last    model.Props
+}
+
+type knowledge struct {
+	byType  map[string][]kind // by type; several only if the answers depend on other properties
+	orphans int
+}
+
+// change comes before any write, which it makes part of the running action.
+func (ks *kinds) change() {
+	if ks.saved != nil {
+		return
+	}
+	ks.saved = &knowledge{ks.byType, ks.orphans}
+	ks.byType = make(map[string][]kind, len(ks.byType))
+	for typ, known := range ks.saved.byType {
+		ks.byType[typ] = slices.Clone(known)
+	}
+	private.Of(ks.editor).Wrote(ks)
+}
+
+// Settle ends an action that changed what is known.
+func (ks *kinds) Settle(keep bool) {
+	if !keep {
+		ks.knowledge, ks.last = *ks.saved, model.Props{}
+	}
+	ks.saved = nil
+}
+
+type traits struct{ inline, void, markable bool }
+
+type kind struct {
+	traits
+	sample *model.Node
+	// orphan says that the traits are remembered or guessed, since no extension claims the sample.
+	orphan, guessed bool
+}
+
+func (ks *kinds) installKinds(ed *editor.Editor) {
+	ks.editor = ed
+	m := &ed.Methods
+	m.IsInline = func(n *model.Node) bool { return (ks.hasTraits || ks.orphans > 0) && ks.traitsOf(n).inline }
+	m.IsVoid = func(n *model.Node) bool { return (ks.hasTraits || ks.orphans > 0) && ks.traitsOf(n).void }
+	m.MarkableVoid = func(n *model.Node) bool { return (ks.hasTraits || ks.orphans > 0) && ks.traitsOf(n).markable }
+
+	apply, insertFragment := m.Apply, m.InsertFragment
+	m.Apply = func(op model.Operation) error {
+		switch {
+		case op.Type == model.InsertNode && op.Node.IsElement():
+			ks.learn(op.Node, false, false)
+			ks.learnBelow(op.Node, false)
+		case op.Type == model.SetNode && op.NewProps.Has("type"):
+			if n := ed.Value().Get(op.Path); n.IsElement() {
+				ks.learn(n.With(op.NewProps), false, false)
+			}
+		}
+		return apply(op)
+	}
+	m.InsertFragment = func(fragment []*model.Node) error {
+		for _, n := range fragment {
+			ks.learnBelow(n, true)
+		}
+		return insertFragment(fragment)
+	}
+}
+
+func (ks *kinds) declaredTraits(n *model.Node) (_ traits, declared bool) {
+	if el := ks.schema.Element(n.Type()); el != nil {
+		return traits{el.Inline, el.Void, el.Markable}, true
+	}
+	return traits{}, false
+}
+
+func (ks *kinds) traitsOf(n *model.Node) traits {
+	ks.reached = true
+	if t, declared := ks.declaredTraits(n); declared || ks.probing || ks.orphans == 0 {
+		return t
+	}
+	return ks.recall(n)
+}
+
+// IsClaimed reports whether an extension says that an element is inline or void.
+func (ks *kinds) IsClaimed(n *model.Node) bool { return ks.ask(n) != traits{} }
+
+func (ks *kinds) recall(n *model.Node) traits {
+	var found traits
+	known := ks.byType[n.Type()]
+	for _, k := range known {
+		switch {
+		case len(known) > 1 && !sameKeys(k.sample.Props(), n.Props()):
+		case !k.orphan:
+			return traits{}
+		default:
+			found = k.traits
+		}
+	}
+	return found
+}
+
+func sameKeys(a, b model.Props) bool {
+	for key := range a.All() {
+		if !b.Has(key) {
+			return false
+		}
+	}
+	return a.Len() == b.Len()
+}
+
+// ask returns what the extensions say of an element.
+func (ks *kinds) ask(n *model.Node) traits {
+	ks.probing = true
+	t := traits{inline: ks.editor.IsInline(n), void: ks.editor.IsVoid(n)}
+	t.markable = t.void && ks.editor.MarkableVoid(n)
+	ks.probing = false
+	return t
+}
+
+// Load notes the elements of a new document. What was only guessed from earlier ones is forgotten.
+func (ks *kinds) Load(doc *model.Node) {
+	isGuess := func(k kind) bool { return k.guessed }
+	for typ, known := range ks.byType {
+		if slices.ContainsFunc(known, isGuess) {
+			ks.change()
+			ks.byType[typ] = slices.DeleteFunc(ks.byType[typ], isGuess)
+			ks.orphans -= len(known) - len(ks.byType[typ])
+		}
+	}
+	ks.last = model.Props{}
+	ks.learnBelow(doc, true)
+}
+
+// learnBelow notes the elements in a tree. Stored content was valid where it was written, so with stored,
+// an undeclared element beside a text is taken for an inline, and one at the top for a block.
+func (ks *kinds) learnBelow(parent *model.Node, stored bool) {
+	el := ks.schema.Element(parent.Type())
+	besideText := stored && parent.IsElement() && (el == nil || el.Holds != schema.HoldsBlocks) && (el != nil && el.Inline || ks.holdsText(parent))
+	for _, n := range parent.Children() {
+		if n.IsElement() {
+			looksInline := besideText && ks.schema.Element(n.Type()) == nil && (n.ChildCount() == 0 || ks.holdsText(n))
+			ks.learn(n, looksInline, parent.IsDocument())
+			ks.learnBelow(n, stored)
+		}
+	}
+}
+
+func (ks *kinds) holdsText(n *model.Node) bool {
+	for _, child := range n.Children() {
+		if t, _ := ks.declaredTraits(child); child.IsText() || t.inline {
+			return true
+		}
+	}
+	return false
+}
+
+func (ks *kinds) learn(n *model.Node, looksInline, isBlock bool) {
+	if !looksInline && !isBlock && n.Props() == ks.last && n.Props().Len() > 0 {
+		return
+	}
+	ks.last = n.Props()
+	learned := kind{traits: ks.ask(n), sample: n}
+	claimed := learned.traits != traits{}
+	if !claimed && looksInline {
+		learned.traits, learned.orphan, learned.guessed = traits{inline: true, void: n.Text() == ""}, true, true
+	}
+	for i, k := range ks.byType[n.Type()] {
+		switch {
+		case learned.guessed && k.inline:
+			if k.guessed && k.void && !learned.void { // one with text shows that the type is not void
+				ks.change()
+				ks.byType[n.Type()][i].void = false
+			}
+			return
+		case k.traits == learned.traits, !claimed && !looksInline && k.orphan && (!isBlock || !k.inline):
+			return
+		}
+	}
+	ks.change()
+	ks.byType[n.Type()] = append(ks.byType[n.Type()], learned)
+	if learned.orphan {
+		ks.orphans++
+	}
+}
+
+var ofNoType = model.Element("shale-no-such-type", model.Text(""))
+
+// Review asks a new set of extensions about one element of each kind, once they are applied.
+func (ks *kinds) Review() {
+	if m := &ks.editor.Methods; ks.hasTraits {
+		ks.keepDeclared(&m.IsInline, func(t traits) bool { return t.inline })
+		ks.keepDeclared(&m.IsVoid, func(t traits) bool { return t.void })
+		ks.keepDeclared(&m.MarkableVoid, func(t traits) bool { return t.markable })
+	}
+	ks.last = model.Props{}
+	orphans := 0
+	for typ, known := range ks.byType {
+		for i, k := range known {
+			now := ks.ask(k.sample)
+			if k.orphan = now == (traits{}) && k.traits != now && ks.schema.Element(typ) == nil; k.orphan {
+				orphans++
+			} else {
+				k.traits, k.guessed = now, false
+			}
+			if k != known[i] {
+				ks.change()
+				ks.byType[typ][i] = k
+			}
+		}
+	}
+	ks.orphans = orphans
+}
+
+// keepDeclared gets the declarations past a hook that never asks next. It speaks only of its own types.
+func (ks *kinds) keepDeclared(predicate *func(*model.Node) bool, trait func(traits) bool) {
+	hooks := *predicate
+	ks.reached = false
+	if hooks(ofNoType); !ks.reached {
+		*predicate = func(n *model.Node) bool {
+			t, _ := ks.declaredTraits(n)
+			return trait(t) || hooks(n)
+		}
+	}
+}

@@ -1,0 +1,72 @@
+package pipeline
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+)
+
+// Schema returns what a list of extensions declares, as a pipeline with that list would have it. It runs no hook.
+// Keep the result to validate many documents, or to give to the codecs.
+func Schema(extensions ...ext.Extension) (*schema.Schema, error) {
+	l, err := newList(extensions, &list{})
+	if err != nil {
+		return nil, err
+	}
+	return l.schema, nil
+}
+
+// Validate checks an untrusted document against what the extensions declare, and returns every problem with
+// its path. The error is for a list that a pipeline would refuse. It is safe for concurrent use.
+func Validate(doc *model.Node, opts schema.Options, extensions ...ext.Extension) ([]schema.Problem, error) {
+	declared, err := Schema(extensions...)
+	if err != nil {
+		return nil, err
+	}
+	return declared.Validate(doc, opts), nil
+}
+
+// Clean is [Validate], but also returns a valid document with all the text; see [schema.Schema.Clean].
+func Clean(doc *model.Node, opts schema.Options, extensions ...ext.Extension) (*model.Node, []schema.Problem, error) {
+	declared, err := Schema(extensions...)
+	if err != nil {
+		return nil, nil, err
+	}
+	return declared.Clean(doc, opts)
+}
+
+var paragraphOnly = sync.OnceValues(func() (*schema.Schema, error) { return schema.New() })
+
+// collect gathers the declarations and contributions of an ordered list.
+func (l *list) collect() (err error) {
+	var sets []schema.Set
+	for _, x := range l.ordered {
+		if len(x.Elements)+len(x.Marks)+len(x.Props) > 0 {
+			sets = append(sets, schema.Set{Name: x.Name, Elements: x.Elements, Marks: x.Marks, Props: x.Props})
+		}
+		for _, c := range x.Provides {
+			l.contributions = append(l.contributions, private.Given{Extension: x.Name, Contribution: private.Contribution(c)})
+		}
+	}
+	if l.declares = sets != nil; l.declares {
+		l.schema, err = schema.New(sets...)
+	} else {
+		l.schema, err = paragraphOnly()
+	}
+	return err
+}
+
+// reportConflicts tells the host of each conflict once, unless the order of the two says that it is meant.
+func (p *Pipeline) reportConflicts(previous *list) {
+	for _, c := range p.list.schema.Conflicts() {
+		isOld := slices.ContainsFunc(previous.schema.Conflicts(), func(old schema.Conflict) bool { return old.String() == c.String() })
+		if !isOld && (c.First == c.Second || mustPrecede(p.list.named(c.First), p.list.named(c.Second)) == "") {
+			p.ReportError(fmt.Errorf("%w: %s; if that is meant, list %q in the Before of %q", ErrConflict, c, c.Second, c.First))
+		}
+	}
+}
