@@ -17,10 +17,12 @@ const (
 
 // action is the record of the running action.
 type action struct {
-	start  content
-	copied *model.Node
-	ops    []model.Operation
-	refs   []savedRef
+	start content
+	// copied and checked are the editor's last fragment and the normalizer's memory, at the start.
+	copied  *model.Node
+	checked wideNodes
+	ops     []model.Operation
+	refs    []savedRef
 	// caretLost says that the selection went with the document's last text.
 	caretLost bool
 	saved     bool // refs holds the refs as they were
@@ -52,7 +54,7 @@ func (e *Editor) run(fn func()) error {
 	if s.Busy() {
 		return e.guard(fn)
 	}
-	e.action.start, e.action.copied = e.content, e.copied
+	e.action.start, e.action.copied, e.action.checked = e.content, e.copied, e.normalizer.allBlocks
 	err := e.guard(func() {
 		fn()
 		e.announce()
@@ -115,7 +117,7 @@ func (e *Editor) announce() {
 }
 
 func (e *Editor) rollBack() {
-	e.content, e.copied = e.action.start, e.action.copied
+	e.content, e.copied, e.normalizer.allBlocks = e.action.start, e.action.copied, e.action.checked
 	e.restoreRefs()
 	e.follows, e.tracking = nil, 0
 	e.tracked.Reset()

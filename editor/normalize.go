@@ -18,7 +18,7 @@ type normalizer struct {
 	watching   bool
 	lastAuthor *private.Site
 	// allBlocks holds, for each depth, the last wide node whose children were all blocks.
-	allBlocks [8]*model.Node
+	allBlocks wideNodes
 	// reshaped says that more than the content of texts was edited.
 	reshaped bool
 	// childless says that a dirty element may have no children.
@@ -26,9 +26,11 @@ type normalizer struct {
 	paths     []int // a slab for the paths given to NormalizeNode
 }
 
+type wideNodes [6]*model.Node
+
 func (z *normalizer) forget() {
 	z.dirty.Reset()
-	z.watching, z.authors = false, nil
+	z.watching, z.authors, z.reshaped = false, nil, false
 }
 
 func (z *normalizer) noteAuthor(site *private.Site) {
@@ -101,7 +103,7 @@ func (e *Editor) Normalize() error {
 	return e.edit(func() {
 		z := &e.normalizer
 		z.dirty.Reset()
-		z.childless, z.allBlocks, z.reshaped = z.dirty.PushTree(nil, e.doc), [8]*model.Node{}, true
+		z.childless, z.allBlocks, z.reshaped = z.dirty.PushTree(nil, e.doc), wideNodes{}, true
 	})
 }
 

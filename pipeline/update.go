@@ -13,7 +13,8 @@ import (
 
 // Update gives the pipeline its whole list of extensions anew. If their names, order and keys are unchanged
 // it does nothing, and the hooks in force stay. Otherwise the base methods are put back and every extension
-// is applied again, on the same editor. The document is not normalized again.
+// is applied again, on the same editor. The document is normalized again only if a block in it has become
+// an inline, or the reverse.
 //
 // If the list is refused, or a plugin or a Setup fails, the previous list stays in force. A failed Teardown
 // is returned too, but does not stop the update. Inside an action, the update waits for the action's end.
@@ -70,7 +71,8 @@ func (p *Pipeline) reapply(next *list, value *model.Node) error {
 	p.updating = true
 	err := p.ed.Do(func() error {
 		p.list = next
-		if err := p.compose(); err != nil {
+		misplaced, err := p.compose()
+		if err != nil {
 			return err
 		}
 		if value != nil {
@@ -84,6 +86,9 @@ func (p *Pipeline) reapply(next *list, value *model.Node) error {
 			}
 			entered = append(entered, x)
 		}
+		if misplaced {
+			return p.ed.Normalize()
+		}
 		return nil
 	})
 	leaving := entered
@@ -92,7 +97,7 @@ func (p *Pipeline) reapply(next *list, value *model.Node) error {
 		p.reportConflicts(previous)
 	} else {
 		p.list = previous
-		if p.ed.Do(p.compose) != nil { // a plugin that worked before does not now
+		if p.ed.Do(func() error { _, err := p.compose(); return err }) != nil { // a plugin that worked before does not now
 			p.ed.Methods, p.events = methods, handlers
 		}
 	}
@@ -127,15 +132,15 @@ func (p *Pipeline) runLifecycle(x *ext.Extension, hook ext.Hook, fn func(*editor
 	})
 }
 
-// compose resets the editor, and applies the list to it.
-func (p *Pipeline) compose() error {
+// compose resets the editor, and applies the list to it. It reports whether that changed the kind of any element.
+func (p *Pipeline) compose() (misplaced bool, err error) {
 	p.base.Restore()
 	p.events, p.prober = p.baseEvents, nil
 	p.shared.Declare(p.list.schema, p.list.contributions)
 	p.declared.Declare(p.list.schema)
 	p.chains.Compose(p.list.ordered, p.runPlugin)
-	p.declared.Review()
-	return p.shared.Failure()
+	misplaced = p.declared.Review()
+	return misplaced, p.shared.Failure()
 }
 
 func (p *Pipeline) runPlugin(x *ext.Extension) {

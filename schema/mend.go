@@ -164,11 +164,16 @@ func (m *mender) dissolve(path model.Path) {
 }
 
 // marksOf returns the marks of a void element, which its text has.
-func marksOf(void *model.Node) model.Props {
-	if first := void.First(nil).Node; first.IsText() {
-		return first.Props()
+func marksOf(void *model.Node) (marks model.Props) {
+	if first := void.Child(0); first.IsText() {
+		marks = first.Props()
 	}
-	return model.Props{}
+	for text := range void.Texts() {
+		if text.Node.Text() != "" {
+			return text.Node.Props()
+		}
+	}
+	return marks
 }
 
 // substitute returns what a declaration gives to stand in for an element, if anything.

@@ -208,7 +208,8 @@ func (ks *kinds) learn(n *model.Node, looksInline, isBlock bool) {
 var ofNoType = model.Element("shale-no-such-type", model.Text(""))
 
 // Review asks a new set of extensions about one element of each kind, once they are applied.
-func (ks *kinds) Review() {
+// It reports whether one has turned from a block into an inline or back, which leaves it misplaced.
+func (ks *kinds) Review() (misplaced bool) {
 	if m := &ks.editor.Methods; ks.hasTraits {
 		ks.keepDeclared(&m.IsInline, func(t traits) bool { return t.inline })
 		ks.keepDeclared(&m.IsVoid, func(t traits) bool { return t.void })
@@ -222,6 +223,7 @@ func (ks *kinds) Review() {
 			if k.orphan = now == (traits{}) && k.traits != now && ks.schema.Element(typ) == nil; k.orphan {
 				orphans++
 			} else {
+				misplaced = misplaced || k.inline != now.inline
 				k.traits, k.guessed = now, false
 			}
 			if k != known[i] {
@@ -231,6 +233,7 @@ func (ks *kinds) Review() {
 		}
 	}
 	ks.orphans = orphans
+	return misplaced
 }
 
 // keepDeclared gets the declarations past a hook that never asks next. It speaks only of its own types.
