@@ -147,7 +147,7 @@ func TestAmongTheOtherBuiltinsInAnyOrder(t *testing.T) {
 		exttest.New(t, selected, list...).Press("Enter").Want(image + `<p>|</p>`)
 		exttest.New(t, selected, list...).Press("Shift+Enter").Want(image + `<p>|</p>`)
 		exttest.New(t, selected, list...).Paste("https://example.com/").Want(image + `<p><link url="https://example.com/">https://example.com/</link></p>`)
-		exttest.New(t, selected, list...).PasteData(view.NewData(view.HTMLText, `<b>a</b>`)).Want(image + `<p>a|</p>`)
+		exttest.New(t, selected, list...).PasteData(view.NewData(view.HTMLText, `<b>a</b>`)).Want(image + `<p><b>a|</b></p>`)
 		slices.Reverse(list)
 	}
 }

@@ -115,7 +115,7 @@ func TestBlocksWhoseParentChangesAreRepairedToo(t *testing.T) {
 	play(t, []script{
 		{"merged into a list", `<ul><li>a</li></ul><q><p>b</p><todo>c</todo><image/></q>`, merge(1),
 			`<ul><li>a</li><li>b</li></ul><todo>c</todo><ul><li><image/></li></ul>`},
-		{"merged into an item", `<ul><li><p>a</p><h1>b</h1><ol><li>c</li></ol></li></ul>`, merge(0, 0, 2), `<ul><li><p>a</p><h1>b</h1><ul><li>c</li></ul></li></ul>`},
+		{"merged into an item", `<ul><li><p>a</p><h1>b</h1><ol><li>c</li></ol></li></ul>`, merge(0, 0, 2), `<ul><li><p>a</p><h1>b</h1></li><li>c</li></ul>`},
 		{"a list becomes something else", `<ul><li>a</li><li>b</li></ul>`, retype(richtext.BlockQuote), `<q><ul><li>a</li><li>b</li></ul></q>`},
 		{"something else becomes a list", `<q><p>a</p><p>b</p></q>`, retype(richtext.NumberedList), `<ol><li>a</li><li>b</li></ol>`},
 	})

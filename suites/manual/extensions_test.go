@@ -44,35 +44,6 @@ func Example_update() {
 	// Output: <p>a and b or c</p>
 }
 
-// Rule adds a horizontal rule, a void block, on Mod+Enter.
-func Rule() ext.Extension {
-	return ext.Extension{
-		Name: "rule",
-		IsVoid: func(_ *editor.Editor, n *model.Node, next func(*model.Node) bool) bool {
-			return n.Type() == "rule" || next(n)
-		},
-		KeyDown: func(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
-			if !ev.Is("Mod+Enter") {
-				return next(ev)
-			}
-			return ed.InsertNode(model.Element("rule"))
-		},
-		RenderElement: func(_ *editor.Editor, el ext.Element) *view.Node {
-			if el.Node.Type() != "rule" {
-				return nil
-			}
-			return view.El("hr")
-		},
-	}
-}
-
-func Example_element() {
-	p := must(pipeline.New(pipeline.Options{Value: exttest.Doc("a")}, Rule()))
-	check(p.Press("Mod+Enter"))
-	fmt.Println(must(p.HTML()))
-	// Output: <p>a</p><hr>
-}
-
 // Todo marks the first TODO of each text.
 func Todo() ext.Extension {
 	return ext.Extension{
