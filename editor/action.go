@@ -17,15 +17,27 @@ const (
 
 // action is the record of the running action.
 type action struct {
-	start content
-	// copied and checked are the editor's last fragment and the normalizer's memory, at the start.
-	copied  *model.Node
-	checked wideNodes
-	ops     []model.Operation
-	refs    []savedRef
+	start  checkpoint
+	ops    []model.Operation
+	causes []Cause
+	meta   []attachment
+	refs   []savedRef
+	// origin is that of the edits being made, and named the last that was given to DoAs.
+	origin, named Origin
+	// reacting says that the edits being made answer others.
+	reacting bool
+	reverts  uint64
 	// caretLost says that the selection went with the document's last text.
 	caretLost bool
 	saved     bool // refs holds the refs as they were
+}
+
+// checkpoint is what a failed action goes back to.
+type checkpoint struct {
+	content
+	version   uint64
+	copied    *model.Node
+	allBlocks wideNodes
 }
 
 // Change is what an action did.
@@ -35,6 +47,11 @@ type Change struct {
 	// Operations lead from one to the other, except across [Editor.Reset]. Do not modify them.
 	// There are none when only the marks at the caret changed.
 	Operations []model.Operation
+	// Origin is where the action's first edit came from, and Causes has one entry for each operation.
+	Origin Origin
+	Causes []Cause
+
+	meta []attachment
 }
 
 // ContentChanged reports whether more than the selection or the marks at the caret changed.
@@ -54,18 +71,20 @@ func (e *Editor) run(fn func()) error {
 	if s.Busy() {
 		return e.guard(fn)
 	}
-	e.action.start, e.action.copied, e.action.checked = e.content, e.copied, e.normalizer.allBlocks
+	e.action.start = checkpoint{e.content, e.version, e.copied, e.normalizer.allBlocks}
+	var outcome private.Outcome
 	err := e.guard(func() {
 		fn()
-		e.announce()
+		if outcome.Edited = e.hasChanged(e.action.start.content, 0); outcome.Edited {
+			e.announce()
+		}
 	})
-	outcome := private.Outcome{Before: e.action.start.doc}
 	if err != nil {
+		outcome.Edited = false
 		e.rollBack()
-	} else {
-		outcome.Operations, outcome.Edited = e.Operations(), e.content != e.action.start || len(e.action.ops) > 0
 	}
-	e.action = action{ops: e.action.ops[len(e.action.ops):]}
+	used := len(e.action.ops)
+	e.action = action{ops: e.action.ops[used:], causes: e.action.causes[used:]}
 	s.End(outcome)
 	return err
 }
@@ -102,22 +121,47 @@ func (e *Editor) failWith(recovered any) {
 	_ = e.shared.Fail(&PanicError{recovered, debug.Stack()})
 }
 
-// announce calls OnChange, and again for whatever OnChange itself changed.
+func (e *Editor) hasChanged(since content, ops int) bool {
+	return e.shared.Failure() == nil && (since != e.content || ops < len(e.action.ops))
+}
+
+func (e *Editor) changeSince(doc *model.Node, ops int) Change {
+	return Change{doc, e.doc, e.Operations()[ops:], e.action.origin, e.Causes()[ops:], e.action.meta}
+}
+
+// announce calls Filter; then OnChange, and again for whatever OnChange itself changed; and last AfterChange.
 func (e *Editor) announce() {
-	told, toldOps := e.action.start, 0
-	for round := 0; e.shared.Failure() == nil && (told != e.content || toldOps < len(e.action.ops)); round++ {
+	told, toldOps := e.action.start.content, 0
+	e.action.origin, e.action.reacting = e.originOfChange(), true
+	if e.hasUsersEdit() {
+		check(e.Methods.Filter(e.changeSince(told.doc, 0)))
+	}
+	for round := 0; e.hasChanged(told, toldOps); round++ {
 		if round == maxRounds {
 			e.shared.Enter(e.normalizer.lastAuthor)
 			check(fmt.Errorf("%w: OnChange answered %d changes in a row with another", ErrRecursion, maxRounds))
 		}
-		change := Change{told.doc, e.doc, e.Operations()[toldOps:]}
+		change := e.changeSince(told.doc, toldOps)
 		told, toldOps = e.content, len(e.action.ops)
 		check(e.Methods.OnChange(change))
 	}
+	if e.shared.Failure() == nil {
+		e.shared.Frozen(ErrEnded, func() { e.Methods.AfterChange(e.changeSince(e.action.start.doc, 0)) })
+	}
+}
+
+func (e *Editor) hasUsersEdit() bool {
+	for i := range e.action.causes {
+		if cause := &e.action.causes[i]; cause.Origin.IsUser() && !cause.Reaction && e.action.ops[i].Type != model.SetSelection {
+			return true
+		}
+	}
+	return false
 }
 
 func (e *Editor) rollBack() {
-	e.content, e.copied, e.normalizer.allBlocks = e.action.start, e.action.copied, e.action.checked
+	start := &e.action.start
+	e.content, e.version, e.copied, e.normalizer.allBlocks = start.content, start.version, start.copied, start.allBlocks
 	e.restoreRefs()
 	e.follows, e.tracking = nil, 0
 	e.tracked.Reset()
@@ -125,10 +169,11 @@ func (e *Editor) rollBack() {
 }
 
 // record adds an operation to the action. Small actions share a slab, whose used part is never written again.
-func (e *Editor) record(op *model.Operation) {
-	ops := e.action.ops
+func (e *Editor) record(op *model.Operation, cause *Cause) {
+	ops, causes := e.action.ops, e.action.causes
 	if len(ops) == cap(ops) {
-		ops = append(make([]model.Operation, 0, max(2*len(ops), 32)), ops...)
+		room := max(2*len(ops), 32)
+		ops, causes = append(make([]model.Operation, 0, room), ops...), append(make([]Cause, 0, room), causes...)
 	}
-	e.action.ops = append(ops, *op)
+	e.action.ops, e.action.causes = append(ops, *op), append(causes, *cause)
 }

@@ -58,12 +58,15 @@ func (e *Editor) apply(op model.Operation) {
 
 func (e *Editor) baseApply(op model.Operation) error {
 	return e.run(func() {
-		if op.Type == model.SetSelection {
+		cause := Cause{Origin: e.action.origin, Reaction: e.action.reacting, Selection: e.selection}
+		if e.asAwaited(&op, &cause); op.Type == model.SetSelection {
 			e.applySelection(&op)
 		} else {
 			e.applyEdit(&op)
+			e.version++
 		}
-		e.record(&op)
+		cause.Version = e.version
+		e.record(&op, &cause)
 		e.normalize()
 	})
 }

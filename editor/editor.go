@@ -35,6 +35,7 @@ type Editor struct {
 	handle
 	shared *private.Shared
 	content
+	version    uint64
 	action     action
 	normalizer normalizer
 	refs       []liveRef     // those that users hold
@@ -105,7 +106,8 @@ func (e *Editor) Reset(doc *model.Node) error {
 	return e.run(func() {
 		e.saveRefs()
 		e.refs = releaseAll(e.refs)
-		e.doc, e.marks = asDocument(doc), nil
+		e.doc, e.marks, e.action.named = asDocument(doc), nil, FromLoad
+		e.version++
 		if e.selection != nil && !e.HasRange(*e.selection) {
 			e.selection = nil
 		}

@@ -11,6 +11,13 @@ import (
 // ErrRecursion is an action whose hooks kept calling each other, or kept answering a change with another.
 var ErrRecursion = errors.New("endless recursion")
 
+// ErrRefused is what a Filter returns to have the user's edit rolled back. An event that is refused so is no
+// error; a call that a program made returns it.
+var ErrRefused = errors.New("the edit was refused")
+
+// ErrEnded is an edit attempted in AfterChange.
+var ErrEnded = errors.New("the editor cannot be edited after the action has ended")
+
 // PanicError is a panic inside an action, which was rolled back.
 type PanicError struct {
 	// Value is what was passed to panic.

@@ -17,10 +17,15 @@ type Methods struct {
 
 	// NormalizeNode fixes a node that an edit touched. After a fix the node is visited again.
 	NormalizeNode func(entry model.Entry) error
+	// Filter is called once for an action in which the user edited, before OnChange. It may trim the edit with
+	// edits of its own, or return [ErrRefused]. It does not see undo, redo, loading or unsaved edits.
+	Filter func(change Change) error
 	// OnChange is called at the end of an action that changed something, while it can still fail.
 	// Edits made here join the action, and OnChange is called again with just those.
 	OnChange func(change Change) error
-	Apply    func(op model.Operation) error
+	// AfterChange is called last, with all that the action did. It may set state, but cannot edit.
+	AfterChange func(change Change)
+	Apply       func(op model.Operation) error
 
 	AddMark         func(key string, value model.Value) error
 	RemoveMark      func(key string) error
@@ -66,6 +71,8 @@ func (e *Editor) baseMethods() Methods {
 
 		NormalizeNode: e.baseNormalizeNode,
 		OnChange:      func(Change) error { return nil },
+		Filter:        func(Change) error { return nil },
+		AfterChange:   func(Change) {},
 		Apply:         e.baseApply,
 
 		AddMark:         func(key string, value model.Value) error { return e.run(func() { e.setMark(key, value) }) },
@@ -163,7 +170,11 @@ func (e *Editor) InsertData(data *view.Data) error {
 	if data == nil {
 		data = &view.Data{}
 	}
-	return e.run(func() { check(e.Methods.InsertData(data)) })
+	origin := FromPaste
+	if e.Origin() == FromDrop {
+		origin = FromDrop
+	}
+	return e.DoAs(origin, func() error { return e.Methods.InsertData(data) })
 }
 
 // SetFragmentData copies the selection into data, in Slate's own format and as plain text.

@@ -134,6 +134,8 @@ func (e *Editor) normalize() {
 func (e *Editor) settle() {
 	z := &e.normalizer
 	editing := e.shared.Enter(nil) // the fixes are not the work of whoever made the edit
+	origin, reacting := e.action.origin, e.action.reacting
+	e.action.origin, e.action.reacting = FromRepair, true
 	e.fillChildless()
 	const watchedPasses = 32
 	fewest, passes := z.dirty.Len(), 0
@@ -162,6 +164,7 @@ func (e *Editor) settle() {
 	}
 	z.watching, z.authors, z.childless, z.reshaped = false, nil, false, false
 	e.findCaret()
+	e.action.origin, e.action.reacting = origin, reacting
 	e.shared.Enter(editing)
 }
 

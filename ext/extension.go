@@ -71,6 +71,7 @@ type Extension struct {
 	IsSelectable      Predicate
 	IsElementReadOnly Predicate
 	NormalizeNode     Middleware[model.Entry]
+	Filter            Middleware[editor.Change]
 	OnChange          Middleware[editor.Change]
 	Apply             Middleware[model.Operation]
 	RemoveMark        Middleware[string]
@@ -86,6 +87,10 @@ type Extension struct {
 	GetFragment       func(ed *editor.Editor, next func() []*model.Node) []*model.Node
 	InsertBreak       func(ed *editor.Editor, next func() error) error
 	InsertSoftBreak   func(ed *editor.Editor, next func() error) error
+
+	// AfterChange is called last in an action that changed something, with all that it did, whatever other
+	// extensions do. It may set state, but cannot edit.
+	AfterChange func(ed *editor.Editor, change editor.Change)
 
 	// Events. Each is one action, and the last next is the default behaviour.
 

@@ -11,6 +11,8 @@ const (
 	IsSelectable      Hook = "isSelectable"
 	IsElementReadOnly Hook = "isElementReadOnly"
 	NormalizeNode     Hook = "normalizeNode"
+	Filter            Hook = "filter"
+	AfterChange       Hook = "afterChange"
 	OnChange          Hook = "onChange"
 	Apply             Hook = "apply"
 	RemoveMark        Hook = "removeMark"

@@ -49,6 +49,10 @@ func ReadOnly(ed *editor.Editor) bool { return private.Of(ed).ReadOnly() }
 // Redraw has the matching elements rendered again although they did not change, for a look that depends
 // on state. It looks at every element, so it does not belong on each key.
 func Redraw(ed *editor.Editor, match func(element *model.Node) bool) {
+	if s := private.Of(ed); s.Depth() > 0 && s.IsFrozen() {
+		s.RequestRedraw(match)
+		return
+	}
 	_ = ed.Do(func() error { // it fails only in an action that is doomed already
 		private.Of(ed).RequestRedraw(match)
 		return nil

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/pipeline/internal/input"
 	"github.com/shale-editor/shale/view"
 )
@@ -9,11 +10,11 @@ import (
 // a host then leaves it to the platform.
 
 // dispatchEdit is for the events that a read-only editor does not have.
-func dispatchEdit[T any](p *Pipeline, chain func(T) error, ev T) (handled bool, err error) {
+func dispatchEdit[T any](p *Pipeline, origin editor.Origin, chain func(T) error, ev T) (handled bool, err error) {
 	if p.shared.ReadOnly() {
 		return false, nil
 	}
-	return input.Dispatch(p.defaults, chain, ev)
+	return input.Dispatch(p.defaults, origin, chain, ev)
 }
 
 func orEmpty(data *view.Data) *view.Data {
@@ -26,76 +27,76 @@ func orEmpty(data *view.Data) *view.Data {
 // KeyDown dispatches a key going down. By default Enter, Backspace and Delete become a BeforeInput, and the left and
 // right arrows and Mod+a move the selection. A key that types is not handled: a BeforeInput follows it.
 func (p *Pipeline) KeyDown(ev view.KeyEvent) (handled bool, err error) {
-	return dispatchEdit(p, p.events.KeyDown, ev)
+	return dispatchEdit(p, editor.FromCommand, p.events.KeyDown, ev)
 }
 
 // BeforeInput dispatches an edit that the user asks for. By default it calls the editor's method for it.
 func (p *Pipeline) BeforeInput(ev view.InputEvent) (handled bool, err error) {
-	return dispatchEdit(p, p.events.BeforeInput, ev)
+	return dispatchEdit(p, input.OriginOf(ev), p.events.BeforeInput, ev)
 }
 
 // Paste dispatches a paste. By default it calls InsertData.
 func (p *Pipeline) Paste(ev view.ClipboardEvent) (handled bool, err error) {
 	ev.Data = orEmpty(ev.Data)
-	return dispatchEdit(p, p.events.Paste, ev)
+	return dispatchEdit(p, editor.FromPaste, p.events.Paste, ev)
 }
 
 // Copy dispatches a copy. By default it calls SetFragmentData.
 func (p *Pipeline) Copy(ev view.ClipboardEvent) (handled bool, err error) {
 	ev.Data = orEmpty(ev.Data)
-	return input.Dispatch(p.defaults, p.events.Copy, ev)
+	return input.Dispatch(p.defaults, editor.FromCommand, p.events.Copy, ev)
 }
 
 // Cut dispatches a cut. By default it copies, and then deletes the selection.
 func (p *Pipeline) Cut(ev view.ClipboardEvent) (handled bool, err error) {
 	ev.Data = orEmpty(ev.Data)
-	return dispatchEdit(p, p.events.Cut, ev)
+	return dispatchEdit(p, editor.FromCommand, p.events.Cut, ev)
 }
 
 // Drop dispatches a drop. By default it calls InsertData at the pointer.
 func (p *Pipeline) Drop(ev view.DragEvent) (handled bool, err error) {
 	ev.Data = orEmpty(ev.Data)
-	return dispatchEdit(p, p.events.Drop, ev)
+	return dispatchEdit(p, editor.FromDrop, p.events.Drop, ev)
 }
 
 // DragStart dispatches the start of a drag. By default it calls SetFragmentData.
 func (p *Pipeline) DragStart(ev view.DragEvent) (handled bool, err error) {
 	ev.Data = orEmpty(ev.Data)
-	return input.Dispatch(p.defaults, p.events.DragStart, ev)
+	return input.Dispatch(p.defaults, editor.FromCommand, p.events.DragStart, ev)
 }
 
 // DragOver dispatches a drag over the editor. By default it is handled, which accepts the drop, over a void element.
 func (p *Pipeline) DragOver(ev view.DragEvent) (handled bool, err error) {
 	ev.Data = orEmpty(ev.Data)
-	return dispatchEdit(p, p.events.DragOver, ev)
+	return dispatchEdit(p, editor.FromCommand, p.events.DragOver, ev)
 }
 
 // Click dispatches a click. By default it selects a void element, or on a triple click the block.
 func (p *Pipeline) Click(ev view.MouseEvent) (handled bool, err error) {
-	return input.Dispatch(p.defaults, p.events.Click, ev)
+	return input.Dispatch(p.defaults, editor.FromCommand, p.events.Click, ev)
 }
 
 // Focus dispatches the editor gaining the focus. It has no default.
 func (p *Pipeline) Focus(ev view.FocusEvent) (handled bool, err error) {
-	return input.Dispatch(p.defaults, p.events.Focus, ev)
+	return input.Dispatch(p.defaults, editor.FromCommand, p.events.Focus, ev)
 }
 
 // Blur dispatches the editor losing the focus. It has no default.
 func (p *Pipeline) Blur(ev view.FocusEvent) (handled bool, err error) {
-	return input.Dispatch(p.defaults, p.events.Blur, ev)
+	return input.Dispatch(p.defaults, editor.FromCommand, p.events.Blur, ev)
 }
 
 // CompositionStart dispatches the start of a composition. By default it deletes an expanded selection.
 func (p *Pipeline) CompositionStart(ev view.CompositionEvent) (handled bool, err error) {
-	return dispatchEdit(p, p.events.CompositionStart, ev)
+	return dispatchEdit(p, editor.FromComposition, p.events.CompositionStart, ev)
 }
 
 // CompositionUpdate dispatches a change of the text being composed. It has no default.
 func (p *Pipeline) CompositionUpdate(ev view.CompositionEvent) (handled bool, err error) {
-	return dispatchEdit(p, p.events.CompositionUpdate, ev)
+	return dispatchEdit(p, editor.FromComposition, p.events.CompositionUpdate, ev)
 }
 
 // CompositionEnd dispatches the end of a composition. By default it calls InsertText.
 func (p *Pipeline) CompositionEnd(ev view.CompositionEvent) (handled bool, err error) {
-	return dispatchEdit(p, p.events.CompositionEnd, ev)
+	return dispatchEdit(p, editor.FromComposition, p.events.CompositionEnd, ev)
 }

@@ -61,17 +61,31 @@ func (p *Pipeline) Explain() Explanation {
 		return true
 	}
 	p.chains.Users(list)
-	for _, hook := range append(render.Hooks[:], ext.Setup, ext.Teardown, ext.Plugin) {
+	for _, hook := range append(render.Hooks[:], ext.AfterChange, ext.Setup, ext.Teardown, ext.Plugin) {
 		var names []string
 		for _, x := range p.list.ordered {
-			hasLifecycle := hook == ext.Setup && x.Setup != nil || hook == ext.Teardown && x.Teardown != nil || hook == ext.Plugin && x.Plugin != nil
-			if hasLifecycle || render.Uses(x, hook) {
+			if has(x, hook) {
 				names = append(names, x.Name)
 			}
 		}
 		list(hook, names)
 	}
 	return out
+}
+
+// has is for the hooks that do not compose as middleware.
+func has(x *ext.Extension, hook ext.Hook) bool {
+	switch hook {
+	case ext.AfterChange:
+		return x.AfterChange != nil
+	case ext.Setup:
+		return x.Setup != nil
+	case ext.Teardown:
+		return x.Teardown != nil
+	case ext.Plugin:
+		return x.Plugin != nil
+	}
+	return render.Uses(x, hook)
 }
 
 func (e Explanation) String() string {

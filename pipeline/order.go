@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shale-editor/shale/editor"
+
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
 	"github.com/shale-editor/shale/schema"
@@ -19,6 +21,13 @@ type list struct {
 	schema        *schema.Schema
 	declares      bool // more than the paragraph
 	contributions []private.Given
+	listeners     []listener
+}
+
+// listener is an AfterChange hook.
+type listener struct {
+	site private.Site
+	hear func(*editor.Editor, editor.Change)
 }
 
 // newList checks and orders extensions. It takes previous's order if the same rules apply.

@@ -15,6 +15,7 @@ package pipeline
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
@@ -81,7 +82,8 @@ type Pipeline struct {
 	updateChain int // updates running inside one another
 	cause       cause
 
-	loading *model.Node // what SetValue was given
+	loading *model.Node   // what SetValue was given
+	change  editor.Change // of the action that is ending
 
 	// live draws for editing, with the list that is shown. prober asks the hooks about pasted content.
 	live, prober, rendering *render.Renderer
@@ -118,6 +120,7 @@ func (p *Pipeline) buildBase() error {
 	p.defaults = input.New(p.ed, p.declared, &p.events)
 	p.chains = chain.New(&p.hooks, &p.events, len(p.opts.Plugins) > 0)
 	p.copyAsHTML()
+	p.ed.Methods.AfterChange = p.afterChange
 	p.baseApply = p.ed.Methods.Apply
 	for _, plugin := range p.opts.Plugins {
 		plugin(p.ed)
@@ -147,6 +150,10 @@ func (p *Pipeline) SetValue(doc *model.Node) error {
 }
 
 func (p *Pipeline) load(doc *model.Node) error {
+	return p.ed.DoAs(editor.FromLoad, func() error { return p.resetTo(doc) })
+}
+
+func (p *Pipeline) resetTo(doc *model.Node) error {
 	_, hadSelection := p.ed.Selection()
 	if err := p.ed.Reset(doc); err != nil {
 		return err
@@ -202,9 +209,10 @@ func (p *Pipeline) Subscribe(fn func()) (cancel func()) {
 }
 
 // ReportError passes an error to [Options].OnError. Hosts use it for errors that they cannot return.
+// An edit that a Filter refused is none.
 func (p *Pipeline) ReportError(err error) {
 	switch {
-	case err == nil:
+	case err == nil, errors.Is(err, editor.ErrRefused):
 	case p.opts.OnError != nil:
 		p.opts.OnError(err)
 	default:
@@ -212,17 +220,27 @@ func (p *Pipeline) ReportError(err error) {
 	}
 }
 
+func (p *Pipeline) afterChange(change editor.Change) {
+	p.change = change
+	for i := range p.list.listeners {
+		l := &p.list.listeners[i]
+		caller := p.shared.Enter(&l.site)
+		l.hear(p.ed, change)
+		p.shared.Enter(caller)
+	}
+}
+
 // Settled runs after each outermost action.
 func (p *host) Settled(outcome private.Outcome) {
-	redraws, loaded := p.shared.TakeRedraws(), p.loading
-	if p.loading = nil; !p.started {
+	redraws, loaded, change := p.shared.TakeRedraws(), p.loading, p.change
+	if p.loading, p.change = nil, (editor.Change{}); !p.started {
 		return
 	}
 	if p.live != nil {
 		p.live.Redraw(redraws)
 	}
-	if value := p.ed.Value(); outcome.Edited && p.opts.OnChange != nil && value != loaded {
-		p.opts.OnChange(editor.Change{Before: outcome.Before, Value: value, Operations: outcome.Operations})
+	if outcome.Edited && p.opts.OnChange != nil && change.Value != loaded {
+		p.opts.OnChange(change)
 	}
 	p.runWaitingUpdate()
 	if !p.updating && (outcome.Edited || outcome.StateChanged || len(redraws) > 0) {

@@ -49,6 +49,9 @@ func (l *list) collect() (err error) {
 		if len(x.Elements)+len(x.Marks)+len(x.Props) > 0 {
 			sets = append(sets, schema.Set{Name: x.Name, Elements: x.Elements, Marks: x.Marks, Props: x.Props})
 		}
+		if x.AfterChange != nil {
+			l.listeners = append(l.listeners, listener{private.Site{Extension: x.Name, Hook: string(ext.AfterChange)}, x.AfterChange})
+		}
 		for _, c := range x.Provides {
 			l.contributions = append(l.contributions, private.Given{Extension: x.Name, Contribution: private.Contribution(c)})
 		}

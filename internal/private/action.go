@@ -2,8 +2,6 @@ package private
 
 import (
 	"errors"
-
-	"github.com/shale-editor/shale/model"
 )
 
 // Site is one hook of one extension.
@@ -13,9 +11,6 @@ type Site struct {
 
 // Outcome is what an action did.
 type Outcome struct {
-	// Before is the document at its start.
-	Before     *model.Node
-	Operations []model.Operation
 	// Edited says that the document, the selection or the marks changed. StateChanged says that a slot did.
 	Edited, StateChanged bool
 }
@@ -74,6 +69,7 @@ func (s *Shared) Blamed(err error) error {
 // End closes the outermost action, keeps or drops what it wrote to the slots, and tells the pipeline.
 func (s *Shared) End(outcome Outcome) {
 	keep := s.failure == nil
+	s.awaited = awaited{}
 	outcome.StateChanged, s.failure = s.settleSlots(keep) && keep, nil
 	if s.host != nil {
 		s.host.Settled(outcome)

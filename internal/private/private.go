@@ -20,6 +20,7 @@ func Of(h Holder) *Shared { return h.shared() }
 // Shared is the state of the running action, the editor's state slots, and what its pipeline tells it.
 type Shared struct {
 	action
+	awaited
 	slots
 	collections
 

@@ -80,7 +80,7 @@ func exitUnary[T any](c *shared, base func(T) error) func(T) error {
 	}
 }
 
-func unaryChain[T any](b builder, name ext.Hook, field func(*ext.Extension) ext.Middleware[T], slot *func(T) error) chainer {
+func unaryChain[T any](b builder, name ext.Hook, field func(*ext.Extension) ext.Middleware[T], slot *func(T) error) *chain[func(T) error, ext.Middleware[T]] {
 	return &chain[func(T) error, ext.Middleware[T]]{
 		shared: shared{Caller: b.caller, name: name}, shape: unaryShape[T](), slot: slot,
 		hookOf: func(x *ext.Extension) (ext.Middleware[T], bool) {
@@ -88,6 +88,20 @@ func unaryChain[T any](b builder, name ext.Hook, field func(*ext.Extension) ext.
 			return hook, hook != nil
 		},
 	}
+}
+
+// applyChain also follows an operation of an undo, to name the hook that drops it.
+func applyChain(b builder) chainer {
+	type method = func(model.Operation) error
+	c := unaryChain(b, ext.Apply, func(x *ext.Extension) ext.Middleware[model.Operation] { return x.Apply }, &b.caller.Editor.Methods.Apply)
+	c.wrap = func(l *layer, hook ext.Middleware[model.Operation], next method) method {
+		wrapped := wrapUnary(l, hook, next)
+		return func(op model.Operation) error {
+			l.Shared.Hand(&op, &l.site)
+			return wrapped(op)
+		}
+	}
+	return c
 }
 
 // adapted derives a shape from the unary one, for the signatures that are not on every key's path.

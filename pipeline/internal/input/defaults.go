@@ -2,6 +2,8 @@
 package input
 
 import (
+	"errors"
+	"slices"
 	"strings"
 
 	"github.com/shale-editor/shale/editor"
@@ -43,13 +45,33 @@ func New(ed *editor.Editor, behaviour *declared.Behaviour, composed *Events) *De
 }
 
 // Dispatch runs an event as one action. It is handled unless it reached its default and that did nothing.
-func Dispatch[T any](d *Defaults, chain func(T) error, ev T) (handled bool, err error) {
+func Dispatch[T any](d *Defaults, origin editor.Origin, chain func(T) error, ev T) (handled bool, err error) {
 	outer := d.ignored
 	d.ignored = false
-	err = d.ed.Do(func() error { return chain(ev) })
+	err = d.ed.DoAs(origin, func() error { return chain(ev) })
 	handled, d.ignored = !d.ignored || err != nil, outer
+	if err != nil && errors.Is(err, editor.ErrRefused) {
+		return true, nil
+	}
 	return handled, err
 }
+
+// OriginOf returns where an input comes from.
+func OriginOf(ev view.InputEvent) editor.Origin {
+	switch typ := ev.Type; {
+	case strings.Contains(typ, "Composition"):
+		return editor.FromComposition
+	case strings.HasPrefix(typ, "insertFromPaste"), typ == "insertFromYank":
+		return editor.FromPaste
+	case typ == "insertFromDrop", typ == "deleteByDrag":
+		return editor.FromDrop
+	case slices.Contains(typedInputs, typ), strings.HasPrefix(typ, "delete") && typ != "deleteByCut":
+		return editor.FromTyping
+	}
+	return editor.FromCommand
+}
+
+var typedInputs = []string{"insertText", "insertReplacementText", "insertParagraph", "insertLineBreak", "insertTranspose"}
 
 // Events returns the default of each event.
 func (d *Defaults) Events() Events {

@@ -11,7 +11,7 @@ func (d *Defaults) keyDown(ev view.KeyEvent) error {
 		return d.ignore()
 	}
 	if input := inputFor(ev); input != "" {
-		return d.composed.BeforeInput(view.InputEvent{Type: input})
+		return d.ed.DoAs(editor.FromTyping, func() error { return d.composed.BeforeInput(view.InputEvent{Type: input}) })
 	}
 	if handled, err := d.declared.ArrowOut(ev); handled {
 		return err
