@@ -67,7 +67,7 @@ func TestEveryHookIsWiredAndIsolated(t *testing.T) {
 		assert.ErrorAs(t, err, new(*editor.PanicError))
 		h.Want(`a|`).Type("b").Want(`ab|`)
 	}
-	assert.Equal(t, 35, tested)
+	assert.Equal(t, 36, tested)
 }
 
 func onText(name string, hook ext.Middleware[string]) ext.Extension {

@@ -1,17 +1,18 @@
-// Package history is undo and redo, grouped as Slate groups them: an action is one step, and so is
-// a run of typing, or of Backspace, in one text.
+// Package history is undo and redo. An action is one step, and so is a run of typing, or of Backspace, in one text.
+//
+// The steps follow every other edit: repairs, and those made [WithoutSaving]. Undo takes back what is left of a
+// step, wherever that is now, and keeps what others have put in it.
 //
 // The history outlives every reapply, and the extension's being switched off. If the document changed
-// in a way that it did not see, while it was off or through SetValue, it starts afresh.
+// while it was off, or a new one is loaded, it starts afresh.
 package history
 
 import (
 	"cmp"
-	"slices"
+	"time"
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -22,24 +23,35 @@ const Name = "history"
 type Options struct {
 	// Depth is the most steps that are kept. Default: 100.
 	Depth int
+	// Pause ends a step when the typing stops for this long. Default: typing joins its step at any time.
+	Pause time.Duration
+	// Clock tells the time for Pause. Default: the system's.
+	Clock Clock
+	// AsSlate does as slate-history does where that is not what a writer expects: a redo starts from the selection
+	// before the step and does not restore the one after it, and any repair ends a run of typing. Default: false.
+	AsSlate bool
 }
+
+// Clock tells the time. A test can give one that it sets.
+type Clock interface{ Now() time.Time }
+
+type systemClock struct{}
+
+func (systemClock) Now() time.Time { return time.Now() }
 
 // New returns the extension. Mod+z undoes; Mod+Shift+z redoes, and Ctrl+y too except on a Mac.
 func New(opts Options) ext.Extension {
-	depth := cmp.Or(max(opts.Depth, 0), 100)
+	if opts.Depth = cmp.Or(max(opts.Depth, 0), 100); opts.Clock == nil {
+		opts.Clock = systemClock{}
+	}
 	return ext.Extension{
-		Name:     Name,
-		Keys:     ext.Keys{depth},
-		Setup:    func(ed *editor.Editor) error { return switchTo(ed, true) },
-		Teardown: func(ed *editor.Editor) error { return switchTo(ed, false) },
-		Apply: func(ed *editor.Editor, op model.Operation, next func(model.Operation) error) error {
-			return watch(ed, depth, op, next)
-		},
-		InsertData: func(ed *editor.Editor, data *view.Data, next func(*view.Data) error) error {
-			h := state.Get(ed)
-			h.latest.sealed = true // a pasted word is not more typing
-			state.Set(ed, h)
-			return next(data)
+		Name:        Name,
+		Keys:        ext.Keys{opts.Depth, opts.Pause, opts.Clock, opts.AsSlate},
+		Plugin:      func(ed *editor.Editor) { configure(ed, &opts) },
+		AfterChange: finish,
+		Teardown: func(ed *editor.Editor) error {
+			configure(ed, nil)
+			return nil
 		},
 		KeyDown: func(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
 			switch {
@@ -63,123 +75,68 @@ func New(opts Options) ext.Extension {
 	}
 }
 
-func switchTo(ed *editor.Editor, on bool) error {
+// configure switches the history on, or with no options off.
+func configure(ed *editor.Editor, opts *Options) {
 	h := state.Get(ed)
-	h.on = on
+	if h.opts == nil && h.version != ed.Version() {
+		h.startAfresh(ed.Version())
+	}
+	if h.opts = opts; opts != nil && h.open == nowhere {
+		h.trim()
+	}
 	state.Set(ed, h)
-	return nil
 }
 
-// CanUndo reports whether [Undo] would do anything.
-func CanUndo(ed *editor.Editor) bool {
+// update changes the history, once it has caught up with the editor.
+func update(ed *editor.Editor, change func(*history)) {
 	h := state.Get(ed)
-	return h.usable(ed) && !h.latest.isEmpty()
+	h.catchUp(ed)
+	change(&h)
+	state.Set(ed, h)
 }
 
-// CanRedo reports whether [Redo] would do anything.
-func CanRedo(ed *editor.Editor) bool {
-	h := state.Get(ed)
-	return h.usable(ed) && len(h.undone) > 0
-}
+// CanUndo reports whether there is a step to undo.
+func CanUndo(ed *editor.Editor) bool { return canTravel(ed, undos) }
+
+// CanRedo reports whether there is a step to redo.
+func CanRedo(ed *editor.Editor) bool { return canTravel(ed, redos) }
 
 // Undo takes back the last step, and restores the selection from before it.
-func Undo(ed *editor.Editor) error {
-	return travel(ed, func(h *history) (func() error, bool) {
-		if h.latest.isEmpty() {
-			return nil, false
-		}
-		s := h.pop()
-		h.undone = append(h.undone, s)
-		return func() error {
-			for _, op := range slices.Backward(s.ops) {
-				if err := ed.Apply(op.Inverse()); err != nil {
-					return err
-				}
-			}
-			return s.restoreSelection(ed)
-		}, true
-	})
-}
+func Undo(ed *editor.Editor) error { return travel(ed, undos, editor.FromUndo) }
 
-// Redo makes the last undone step again.
-func Redo(ed *editor.Editor) error {
-	return travel(ed, func(h *history) (func() error, bool) {
-		last := len(h.undone) - 1
-		if last < 0 {
-			return nil, false
-		}
-		s := h.undone[last]
-		h.undone = slices.Clip(h.undone[:last])
-		h.push(s)
-		return func() error {
-			if err := s.restoreSelection(ed); err != nil {
-				return err
-			}
-			for _, op := range s.ops {
-				if err := ed.Apply(op); err != nil {
-					return err
-				}
-			}
-			return nil
-		}, true
-	})
-}
-
-// travel moves a step between the stacks and replays it. What normalizing adds after that is an unsaved edit.
-func travel(ed *editor.Editor, take func(*history) (replay func() error, ok bool)) error {
-	return ed.Do(func() error {
-		h := state.Get(ed)
-		if h.catchUp(ed); !h.usable(ed) {
-			return nil
-		}
-		replay, ok := take(&h)
-		if !ok {
-			return nil
-		}
-		h.grouping = false
-		state.Set(ed, h)
-		return inMode(ed, unsaved, func() error {
-			return ed.WithoutNormalizing(func() error { return inMode(ed, replaying, replay) })
-		})
-	})
-}
+// Redo makes the last undone step again, and puts the selection where that left it.
+func Redo(ed *editor.Editor) error { return travel(ed, redos, editor.FromRedo) }
 
 // WithoutSaving runs fn as one action whose edits cannot be undone, such as a collaborator's.
-// The saved steps are adjusted to them. A step that they collide with is dropped, with those beyond it.
-func WithoutSaving(ed *editor.Editor, fn func() error) error { return inMode(ed, unsaved, fn) }
-
-// WithMerging runs fn as one action whose edits join the last step.
-func WithMerging(ed *editor.Editor, fn func() error) error { return inMode(ed, merging, fn) }
-
-// WithoutMerging runs fn as one action whose edits are a step of their own: they join neither
-// the edits before them nor the typing that follows.
-func WithoutMerging(ed *editor.Editor, fn func() error) error {
-	seal := func() {
-		h := state.Get(ed)
-		h.catchUp(ed)
-		h.latest.sealed, h.grouping = true, false
-		state.Set(ed, h)
-	}
-	return inMode(ed, usual, func() error {
-		seal()
-		defer seal()
+// Their origin is [editor.FromUnsaved].
+func WithoutSaving(ed *editor.Editor, fn func() error) error {
+	return ed.DoAs(editor.FromUnsaved, func() error {
+		update(ed, func(h *history) { // the repairs from here on are not the user's
+			selection, ok := ed.Selection()
+			h.leave(selected(&selection, ok))
+		})
 		return fn()
 	})
 }
 
-func inMode(ed *editor.Editor, m mode, fn func() error) error {
-	set := func(m mode) (was mode) {
-		h := state.Get(ed)
-		h.catchUp(ed)
-		was, h.mode = h.mode, m
-		state.Set(ed, h)
-		return was
-	}
+// WithMerging runs fn as one action whose edits join the last step.
+func WithMerging(ed *editor.Editor, fn func() error) error { return withMerging(ed, true, fn) }
+
+// WithoutMerging runs fn as one action whose edits are a step of their own: they join neither
+// the edits before them nor the typing that follows.
+func WithoutMerging(ed *editor.Editor, fn func() error) error {
+	return withMerging(ed, false, func() error {
+		update(ed, func(h *history) { h.part(ed, true) })
+		defer update(ed, func(h *history) { h.part(ed, false) })
+		return fn()
+	})
+}
+
+func withMerging(ed *editor.Editor, merging bool, fn func() error) error {
+	swap := func(h *history) { h.merging, merging = merging, h.merging }
 	return ed.Do(func() error {
-		if outer := state.Get(ed).mode; outer >= unsaved {
-			m = max(m, outer) // nothing inside an unsaved edit is saved
-		}
-		defer set(set(m))
+		update(ed, swap)
+		defer update(ed, swap)
 		return fn()
 	})
 }

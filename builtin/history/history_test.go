@@ -110,11 +110,10 @@ func TestStepsAreAdjustedToUnsavedEdits(t *testing.T) {
 	exttest.New(t, `<p>a|</p>`, plain).Type("b\nc").Undo().Do(in(history.WithoutSaving, blockAbove)).
 		Redo().Want(`<p>theirs</p><p>ab</p><p>c|</p>`).Undo().Undo().Undo().Want(`<p>theirs</p><p>a|</p>`)
 
-	// Their text lands inside what undo would remove, so that step is given up.
 	inside := func(ed *editor.Editor) error {
 		return ed.InsertTextAt("X", editor.InsertOptions{At: model.Point{Path: model.Path{0, 0}, Offset: 1}})
 	}
-	exttest.New(t, `|`, plain).Paste("ab").Do(in(history.WithoutSaving, inside)).Undo().Want(`aXb|`)
+	exttest.New(t, `|`, plain).Paste("ab").Do(in(history.WithoutSaving, inside)).Undo().Want(`|X`).Redo().Want(`aXb|`)
 }
 
 func TestUndoingAmongUnsavedTypingRemovesOnlyOwnText(t *testing.T) {

@@ -1,7 +1,9 @@
 package history
 
 import (
+	"cmp"
 	"slices"
+	"time"
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
@@ -10,61 +12,67 @@ import (
 
 var state = ext.NewState[history]()
 
-type mode uint8
-
-const (
-	usual mode = iota
-	merging
-	unsaved
-	replaying
-)
-
 // history is a value, so that a failed action rolls it back. Its slices are only ever appended to
 // beyond the length that an earlier copy sees.
 type history struct {
-	latest  step
-	earlier []step
-	undone  []step
-	// doc is the document that the steps lead to.
-	doc   *model.Node
-	depth int
-	on    bool
-	mode  mode
+	// latest is the top of the undo stack, kept apart since every key changes it.
+	latest          step
+	earlier, undone []step
+	timeline
+	opts *Options // nil while the extension is off
 
-	// applying says that an operation is on its way through the editor. Those of the action from seen on
-	// have not been recorded, and selection is where it was before them.
-	applying  bool
-	seen      int
-	selection model.Range
-	// grouping says that the running action has added to latest.
-	grouping bool
-	// borrowed says that latest.ops is the stretch of the action's own operations that ends at index end.
-	borrowed bool
-	end      int
+	// version is the editor's, as far as the history has followed it. now names the state of the document, and
+	// is an earlier name again once a step has been taken back exactly.
+	version, now uint64
+
+	// The rest is about the running action.
+	merging, travelling bool
+	// open is the step that the action's next edit joins, and saving says that its last edit went there.
+	open   stack
+	saving bool
+	// parted has the user's next edit start a new step, and apart also a reaction.
+	parted, apart bool
 }
 
+// stack is where a step lies.
+type stack uint8
+
+const (
+	nowhere stack = iota
+	undos
+	redos
+)
+
+// step is the edits that are undone together. Undoing makes a step of its own, which redoing takes back.
 type step struct {
-	ops       []model.Operation
-	selection model.Range // before the step; it has no paths if there was none
-	sealed    bool
+	// last is its latest entry of operations, which leads to the earlier ones.
+	last *entry
+	// before and after hold the selection at its two ends.
+	before, after *entry
+	// first is the version of its first operation. from and to name the document before and after it, and
+	// interleaved says that unsaved edits came in between.
+	first, from, to uint64
+	interleaved     bool
+
+	// sealed keeps typing from joining the step. Otherwise tail is the edit that continues it in the state tailAt.
+	sealed bool
+	tail   tail
+	tailAt uint64
+	edited time.Time
 }
 
-func (s *step) isEmpty() bool { return len(s.ops) == 0 }
-
-func (s *step) restoreSelection(ed *editor.Editor) error {
-	if _, has := ed.Selection(); !has || !ed.HasRange(s.selection) {
-		return nil
-	}
-	return ed.Select(s.selection)
+type tail struct {
+	model.Point
+	kind model.OperationType
 }
 
-func (h *history) usable(ed *editor.Editor) bool { return h.on && (h.applying || h.doc == ed.Value()) }
+func (s *step) isEmpty() bool { return s.last == nil }
 
 func (h *history) push(s step) {
 	if !h.latest.isEmpty() {
 		h.earlier = append(h.earlier, h.latest)
 	}
-	h.latest, h.earlier = s, h.earlier[max(len(h.earlier)+1-h.depth, 0):]
+	h.latest = s
 }
 
 func (h *history) pop() step {
@@ -76,76 +84,201 @@ func (h *history) pop() step {
 	return s
 }
 
-// watch records what the editor really applied, which an inner extension may have changed or added to.
-func watch(ed *editor.Editor, depth int, op model.Operation, next func(model.Operation) error) error {
-	h := state.Get(ed)
-	if h.applying {
-		return next(op)
+// openStep returns the step that the running action adds to, which is its own to change.
+func (h *history) openStep() *step {
+	if h.open == redos {
+		return &h.undone[len(h.undone)-1]
 	}
-	if h.doc != ed.Value() {
-		h.latest, h.earlier, h.undone, h.doc = step{}, nil, nil, ed.Value()
-	}
-	h.applying, h.depth, h.seen = true, depth, len(ed.Operations())
-	h.grouping = h.grouping && h.seen > 0
-	h.selection, _ = ed.Selection()
-	state.Set(ed, h)
-	if err := next(op); err != nil {
-		return err
-	}
-	h = state.Get(ed)
-	h.catchUp(ed)
-	h.applying = false
-	state.Set(ed, h)
-	return nil
+	return &h.latest
 }
 
-// catchUp records the operations applied since it last ran, in the present mode.
+func (h *history) startAfresh(version uint64) {
+	*h = history{opts: h.opts, merging: h.merging, version: version, now: version}
+}
+
+// catchUp records the operations that the editor has applied since it last ran. Those are what really happened,
+// whatever the hooks made of them, and wherever the history stands in the list.
 func (h *history) catchUp(ed *editor.Editor) {
-	if !h.applying {
+	if h.opts == nil || h.version == ed.Version() {
 		return
 	}
-	ops := ed.Operations()
-	for i := h.seen; i < len(ops); i++ {
-		switch op := &ops[i]; {
-		case op.Type == model.SetSelection || h.mode == replaying:
-		case h.mode == unsaved:
-			h.rebase(*op)
-		default:
-			h.save(ops, i)
+	ops, causes := ed.Operations(), ed.Causes()
+	i := 0
+	if len(causes) > 0 && causes[0].Version <= h.version {
+		i, _ = slices.BinarySearchFunc(causes, h.version+1, func(c editor.Cause, v uint64) int { return cmp.Compare(c.Version, v) })
+	}
+	for ; i < len(ops); i++ {
+		if ops[i].Type == model.SetSelection {
+			continue
+		}
+		if causes[i].Version != h.version+1 { // a new document was loaded
+			h.startAfresh(causes[i].Version - 1)
+		}
+		if h.isSaved(&causes[i]) {
+			h.save(ops, causes, i)
+		} else {
+			h.pass(ops, causes, i)
+		}
+		h.version, h.now = causes[i].Version, causes[i].Version
+	}
+	if h.version != ed.Version() {
+		h.startAfresh(ed.Version())
+	}
+}
+
+// isSaved tells the edits of a step from those that the steps are carried over. A reaction goes with what provoked it.
+func (h *history) isSaved(cause *editor.Cause) bool {
+	switch {
+	case cause.Origin == editor.FromUnsaved, cause.Origin == editor.FromLoad:
+		return false
+	case cause.Origin == editor.FromRepair:
+		return h.saving
+	case cause.Reaction:
+		return h.open != nowhere
+	}
+	return h.travelling || cause.Origin.IsUser()
+}
+
+func (h *history) save(ops []model.Operation, causes []editor.Cause, i int) {
+	op, cause := &ops[i], &causes[i]
+	if isNewEdit := !h.travelling && !cause.Reaction; isNewEdit || h.apart && cause.Origin.IsUser() {
+		h.choose(op, cause)
+	}
+	s := h.openStep()
+	if s.isEmpty() {
+		s.first, s.from, s.to = cause.Version, h.now, h.now
+	}
+	if e := h.add(ops, causes, i, true); e != s.last {
+		e.earlier, s.last = s.last, e
+	}
+	s.interleaved = s.interleaved || s.to != h.now
+	if isBeside := cause.Reaction && !h.opts.AsSlate && s.tailAt == h.now && !s.tail.isNear(op); isBeside {
+		s.tail.Point, _ = s.tail.Transform(*op, model.Backward)
+	} else {
+		s.tail = tailOf(op)
+	}
+	s.to, s.tailAt, h.saving = cause.Version, cause.Version, true
+}
+
+// choose opens the step for a user's edit: the action's own, the last one, or a new one.
+func (h *history) choose(op *model.Operation, cause *editor.Cause) {
+	if h.open == undos && (!h.parted || h.merging) {
+		return
+	}
+	var now time.Time
+	if h.opts.Pause > 0 {
+		now = h.opts.Clock.Now()
+	}
+	s := &h.latest
+	standsAlone := cause.Origin == editor.FromPaste || cause.Origin == editor.FromDrop
+	paused := h.opts.Pause > 0 && now.Sub(s.edited) >= h.opts.Pause
+	continues := !s.sealed && !standsAlone && !paused && s.tailAt == h.now && s.tail.leadsTo(op)
+	if h.close(cause.Selection); s.isEmpty() || !continues && !h.merging {
+		h.push(step{before: h.place(cause.Selection)})
+	}
+	h.latest.edited, h.undone, h.open, h.parted, h.apart = now, nil, undos, false, false
+}
+
+// pass notes an edit that is in no step.
+func (h *history) pass(ops []model.Operation, causes []editor.Cause, i int) {
+	if h.saving {
+		h.leave(causes[i].Selection)
+	}
+	if h.latest.isEmpty() && len(h.undone) == 0 && h.open == nowhere {
+		return
+	}
+	h.add(ops, causes, i, false)
+	if s := &h.latest; s.tailAt == h.now {
+		var kept bool
+		if s.tail.Point, kept = s.tail.Transform(ops[i], model.Backward); kept {
+			s.tailAt = causes[i].Version
 		}
 	}
-	h.seen, h.doc = len(ops), ed.Value()
 }
 
-func (h *history) save(action []model.Operation, i int) {
-	op := &action[i]
-	joins := !h.latest.isEmpty() &&
-		(h.grouping || h.mode == merging || !h.latest.sealed && continues(&h.latest.ops[len(h.latest.ops)-1], op))
-	if !joins {
-		h.push(step{selection: h.selection})
+// leave notes the selection that the open step's edits have left.
+func (h *history) leave(selection *model.Range) {
+	if h.saving && h.open != nowhere {
+		h.openStep().after = h.place(selection)
 	}
-	// A large edit is not copied for as long as its operations lie side by side in the action.
-	ops := h.latest.ops
-	if h.borrowed = !joins || h.grouping && h.borrowed && h.end == i; h.borrowed {
-		ops = action[i-len(ops) : i+1 : i+1]
-	} else if len(ops) == cap(ops) {
-		ops = append(slices.Grow(ops, len(ops)), *op) // append alone grows long slices too slowly
-	} else {
-		ops = append(ops, *op)
-	}
-	h.latest.ops, h.undone, h.grouping, h.end = ops, nil, true, i+1
+	h.saving = false
 }
 
-// continues reports whether op types on from previous, or deletes on backward from it.
-func continues(previous, op *model.Operation) bool {
-	if op.Type != previous.Type || !op.Path.Equal(previous.Path) {
+// close ends the running action's part in its step.
+func (h *history) close(selection *model.Range) {
+	h.leave(selection)
+	h.open, h.parted, h.apart = nowhere, false, false
+}
+
+// part draws a line before or after edits that are to be a step of their own. The repairs that follow them are
+// still theirs: a step that ended short of those would be undone to a document that needs them again.
+func (h *history) part(ed *editor.Editor, before bool) {
+	if ed.Origin().IsUser() {
+		h.latest.sealed, h.parted, h.apart = true, h.open != nowhere, h.open != nowhere && before
+	}
+}
+
+func tailOf(op *model.Operation) tail {
+	t := tail{model.Point{Path: op.Path, Offset: op.Offset}, op.Type}
+	if op.Type == model.InsertText {
+		t.Offset += model.Length(op.Text)
+	}
+	return t
+}
+
+// leadsTo reports whether op types on from the tail, or deletes on backward from it.
+func (t *tail) leadsTo(op *model.Operation) bool {
+	switch {
+	case op.Type != t.kind || !op.Path.Equal(t.Path):
 		return false
+	case op.Type == model.InsertText:
+		return op.Offset == t.Offset
 	}
-	switch op.Type {
-	case model.InsertText:
-		return op.Offset == previous.Offset+model.Length(previous.Text)
-	case model.RemoveText:
-		return op.Offset+model.Length(op.Text) == previous.Offset
+	return op.Type == model.RemoveText && op.Offset+model.Length(op.Text) == t.Offset
+}
+
+// isNear reports whether an operation changes the content of the tail's own line. One that does not, such as
+// a new id or a last line, does not interrupt the typing.
+func (t *tail) isNear(op *model.Operation) bool {
+	return op.Type != model.SetNode && (t.Path.Parent().IsAncestor(op.Path) || op.Path.Contains(t.Path))
+}
+
+// finish ends an action that changed something.
+func finish(ed *editor.Editor, _ editor.Change) {
+	h := state.Get(ed)
+	if h.opts == nil || h.version == ed.Version() && h.open == nowhere && !h.saving && h.unsealed == nil {
+		return
 	}
-	return false
+	h.catchUp(ed)
+	selection, ok := ed.Selection()
+	h.close(selected(&selection, ok))
+	h.trim()
+	state.Set(ed, h)
+}
+
+func selected(selection *model.Range, ok bool) *model.Range {
+	if !ok {
+		return nil
+	}
+	return selection
+}
+
+// trim forgets the steps beyond the depth, and what only they needed.
+func (h *history) trim() {
+	h.earlier, h.undone = h.earlier[max(len(h.earlier)+1-h.opts.Depth, 0):], h.undone[max(len(h.undone)-h.opts.Depth, 0):]
+	var oldest *step
+	switch {
+	case len(h.earlier) > 0:
+		oldest = &h.earlier[0]
+	case !h.latest.isEmpty():
+		oldest = &h.latest
+	}
+	if len(h.undone) > 0 && (oldest == nil || h.undone[0].first < oldest.first) {
+		oldest = &h.undone[0]
+	}
+	if oldest == nil {
+		h.timeline = timeline{}
+		return
+	}
+	h.settle(oldest.before.number, oldest.first)
 }

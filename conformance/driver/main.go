@@ -87,7 +87,7 @@ func open(c testCase) (*editor.Editor, error) {
 	ed := editor.New(editor.Options{})
 	asInTheOracle(ed)
 	if c.History {
-		p, err := pipeline.New(pipeline.Options{Plugins: []editor.Plugin{asInTheOracle}}, history.New(history.Options{}))
+		p, err := pipeline.New(pipeline.Options{Plugins: []editor.Plugin{asInTheOracle}}, history.New(history.Options{AsSlate: true}))
 		if err != nil {
 			return nil, err
 		}

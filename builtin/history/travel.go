@@ -1,0 +1,146 @@
+package history
+
+import (
+	"slices"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/model"
+)
+
+// travel takes back the top step of a stack, by edits that become a step of the other. What normalizing and
+// OnChange do in answer joins that step, so going back again is exact. A step that others have left nothing
+// of is passed over.
+func travel(ed *editor.Editor, from stack, origin editor.Origin) error {
+	return ed.DoAs(origin, func() error {
+		for version := ed.Version(); version == ed.Version() && canTravel(ed, from); {
+			if err := ed.WithoutNormalizing(func() error { return takeBack(ed, from) }); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func canTravel(ed *editor.Editor, from stack) bool {
+	h := state.Get(ed)
+	if h.opts != nil && h.version != ed.Version() {
+		update(ed, func(now *history) { h = *now })
+	}
+	return h.opts != nil && !h.travelling && (from == undos && !h.latest.isEmpty() || from == redos && len(h.undone) > 0)
+}
+
+// trip is the taking back of one step.
+type trip struct {
+	*editor.Editor
+	step
+	// exact says that the document is as the step left it, so its operations need only be inverted.
+	exact bool
+	// asSlate has a redo select what was selected before the step, and leave the rest to the operations.
+	asSlate bool
+}
+
+func takeBack(ed *editor.Editor, from stack) error {
+	t := trip{Editor: ed}
+	update(ed, func(h *history) { t.start(h, from) })
+	if t.asSlate {
+		if err := t.restore(t.after); err != nil {
+			return err
+		}
+	}
+	for op, cause := range t.last.backward {
+		if err := t.revert(op, cause.Version); err != nil {
+			return err
+		}
+	}
+	update(ed, t.end)
+	if t.asSlate {
+		return nil
+	}
+	return t.restore(t.before)
+}
+
+func (t *trip) start(h *history, from stack) {
+	selection, ok := t.Selection()
+	h.close(selected(&selection, ok))
+	if from == undos {
+		t.step = h.pop()
+	} else {
+		last := len(h.undone) - 1
+		t.step, h.undone = h.undone[last], slices.Clip(h.undone[:last])
+	}
+	t.exact, t.asSlate = t.to == h.now && !t.interleaved, h.opts.AsSlate && from == redos
+	selection, ok = t.locate(h, t.after)
+	back := step{before: h.place(selected(&selection, ok)), sealed: t.sealed}
+	if h.travelling, h.open = true, undos; from == undos {
+		h.undone, h.open = append(h.undone, back), redos
+	} else {
+		h.push(back)
+	}
+}
+
+func (t *trip) end(h *history) {
+	switch h.travelling = false; {
+	case !h.openStep().isEmpty():
+		if t.exact {
+			s := h.openStep()
+			h.now, s.to, s.tailAt = t.from, t.from, t.from
+		}
+	case h.open == redos:
+		h.undone, h.open = slices.Clip(h.undone[:len(h.undone)-1]), nowhere
+	default:
+		h.pop()
+		h.open = nowhere
+	}
+}
+
+func (t *trip) revert(op *model.Operation, version uint64) error {
+	if !t.exact {
+		var h history
+		update(t.Editor, func(now *history) {
+			now.follow()
+			h = *now
+		})
+		return h.shadow.Revert(followed{t.Editor}, op, version, t.first)
+	}
+	before := t.Version()
+	err := t.Editor.Revert(op.Inverse(), version)
+	t.exact = t.Version() == before+1 // or else an Apply hook has added an edit of its own
+	return err
+}
+
+// followed is an editor whose shadow keeps up with it.
+type followed struct{ *editor.Editor }
+
+func (f followed) Revert(op model.Operation, version uint64) error {
+	err := f.Editor.Revert(op, version)
+	if err == nil {
+		update(f.Editor, (*history).followPending)
+	}
+	return err
+}
+
+// locate returns where a selection of the step is now.
+func (t *trip) locate(h *history, e *entry) (r model.Range, ok bool) {
+	switch {
+	case e == nil || e.selection.Anchor.Path == nil:
+		return r, false
+	case t.exact:
+		return e.selection, t.HasRange(e.selection)
+	}
+	r, ok = h.follow().Locate(e.pins)
+	r.Props = e.selection.Props
+	return r, ok && t.HasRange(r)
+}
+
+// restore leaves an editor that has no selection without one.
+func (t *trip) restore(e *entry) error {
+	var r model.Range
+	_, ok := t.Selection()
+	if ok {
+		update(t.Editor, func(h *history) { r, ok = t.locate(h, e) })
+	}
+	if !ok {
+		return nil
+	}
+	return t.Select(r)
+}
