@@ -73,22 +73,28 @@ func (el *Element) checkSyntax(field string, syntax Syntax) error {
 	case syntax.Prop != "" && !el.Void && (el.Inline || syntax.Close == ""):
 		return fmt.Errorf("%s can have a Prop only in a void element, or in a block with a Close", field)
 	default:
-		return syntax.check(field, needsClose)
+		return syntax.check(field, needsClose, el.Inline && !el.Void)
 	}
 	return nil
 }
 
-func (syntax Syntax) check(field string, needsClose bool) error {
+func (syntax Syntax) check(field string, needsClose, aroundText bool) error {
 	switch {
 	case syntax == Syntax{}:
-	case syntax.Open == "" || !strings.ContainsRune("!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~", rune(syntax.Open[0])) && field == "Markdown":
+	case syntax.Open == "" || !startsWithSign(syntax.Open) && field == "Markdown":
 		return fmt.Errorf("%s needs an Open, which in Markdown starts with an ASCII punctuation sign, since only those can be escaped", field)
 	case strings.ContainsAny(syntax.Open+syntax.Close, "\r\n"):
 		return fmt.Errorf("%s cannot have a line break in its Open or Close", field)
 	case needsClose && syntax.Close == "":
 		return fmt.Errorf("%s needs a Close", field)
+	case aroundText && field == "Markdown" && !startsWithSign(syntax.Close):
+		return errors.New("in a line of Markdown, a Close must start with an ASCII punctuation sign too")
 	}
 	return nil
+}
+
+func startsWithSign(s string) bool {
+	return strings.IndexAny(s, "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~") == 0
 }
 
 func (m *Mark) check() error {
@@ -99,7 +105,7 @@ func (m *Mark) check() error {
 	case m.Markdown.Prop != "":
 		return errors.New("its Markdown cannot have a Prop")
 	}
-	return errors.Join(value.check(), checkTag(m.Tag, true), m.Markdown.check("Markdown", true))
+	return errors.Join(value.check(), checkTag(m.Tag, true), m.Markdown.check("Markdown", true, true))
 }
 
 func (p Prop) check() error {
