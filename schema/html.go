@@ -39,6 +39,14 @@ func (sel selector) labelled(look *view.Node) *view.Node {
 	return look.With(view.Attr(sel.attr, sel.value))
 }
 
+// valueAttr returns nil unless the value is a number or a string with content.
+func valueAttr(name string, value model.Value) view.Part {
+	if value.Kind() != model.KindNumber && value.Text() == "" {
+		return nil
+	}
+	return view.Attr(name, spelt(value))
+}
+
 func withProps(look *view.Node, declared []Prop, values model.Props) *view.Node {
 	for i := range declared {
 		if part := declared[i].part(values.Get(declared[i].Name)); part != nil {
@@ -201,9 +209,20 @@ func (el *element) read(tag Tag) *model.Node {
 }
 
 // MarksFromHTML returns the marks inside a tag, given those around it.
+// A tag that is one mark's own, as "kbd" may be, does not also set the marks that know its name as another spelling.
 func (s *Schema) MarksFromHTML(tag Tag, marks model.Props) model.Props {
-	for _, m := range s.marks {
-		switch value, ok := m.read(tag); {
+	candidates, owner, forOthers := s.marks, s.markOf(tag), tag
+	if labelled := s.mark(attr(tag, "data-mark")); labelled != nil && labelled.FromHTML == nil {
+		candidates, owner = []*mark{labelled}, labelled // its styles are only its look
+	} else if owner != nil {
+		forOthers = asSpan{tag}
+	}
+	for _, m := range candidates {
+		seen := forOthers
+		if m == owner {
+			seen = tag
+		}
+		switch value, ok := m.read(seen); {
 		case !ok:
 		case !m.isOn(value):
 			marks = marks.Without(m.Name)
@@ -213,6 +232,26 @@ func (s *Schema) MarksFromHTML(tag Tag, marks model.Props) model.Props {
 	}
 	return marks
 }
+
+// markOf returns the mark whose Tag the tag is, or nil. One with a class counts first.
+func (s *Schema) markOf(tag Tag) (owner *mark) {
+	name := tag.Name()
+	for _, m := range s.marks {
+		if m.name != name || !m.matches(tag) {
+			continue
+		}
+		isCloser := owner == nil || owner.class == "" && m.class != ""
+		if _, ok := m.read(tag); ok && isCloser {
+			owner = m
+		}
+	}
+	return owner
+}
+
+// asSpan hides a tag's name.
+type asSpan struct{ Tag }
+
+func (asSpan) Name() string { return "span" }
 
 func (m *mark) read(tag Tag) (model.Value, bool) {
 	switch {

@@ -15,10 +15,17 @@ const AttachmentType = "attachment"
 func Attachment() Element {
 	return Element{
 		Type: AttachmentType, Void: true,
-		Props:      []Prop{{Name: "url", Type: LinkURL, Required: true}, {Name: "name"}, {Name: "size", Type: Number}, Align().Prop},
+		Props: []Prop{
+			{Name: "url", Type: LinkURL, Required: true, Aliases: []string{"src", "href", "value.url"}},
+			{Name: "name", Aliases: []string{"filename", "value.filename"}},
+			{Name: "size", Type: Number, Aliases: []string{"value.filesize"}},
+			Align().Prop,
+		},
 		Render:     drawAttachment,
 		FromHTML:   readAttachment,
 		Substitute: func(n *model.Node) []*model.Node { return asLink(n, n.Prop("name").Text()) },
+		Aliases:    []string{"file"},
+		FromStored: func(n *model.Node) (model.Props, bool) { return readUpload(n, false) },
 	}
 }
 

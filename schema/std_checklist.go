@@ -22,6 +22,7 @@ func CheckItem() Element {
 			{Name: "indent", Type: Int, Valid: func(v model.Value) bool { return v.Int() >= 0 && v.Int() <= MaxIndent }},
 		},
 		Render: drawCheck, ToHTML: writeCheck, FromHTML: readCheck,
+		Aliases: []string{"action-item", "todo-item", "todo"},
 	}
 }
 
@@ -64,28 +65,13 @@ func writeCheck(n *model.Node, content *view.Node) *view.Node {
 }
 
 func readCheck(tag Tag) (model.Props, bool) {
-	if !isCheckTag(tag) {
+	isItem := tag.Name() == "li" || tag.HasClass(CheckItemType)
+	if !isItem || !hasAttr(tag, "data-checked") {
 		return model.Props{}, false
 	}
 	props := model.Prop("checked", attr(tag, "data-checked") == "true")
-	indent, _ := strconv.Atoi(attr(tag, "data-indent"))
-	for list := tag.Parent(); isListTag(list) && indent < MaxIndent; indent++ {
-		above := list.Parent()
-		if isCheckTag(above) {
-			above = above.Parent()
-		}
-		if list = above; !isListTag(list) {
-			break
-		}
-	}
-	if indent > 0 {
+	if indent, _ := strconv.Atoi(attr(tag, "data-indent")); indent > 0 {
 		props = props.Merge(model.Prop("indent", min(indent, MaxIndent)))
 	}
 	return props, true
 }
-
-func isCheckTag(tag Tag) bool {
-	return tag != nil && (tag.Name() == "li" || tag.HasClass(CheckItemType)) && hasAttr(tag, "data-checked")
-}
-
-func isListTag(tag Tag) bool { return tag != nil && (tag.Name() == "ul" || tag.Name() == "ol") }

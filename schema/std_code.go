@@ -13,8 +13,8 @@ const CodeBlockType = "code-block"
 // CodeBlock declares lines of plain code, which may have a "language".
 func CodeBlock() Element {
 	return Element{
-		Type: CodeBlockType, Holds: HoldsCode, Props: []Prop{{Name: "language"}},
-		Tag: "pre", Render: drawCode, FromHTML: readCode,
+		Type: CodeBlockType, Holds: HoldsCode, Props: []Prop{{Name: "language", Aliases: []string{"lang", "syntax"}}},
+		Tag: "pre", Render: drawCode, FromHTML: readCode, Aliases: []string{"code", "pre"},
 	}
 }
 

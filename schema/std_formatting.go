@@ -21,11 +21,11 @@ const (
 // Formatting declares the usual marks, from the innermost to the outermost.
 func Formatting() []Mark {
 	return []Mark{
-		{Name: CodeMark, Tag: "code", FromHTML: func(tag Tag) (model.Value, bool) { return on, isNamed(tag, "code", "kbd", "samp", "tt") }},
-		{Name: StrikethroughMark, Tag: "s", FromHTML: readDecoration("line-through", "s", "del", "strike")},
-		{Name: UnderlineMark, Tag: "u", FromHTML: readDecoration("underline", "u", "ins")},
-		{Name: ItalicMark, Tag: "em", FromHTML: readItalic},
-		{Name: BoldMark, Tag: "strong", FromHTML: readBold},
+		{Name: CodeMark, Tag: "code", FromHTML: readInlineCode, Aliases: []string{"inlineCode"}},
+		{Name: StrikethroughMark, Tag: "s", FromHTML: readDecoration("line-through", "s", "del", "strike"), Aliases: []string{"strike"}},
+		{Name: UnderlineMark, Tag: "u", FromHTML: readDecoration("underline", "u", "ins"), Aliases: []string{"underlined", "u"}},
+		{Name: ItalicMark, Tag: "em", FromHTML: readItalic, Aliases: []string{"em", "emphasis", "i"}},
+		{Name: BoldMark, Tag: "strong", FromHTML: readBold, Aliases: []string{"strong", "b"}},
 	}
 }
 
@@ -35,6 +35,10 @@ func isNamed(tag Tag, names ...string) bool { return slices.Contains(names, tag.
 
 func inFont(tag Tag, word string) bool {
 	return slices.Contains(strings.Fields(tag.Style("font")), word)
+}
+
+func readInlineCode(tag Tag) (model.Value, bool) {
+	return on, isNamed(tag, "code", "kbd", "samp", "tt")
 }
 
 func readBold(tag Tag) (model.Value, bool) {

@@ -1,6 +1,10 @@
 package schema
 
-import "strconv"
+import (
+	"strconv"
+
+	"github.com/shale-editor/shale/model"
+)
 
 // The types of the [Headings].
 const (
@@ -15,7 +19,22 @@ const (
 // Headings declares the six levels of heading, from the first.
 func Headings() (headings []Element) {
 	for i, typ := range []string{HeadingOneType, HeadingTwoType, HeadingThreeType, HeadingFourType, HeadingFiveType, HeadingSixType} {
-		headings = append(headings, Element{Type: typ, Tag: "h" + strconv.Itoa(i+1)})
+		level := strconv.Itoa(i + 1)
+		headings = append(headings, Element{
+			Type: typ, Tag: "h" + level, Aliases: []string{"h" + level, "heading" + level},
+			FromStored: func(n *model.Node) (model.Props, bool) {
+				return n.Props().Without("level"), isStoredAs(n, "heading") && storedLevel(n) == i+1
+			},
+		})
 	}
 	return headings
+}
+
+// storedLevel reads the "level" that other apps give their one type of heading, as a number or a digit.
+func storedLevel(n *model.Node) int {
+	level := n.Prop("level").Int()
+	if digit := n.Prop("level").Text(); len(digit) == 1 {
+		level = int64(digit[0]) - '0'
+	}
+	return int(min(max(level, 1), 6))
 }

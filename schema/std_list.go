@@ -15,8 +15,25 @@ func Lists() []Element {
 	items, standAlone := []string{ListItemType}, []string{CheckItemType}
 	start := Prop{Name: "start", Type: Int, Default: model.Int(1), Attr: "start"}
 	return []Element{
-		{Type: BulletedListType, Children: items, Excludes: standAlone, Tag: "ul"},
-		{Type: NumberedListType, Children: items, Excludes: standAlone, Tag: "ol", Props: []Prop{start}},
-		{Type: ListItemType, Holds: HoldsEither, Compact: true, Parents: []string{BulletedListType, NumberedListType}, Tag: "li"},
+		{
+			Type: BulletedListType, Children: items, Excludes: standAlone, Tag: "ul",
+			Aliases:    []string{"bullet-list", "unordered-list", "ul", "ul-list"},
+			FromStored: func(n *model.Node) (model.Props, bool) { return readList(n, false) },
+		},
+		{
+			Type: NumberedListType, Children: items, Excludes: standAlone, Tag: "ol", Props: []Prop{start},
+			Aliases:    []string{"ordered-list", "ol", "ol-list"},
+			FromStored: func(n *model.Node) (model.Props, bool) { return readList(n, true) },
+		},
+		{
+			Type: ListItemType, Holds: HoldsEither, Compact: true, Parents: []string{BulletedListType, NumberedListType}, Tag: "li",
+			Aliases: []string{"li"},
+		},
 	}
+}
+
+// readList takes the one type of list that Strapi and others have, if it is of the wanted kind.
+func readList(n *model.Node, numbered bool) (model.Props, bool) {
+	isNumbered := n.Prop("format").Text() == "ordered" || n.Prop("ordered").Truthy()
+	return n.Props().Without("format", "ordered", "indentLevel"), isNumbered == numbered && isStoredAs(n, "list")
 }

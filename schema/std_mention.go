@@ -17,13 +17,11 @@ func Mention() Element {
 	return Element{
 		Type: MentionType, Inline: true, Void: true, Markable: true,
 		Props: []Prop{
-			{Name: "character", Required: true},
+			{Name: "character", Required: true, Aliases: []string{"value", "name", "label"}},
 			{Name: "trigger", Default: model.String("@")},
 			{Name: "id", Type: JSON, Valid: isStringOrNumber},
 		},
-		Render:   func(look Look) *view.Node { return drawMention(look.Node, "shale-mention") },
-		ToHTML:   func(n *model.Node, _ *view.Node) *view.Node { return drawMention(n, "mention") },
-		FromHTML: readMention,
+		Render: drawMention, ToHTML: writeMention, FromHTML: readMention,
 		Substitute: func(n *model.Node) []*model.Node {
 			return []*model.Node{model.Text(triggerOf(n)+labelOf(n), marksOf(n))}
 		},
@@ -41,18 +39,30 @@ func labelOf(n *model.Node) string {
 	return cmp.Or(n.Prop("character").Text(), n.Prop("value").Text(), strings.TrimPrefix(strings.TrimSpace(n.Text()), triggerOf(n)))
 }
 
-func drawMention(n *model.Node, class string) *view.Node {
+func mentionTag(n *model.Node, class string) *view.Node {
 	label, trigger := labelOf(n), triggerOf(n)
 	span := view.El("span", view.Class(class), view.Attr("data-mention", label), view.Text(trigger+label))
 	if trigger != "@" {
 		span = span.With(view.Attr("data-trigger", trigger))
 	}
-	if id := n.Prop("id"); id.Kind() == model.KindNumber {
-		return span.With(view.Attr("data-id", id.String()), view.Attr("data-number", id.String()))
-	} else if id.Text() != "" {
-		return span.With(view.Attr("data-id", id.Text()))
+	return span
+}
+
+func drawMention(look Look) *view.Node {
+	id := look.Node.Prop("id")
+	span := mentionTag(look.Node, "shale-mention").With(valueAttr("data-id", id))
+	if id.Kind() == model.KindNumber {
+		return span.With(valueAttr("data-number", id))
 	}
 	return span
+}
+
+func writeMention(n *model.Node, _ *view.Node) *view.Node {
+	name, id := "data-id", n.Prop("id")
+	if id.Kind() == model.KindNumber {
+		name = "data-number"
+	}
+	return mentionTag(n, "mention").With(valueAttr(name, id))
 }
 
 func readMention(tag Tag) (model.Props, bool) {

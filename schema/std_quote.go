@@ -4,4 +4,6 @@ package schema
 const QuoteType = "block-quote"
 
 // Quote declares a quotation, which holds text or blocks.
-func Quote() Element { return Element{Type: QuoteType, Holds: HoldsEither, Tag: "blockquote"} }
+func Quote() Element {
+	return Element{Type: QuoteType, Holds: HoldsEither, Tag: "blockquote", Aliases: []string{"quote"}}
+}

@@ -20,13 +20,13 @@ func Video(player func(url string) (src, site string, ok bool)) Element {
 	if player == nil {
 		player = usualPlayer
 	}
-	draw := func(look Look) *view.Node {
+	draw := func(look Look, drawFrame func(src, site string) *view.Node) *view.Node {
 		url := look.Node.Prop("url").Text()
 		src, site, ok := player(url)
 		if !ok {
 			return view.El("a", view.Attr("href", url), view.Attr("rel", "noopener noreferrer"), view.Attr("data-video", ""), view.Text(cmp.Or(url, "Video")))
 		}
-		frame := playerFrame(src, site)
+		frame := drawFrame(src, site)
 		if src != url {
 			frame = frame.With(view.Attr("data-video", url))
 		}
@@ -36,11 +36,14 @@ func Video(player func(url string) (src, site string, ok bool)) Element {
 		return frame
 	}
 	return Element{
-		Type: VideoType, Void: true, Props: []Prop{{Name: "url", Type: FrameURL, Required: true}, Align().Prop},
-		Render:     func(look Look) *view.Node { return view.El("figure", view.Class("shale-video"), draw(look)) },
-		ToHTML:     func(n *model.Node, _ *view.Node) *view.Node { return view.El("p", draw(Look{Node: n})) },
+		Type: VideoType, Void: true, Props: []Prop{{Name: "url", Type: FrameURL, Required: true, Aliases: []string{"src"}}, Align().Prop},
+		Render: func(look Look) *view.Node {
+			return view.El("figure", view.Class("shale-video"), draw(look, playerFrame))
+		},
+		ToHTML:     func(n *model.Node, _ *view.Node) *view.Node { return view.El("p", draw(Look{Node: n}, plainFrame)) },
 		FromHTML:   readVideo,
 		Substitute: func(n *model.Node) []*model.Node { return asLink(n, "") },
+		FromStored: readStoredVideo,
 	}
 }
 
@@ -50,6 +53,12 @@ func playerFrame(src, site string) *view.Node {
 		view.Attr("allow", "fullscreen; picture-in-picture; encrypted-media"),
 		view.Attr("referrerpolicy", "strict-origin-when-cross-origin"), view.Attr("loading", "lazy"),
 		view.Style("width", "100%"), view.Style("aspect-ratio", "16/9"), view.Style("border", "0"))
+}
+
+// plainFrame leaves the look to the page that the export goes into.
+func plainFrame(src, _ string) *view.Node {
+	return view.El("iframe", view.Attr("src", src), view.Attr("title", "Video"), view.Attr("data-video", ""),
+		view.Attr("sandbox", "allow-scripts allow-same-origin allow-presentation"), view.Attr("allowfullscreen", ""))
 }
 
 func usualPlayer(url string) (src, site string, ok bool) {
@@ -71,12 +80,46 @@ func startsAt(place string, starts ...string) bool {
 func readVideo(tag Tag) (model.Props, bool) {
 	switch name := tag.Name(); {
 	case name == "a" && hasAttr(tag, "data-video"):
-		return withText(model.Props{}, "url", cleanURL(attr(tag, "href"))), true
+		url := cleanURL(attr(tag, "href"))
+		return withText(model.Props{}, "url", url), cleanURL(tag.Text()) == url // other text would be lost
 	case name != "iframe":
 		return model.Props{}, false
 	}
-	url := cleanURL(cmp.Or(attr(tag, "data-video"), attr(tag, "src")))
+	url := cleanURL(attr(tag, "data-video"))
+	if !strings.Contains(url, "//") { // other pages keep an id there
+		url = cleanURL(attr(tag, "src"))
+	}
 	_, place, _ := strings.Cut(url, "//")
 	isPlayer := startsAt(place, "youtube.com/embed/", "youtube-nocookie.com/embed/", "player.vimeo.com/video/", "loom.com/embed/", "dailymotion.com/embed/")
 	return withText(model.Props{}, "url", url), isPlayer || hasAttr(tag, "data-video")
+}
+
+func readStoredVideo(n *model.Node) (model.Props, bool) {
+	props := n.Props()
+	if !isStoredAs(n, VideoType, "mediaembed") {
+		return props, false
+	}
+	key := "url"
+	if !props.Get(key).Truthy() {
+		key = "src"
+	}
+	return withText(props, key, playerURL(props.Get(key).Text())), true
+}
+
+// playerURL returns the player for the page of a YouTube or Vimeo video, and "" for any other URL.
+func playerURL(url string) string {
+	_, place, _ := strings.Cut(url, "//")
+	for _, site := range [][2]string{
+		{"youtube.com/watch?v=", "https://www.youtube.com/embed/"},
+		{"youtu.be/", "https://www.youtube.com/embed/"},
+		{"vimeo.com/", "https://player.vimeo.com/video/"},
+	} {
+		if id, ok := strings.CutPrefix(strings.TrimPrefix(place, "www."), site[0]); ok && id != "" && !strings.Contains(id, "/") {
+			if end := strings.IndexAny(id, "?&#"); end >= 0 {
+				id = id[:end]
+			}
+			return site[1] + id
+		}
+	}
+	return ""
 }

@@ -9,7 +9,8 @@ import (
 // Tag is an HTML element that is being imported. Only Shale implements it; it may gain methods.
 //
 // The importer gives the markup of word processors and other editors as plain HTML would have it: Word's list
-// paragraph is an "li", and any list item with a check box has a "data-checked" of "true" or "false".
+// paragraph is an "li", and any list item with a check box has a "data-checked" of "true" or "false", and a
+// "data-indent" if it is nested. The style "text-align" is the one in force, even if it is inherited.
 type Tag interface {
 	sealed.Interface
 	// Name returns the tag's name in lower case.
