@@ -5,16 +5,19 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/shale-editor/shale/codec"
-	"github.com/shale-editor/shale/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 func checkCommand(args []string, std streams) error {
 	var in input
-	files, err := in.parse(flag.NewFlagSet("check", flag.ContinueOnError), args)
+	flags := flag.NewFlagSet("check", flag.ContinueOnError)
+	strict := flags.Bool("strict", false, "")
+	files, err := in.parse(flags, args)
 	if err != nil {
 		return err
 	}
@@ -24,7 +27,7 @@ func checkCommand(args []string, std streams) error {
 	var result error
 	out := bufio.NewWriter(std.out)
 	for _, file := range files {
-		problems, err := check(file, in, std)
+		problems, err := check(file, in, *strict, std)
 		if err != nil {
 			fmt.Fprintf(out, "%s: %v\n", displayName(file), err)
 		}
@@ -41,7 +44,7 @@ func checkCommand(args []string, std streams) error {
 	return result
 }
 
-func check(file string, in input, std streams) ([]convert.Problem, error) {
+func check(file string, in input, strict bool, std streams) ([]schema.Problem, error) {
 	src, err := in.read(file, std)
 	if err != nil {
 		return nil, err
@@ -49,7 +52,11 @@ func check(file string, in input, std streams) ([]convert.Problem, error) {
 	in.limits.MaxBytes = max(in.limits.MaxBytes, len(src))
 	doc, err := model.Read(strings.NewReader(src), in.limits)
 	if err == nil {
-		return convert.Check(doc), nil
+		opts := schema.Options{MaxNodes: math.MaxInt, MaxDepth: math.MaxInt} // reading has applied the limits
+		if !strict {
+			opts.Allow = isUnknownName
+		}
+		return schema.Standard().Validate(doc, opts), nil
 	}
 	if errors.Is(err, model.ErrInvalid) {
 		if _, _, importErr := formatOf(file, src).read(src, codec.Options{Limits: in.limits}); importErr == nil {
@@ -57,4 +64,8 @@ func check(file string, in input, std streams) ([]convert.Problem, error) {
 		}
 	}
 	return nil, err
+}
+
+func isUnknownName(p schema.Problem) bool {
+	return p.Kind == schema.UnknownType || p.Kind == schema.UnknownMark || p.Kind == schema.UnknownProp
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/shale-editor/shale/codec/markdown"
 	"github.com/shale-editor/shale/codec/plaintext"
 	"github.com/shale-editor/shale/codec/stored"
-	"github.com/shale-editor/shale/internal/convert"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -64,7 +63,7 @@ func formatOf(file, src string) *format {
 		return f
 	}
 	src = strings.TrimSpace(src)
-	start := convert.Newlines(src[:min(len(src), 64<<10)])
+	start := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(src[:min(len(src), 64<<10)])
 	switch {
 	case jsonStart.MatchString(start), strings.HasPrefix(start, "[") && json.Valid([]byte(src)), start == `"[]"`:
 		return jsonFormat

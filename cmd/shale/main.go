@@ -15,7 +15,7 @@ const usage = `Shale converts and checks Slate.js documents.
 
 Usage:
   shale convert [--from FORMAT] --to FORMAT [FILE]
-  shale check FILE...
+  shale check [--strict] FILE...
   shale --help | --version
 
 convert writes FILE, or standard input, to standard output in another format.
@@ -30,6 +30,8 @@ Options:
   --from FORMAT    json, html, markdown or text (default: from the file's
                    extension, or else its content)
   --to FORMAT      json, html, markdown or text
+  --strict         check also reports types, marks and properties that are
+                   not in the built-in vocabulary
   --charset NAME   the input's charset, such as windows-1251 (default: detected)
   --max-bytes N    refuse larger input (default: 67108864)
   --max-depth N    refuse input that is nested deeper (default: 256)

@@ -13,7 +13,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/shale-editor/shale/codec"
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -42,16 +42,17 @@ func (in *inline) below(outer *inline) *inline {
 	return in
 }
 
-// run is a text or an inline void of the line being read.
+// run is a text or a whole inline, such as a void, of the line being read.
 type run struct {
 	text    []byte
-	void    *model.Node
+	whole   *model.Node
 	marks   model.Props
 	inlines *inline
 }
 
 // flow collects the content of one block as a browser lays it out: lines of inline content between blocks.
 type flow struct {
+	job    *convert.Job
 	blocks []*model.Node
 	line   []run
 	align  string
@@ -104,7 +105,7 @@ func (f *flow) addKept(text string, s scope) {
 func (f *flow) write(text string, s scope) {
 	f.start(s)
 	last := len(f.line) - 1
-	if last < 0 || f.line[last].void != nil || f.line[last].inlines != s.inlines || !f.line[last].marks.Equal(s.marks) {
+	if last < 0 || f.line[last].whole != nil || f.line[last].inlines != s.inlines || !f.line[last].marks.Equal(s.marks) {
 		f.line, last = append(f.line, run{marks: s.marks, inlines: s.inlines}), last+1
 	}
 	f.line[last].text = append(f.line[last].text, text...)
@@ -127,13 +128,13 @@ func (f *flow) addBreak(s scope) {
 	f.midLine, f.broken = false, true
 }
 
-func (f *flow) addVoid(void *model.Node, s scope) {
+func (f *flow) addWhole(n *model.Node, s scope) {
 	f.start(s)
-	f.line = append(f.line, run{void: void.WithChildren(model.Text("", s.marks)), inlines: s.inlines})
+	f.line = append(f.line, run{whole: n, inlines: s.inlines})
 }
 
-func (f *flow) addBlockVoid(void *model.Node, s scope) {
-	f.addBlocks(aligned(void, s.align))
+func (f *flow) addBlockVoid(void *model.Node) {
+	f.addBlocks(void)
 	f.afterVoid = true
 }
 
@@ -158,7 +159,7 @@ func (f *flow) dropLastByte() {
 
 // only reports whether the line has nothing but the given characters.
 func (f *flow) only(chars string) bool {
-	return !slices.ContainsFunc(f.line, func(r run) bool { return r.void != nil || len(bytes.Trim(r.text, chars)) > 0 })
+	return !slices.ContainsFunc(f.line, func(r run) bool { return r.whole != nil || len(bytes.Trim(r.text, chars)) > 0 })
 }
 
 // endLine makes a paragraph of inline content that stands among blocks.
@@ -171,13 +172,13 @@ func (f *flow) endLine() {
 	case f.only("\n") && (!f.inItem || len(f.blocks) > 0):
 		for _, r := range f.line {
 			for range r.text {
-				f.blocks = append(f.blocks, aligned(model.Element(convert.Paragraph), f.align))
+				f.blocks = append(f.blocks, aligned(f.job, convert.Paragraph, f.align))
 			}
 		}
 	default:
-		f.blocks = append(f.blocks, aligned(model.Element(convert.Paragraph, f.takeLine()...), f.align))
+		f.blocks = append(f.blocks, aligned(f.job, convert.Paragraph.WithChildren(f.takeLine()...), f.align))
 	}
-	*f = flow{blocks: f.blocks, line: f.line[:0], inItem: f.inItem}
+	*f = flow{job: f.job, blocks: f.blocks, line: f.line[:0], inItem: f.inItem}
 }
 
 // nodes ends the flow and returns its inline content or its blocks.
@@ -216,8 +217,8 @@ func nest(runs []run, outer *inline) []*model.Node {
 				taken++
 			}
 			nodes = append(nodes, in.element.WithChildren(nest(runs[:taken], in)...))
-		case r.void != nil:
-			nodes = append(nodes, r.void)
+		case r.whole != nil:
+			nodes = append(nodes, r.whole)
 		default:
 			nodes = append(nodes, model.Text(string(r.text), r.marks))
 		}

@@ -6,7 +6,7 @@ package html
 
 import (
 	"github.com/shale-editor/shale/codec"
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 	"golang.org/x/net/html"
 )
@@ -22,8 +22,8 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	if err != nil {
 		return nil, nil, err
 	}
-	r := reader{Job: job, classes: classStyles(root), used: map[*html.Node]bool{}, languages: map[*html.Node]string{}}
-	var body flow
+	r := &reader{Job: job, classes: classStyles(root), used: map[*html.Node]bool{}, frames: map[string][]*frame{}}
+	body := flow{job: job}
 	r.children(root, &body, scope{})
 	body.endLine()
 	return job.Finish(body.blocks)
@@ -35,18 +35,20 @@ type reader struct {
 	classes map[string]declarations
 	// used holds the nodes that an ancestor has already read, such as a list's bullets.
 	used map[*html.Node]bool
-	// languages remembers what a tag says of the code in it, which may be many blocks.
-	languages map[*html.Node]string
+	// frames remembers what declarations draw, by an element's properties.
+	frames map[string][]*frame
 }
 
 // scope is what a node inherits from the tags around it.
 type scope struct {
+	parent  *tag
 	marks   model.Props
 	inlines *inline
 	space   whiteSpace
 	align   string
 	list    listScope
 	apart   bool // the parent is a flex box or a grid, whose children do not run together
+	inLink  bool
 	ticked  bool // in a ticked item, which Google Docs strikes through
 }
 
@@ -57,7 +59,7 @@ func (r *reader) children(n *html.Node, into *flow, s scope) {
 		case child.Type == html.TextNode:
 			into.addText(child.Data, s)
 		case child.Type == html.ElementNode:
-			r.element(r.tag(child), into, s)
+			r.read(r.tag(child, s.parent), into, s)
 			if s.apart {
 				into.addText(" ", scope{})
 			}
@@ -65,17 +67,28 @@ func (r *reader) children(n *html.Node, into *flow, s scope) {
 	}
 }
 
-func (r *reader) element(t *tag, into *flow, s scope) {
+func (r *reader) read(t *tag, into *flow, s scope) {
 	if r.leavesOut(t) {
 		return
 	}
-	s = t.styled(s)
-	if r.byRule(t, into, &s) || r.leaf(t, into, s) || r.block(t, into, s) {
-		return
+	s = t.laidOut(s)
+	n, ruledMarks := r.byRule(t)
+	t.presentStyles(s)
+	if n != nil {
+		n = aligned(r.Job, n, s.align)
+	} else if n = r.declared(t, &s); t.isEmoji() && r.isBlockVoid(n) {
+		n = nil
 	}
-	if wrapper := r.inlineElement(t); wrapper != nil {
-		s.inlines = s.inlines.inside(wrapper)
+	s.marks = r.marksInside(t, n, s.marks).Merge(ruledMarks)
+	if s.parent = t; n != nil {
+		r.element(n, t, into, s)
+	} else if !r.leaf(t, into, s) {
+		r.plain(t, into, s)
 	}
+}
+
+// plain reads the content of a tag that stands for nothing.
+func (r *reader) plain(t *tag, into *flow, s scope) {
 	if !t.isBlock() {
 		r.children(t.node, into, s)
 		return
@@ -96,62 +109,9 @@ func (r *reader) leavesOut(t *tag) bool {
 		}
 		return true
 	}
-	_, hidden := t.Attr("hidden")
-	if hidden = hidden || t.Style("display") == "none" || t.Style("mso-hide") == "all"; hidden && !isBlank(t.Text()) {
+	hidden := t.has("hidden") || t.Style("display") == "none" || t.Style("mso-hide") == "all"
+	if hidden && !isBlank(t.Text()) {
 		r.Warn("hidden text was left out")
 	}
 	return hidden
-}
-
-// byRule applies the marks of all rules that match, and reports whether one made an element of the tag.
-func (r *reader) byRule(t *tag, into *flow, s *scope) bool {
-	var element *model.Node
-	for _, rule := range r.Rules {
-		if rule.FromHTML == nil || rule.Mark == "" && (rule.Type == "" || element != nil) {
-			continue
-		}
-		props, ok := rule.FromHTML(t)
-		switch url := props.Get("url").Text(); {
-		case !ok || url != "" && !r.UsableURL(rule.Type, url):
-		case rule.Mark == "":
-			element = model.Element(rule.Type).With(props.Without("type"))
-		case props.Len() == 0:
-			s.marks = s.marks.With(rule.Mark, model.Bool(true))
-		default:
-			s.marks = s.marks.Merge(props)
-		}
-	}
-	if element == nil {
-		return false
-	}
-	switch r.Kind(element.Type()) {
-	case convert.InlineVoid:
-		into.addVoid(element, *s)
-	case convert.BlockVoid:
-		into.addBlockVoid(element, *s)
-	case convert.Inline:
-		s.inlines = s.inlines.inside(element)
-		r.children(t.node, into, *s)
-	default:
-		into.addBlocks(r.filled(element, t, *s))
-	}
-	return true
-}
-
-// filled gives a block the tag's content and alignment.
-func (r *reader) filled(block *model.Node, t *tag, s scope) *model.Node {
-	block = aligned(block, s.align)
-	if r.Kind(block.Type()) != convert.TextBlock || block.Type() == convert.CheckItem {
-		s.align = "" // it is said once, on the outer block
-	}
-	content := flow{inItem: t.Name() == "li"}
-	r.children(t.node, &content, s)
-	return block.WithChildren(content.nodes()...)
-}
-
-func aligned(block *model.Node, align string) *model.Node {
-	if align == "" {
-		return block
-	}
-	return block.With(model.Prop("align", align))
 }

@@ -2,59 +2,87 @@ package html
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"golang.org/x/net/html"
 )
 
 // listScope is what the nearest list says of its items.
 type listScope struct {
-	typ     string
-	start   int
-	checked string // Quill keeps ticked and unticked items in separate lists
+	numbered bool
+	start    int
+	checked  string // Quill keeps ticked and unticked items in separate lists
+	// depth is how far the items that stand alone, as check items do, are nested here.
+	depth int
 }
 
-func (r *reader) list(t *tag, s scope) []*model.Node {
-	s.list = listScope{convert.Bulleted, 1, t.attr("data-checked")}
-	if t.Name() == "ol" {
-		s.list.typ = convert.Numbered
+// flatPlace is where an item belongs that is not nested in the markup.
+type flatPlace struct {
+	list  *model.Node
+	level int
+}
+
+func (t *tag) isList() bool { return t != nil && (t.Name() == "ul" || t.Name() == "ol") }
+
+func presentList(t *tag, s *scope) {
+	if t.Name() != "ol" {
+		t.name = "ul"
 	}
-	if start, ok := t.number("start"); ok {
+	s.list = listScope{t.Name() == "ol", 1, t.attr("data-checked"), s.list.depth}
+	if t.parent.isList() {
+		s.list.depth++
+	}
+	if start, ok := t.number("start"); ok && start != 1 {
 		s.list.start = start
+		t.setAttr("start", strconv.Itoa(start))
+	} else {
+		t.removeAttr("start")
 	}
-	list := convert.NewList(s.list.typ, s.list.start)
-	if align := t.Style("text-align"); convert.IsAlign(align) {
-		list, s.align = aligned(list, align), ""
+	if !isAlign(t.styles.get("text-align")) {
+		t.align = "" // it is said on the items
 	}
-	var content flow
-	r.children(t.node, &content, s)
-	content.endLine()
-	blocks := convert.ListOf(list, content.blocks)
-	if parent := t.node.Parent.Data; parent == "ul" || parent == "ol" {
-		return convert.Indented(blocks)
-	}
-	return blocks
 }
 
-func (r *reader) item(t *tag, s scope) []*model.Node {
-	level, flat := flatLevel(t)
-	if checked, ok := r.checkbox(t, s); ok {
+// depthInside returns the depth of the items inside a block. Only an item that stands alone nests its like.
+func depthInside(depth int, standsAlone bool) int {
+	if standsAlone {
+		return depth + 1
+	}
+	return 0
+}
+
+// item returns the element for an "li", or nil. It presents any check box and the indent, or notes a flat item's place.
+func (r *reader) item(t *tag, s *scope) *model.Node {
+	if t.flat != nil {
+		return r.FromHTML(t)
+	}
+	if checked, ok := r.checkbox(t, *s); ok {
 		s.ticked = checked && t.has("aria-checked")
-		item := r.filled(model.Element(convert.CheckItem).With(model.Prop("checked", checked)), t, s)
-		return r.CheckList(convert.WithIndent(item, level))
+		t.setAttr("data-checked", strconv.FormatBool(checked))
 	}
-	item := r.filled(model.Element(convert.ListItem), t, s)
-	if flat {
-		if t.attr("data-list") == "bullet" {
-			s.list.typ = convert.Bulleted
+	n := r.FromHTML(t)
+	switch level, flat := flatLevel(t); {
+	case r.StandsAlone(n.Type()):
+		if indent := max(level, 0) + s.list.depth; indent > 0 {
+			t.setAttr("data-indent", strconv.Itoa(min(indent, convert.MostIndent)))
+			return r.FromHTML(t)
 		}
-		item = convert.FlatItem(item, cmp.Or(s.list.typ, convert.Bulleted), level, s.list.start)
+	case flat && !r.declaresIndent(n, t):
+		numbered := s.list.numbered && t.attr("data-list") != "bullet"
+		t.flat = &flatPlace{r.NewList(numbered, s.list.start), level}
 	}
-	return []*model.Node{item}
+	return n
+}
+
+// declaresIndent reports whether an item's "data-indent" is a property of it, and so not its level.
+func (r *reader) declaresIndent(n *model.Node, t *tag) bool {
+	return t.has("data-indent") && slices.ContainsFunc(r.Known.Props(n.Type()), func(p schema.Prop) bool { return p.Attr == "data-indent" })
 }
 
 // flatLevel reads the level of an item that is not nested in the markup, as in Quill and Word for the web.
@@ -68,7 +96,8 @@ func flatLevel(t *tag) (level int, flat bool) {
 
 // checkbox reports whether an item has a box, and whether it is ticked.
 func (r *reader) checkbox(t *tag, s scope) (checked, ok bool) {
-	if box := r.leading(t.node, isCheckbox); box != nil {
+	// A box inside a tag that says what it is belongs to that tag.
+	if box := t.leading(func(t *tag) bool { return isCheckbox(t) || t.has("data-checked") || t.has("data-type") }); box != nil && isCheckbox(box) {
 		r.used[box.node] = true
 		if box.Name() == "input" {
 			return box.has("checked"), true
@@ -87,25 +116,25 @@ func isCheckbox(t *tag) bool {
 	return t.Name() == "input" && strings.EqualFold(t.attr("type"), "checkbox") || t.Name() == "img" && t.attr("aria-roledescription") == "checkbox"
 }
 
-// wordItem reads a paragraph styled like "mso-list:l1 level2 lfo1", whose bullet or number is part of its text.
-func (r *reader) wordItem(t *tag, s scope) *model.Node {
+// wordPlace reads a paragraph styled like "mso-list:l1 level2 lfo1", whose bullet or number is part of its text.
+func (r *reader) wordPlace(t *tag) *flatPlace {
 	_, digits, _ := strings.Cut(t.Style("mso-list"), "level")
 	digits, _, _ = strings.Cut(digits, " ")
 	level, _ := strconv.Atoi(digits)
 	marker := strings.TrimSpace(r.takeWordMarker(t))
-	list, start := convert.Bulleted, 1
+	numbered, start := false, 1
 	if last := strings.TrimRight(marker, ".)、．"); strings.ContainsFunc(marker, unicode.IsDigit) || last != marker && last != "" {
-		list = convert.Numbered
+		numbered = true
 		if n, err := strconv.Atoi(strings.TrimLeft(last, "(")); err == nil {
 			start = n
 		}
 	}
-	return convert.FlatItem(r.filled(model.Element(convert.ListItem), t, s), list, level-1, start)
+	return &flatPlace{r.NewList(numbered, start), level - 1}
 }
 
 // takeWordMarker returns an item's bullet, and keeps it out of the text. Word marks it with a style, with comments, or both.
 func (r *reader) takeWordMarker(t *tag) string {
-	if marker := r.leading(t.node, func(t *tag) bool { return t.Style("mso-list") == "ignore" }); marker != nil {
+	if marker := t.leading(func(t *tag) bool { return t.Style("mso-list") == "ignore" }); marker != nil {
 		r.used[marker.node] = true
 		return marker.Text()
 	}

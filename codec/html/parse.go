@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 	"golang.org/x/net/html"
 )

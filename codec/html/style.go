@@ -3,11 +3,8 @@ package html
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/shale-editor/shale/internal/convert"
-	"github.com/shale-editor/shale/model"
 	"golang.org/x/net/html"
 )
 
@@ -79,9 +76,8 @@ const (
 	keepAll
 )
 
-// styled returns the scope inside the tag.
-func (t *tag) styled(s scope) scope {
-	s.marks = t.marks(s)
+// laidOut returns the scope with the white space and the alignment inside the tag.
+func (t *tag) laidOut(s scope) scope {
 	s.apart = strings.HasSuffix(t.Style("display"), "flex") || strings.HasSuffix(t.Style("display"), "grid")
 	switch cmp.Or(t.Style("white-space-collapse"), t.Style("white-space")) {
 	case "pre", "pre-wrap", "break-spaces", "preserve":
@@ -98,7 +94,7 @@ func (t *tag) styled(s scope) scope {
 	if t.isBlock() && t.Name() != "table" { // a table's align places the table, not its text
 		align := cmp.Or(t.Style("text-align"), strings.ToLower(t.attr("align")), t.classAfter("ql-align-"), t.classAfter("has-text-align-"))
 		switch {
-		case convert.IsAlign(align):
+		case isAlign(align):
 			s.align = align
 		case t.Name() == "center":
 			s.align = "center"
@@ -109,68 +105,4 @@ func (t *tag) styled(s scope) scope {
 	return s
 }
 
-func markOfTag(name string) string {
-	switch name {
-	case "b", "strong":
-		return convert.Bold
-	case "i", "em", "cite", "dfn", "var":
-		return convert.Italic
-	case "u", "ins":
-		return convert.Underline
-	case "s", "del", "strike":
-		return convert.Strike
-	case "code", "kbd", "samp", "tt":
-		return convert.Code
-	}
-	return ""
-}
-
-func (t *tag) marks(s scope) model.Props {
-	marks := s.marks
-	set := func(mark string, on bool) {
-		if on && !marks.Has(mark) {
-			marks = marks.With(mark, model.Bool(true))
-		} else if !on && marks.Has(mark) {
-			marks = marks.Without(mark)
-		}
-	}
-	decoration := cmp.Or(t.Style("text-decoration-line"), t.Style("text-decoration"))
-	if mark := markOfTag(t.Name()); mark != "" && (decoration != "none" || mark != convert.Underline && mark != convert.Strike) {
-		set(mark, true)
-	}
-	if len(t.styles) == 0 {
-		return marks
-	}
-	// Browsers copy a heading's weight and a link's underline as styles, but neither is a mark.
-	if bold, ok := isBold(t.Style("font-weight")); ok && headingType(t.Name()) == "" {
-		set(convert.Bold, bold)
-	}
-	if style := t.Style("font-style"); style == "normal" || style == "italic" || strings.HasPrefix(style, "oblique") {
-		set(convert.Italic, style != "normal")
-	}
-	for word := range strings.FieldsSeq(t.Style("font")) {
-		if word == convert.Bold || word == convert.Italic {
-			set(word, true)
-		}
-	}
-	if strings.Contains(decoration, "underline") && t.Name() != "a" && !s.inlines.has(convert.Link) {
-		set(convert.Underline, true)
-	}
-	if strings.Contains(decoration, "line-through") && !s.ticked && t.attr("aria-checked") != "true" {
-		set(convert.Strike, true)
-	}
-	return marks
-}
-
-func isBold(weight string) (bold, known bool) {
-	switch weight {
-	case "":
-		return false, false
-	case "bold", "bolder":
-		return true, true
-	case "normal", "lighter":
-		return false, true
-	}
-	n, err := strconv.Atoi(weight)
-	return n >= 600, err == nil
-}
+func isAlign(s string) bool { return s == "left" || s == "center" || s == "right" || s == "justify" }

@@ -1,23 +1,37 @@
 package html
 
 import (
+	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/net/html"
 
 	"github.com/shale-editor/shale/internal/sealed"
+	"github.com/shale-editor/shale/schema"
 )
 
-// tag is a parsed element and its styles. It implements codec.Tag.
+// tag is a parsed element and its styles. Rules get it as a codec.Tag, as it was written. Then it is presented
+// as plain HTML would have it, and declarations get it as a schema.Tag.
 type tag struct {
 	sealed.Value
+	reader *reader
 	node   *html.Node
+	parent *tag
+	name   string
+	attrs  []html.Attribute
 	styles declarations
+	// align takes the place of the style "text-align" once the tag isPresented.
+	align       string
+	isPresented bool
+	flat        *flatPlace
+	// standsForElement is false for a paragraph, which may be no more than the line of a void.
+	standsForElement bool
 }
 
-func (r *reader) tag(n *html.Node) *tag {
-	t := &tag{node: n}
+func (r *reader) tag(n *html.Node, parent *tag) *tag {
+	t := &tag{reader: r, node: n, parent: parent, name: n.Data, attrs: n.Attr}
 	if len(r.classes) > 0 {
 		for class := range strings.FieldsSeq(t.attr("class")) {
 			t.styles = append(append(t.styles, r.classes["."+class]...), r.classes[n.Data+"."+class]...)
@@ -27,10 +41,17 @@ func (r *reader) tag(n *html.Node) *tag {
 	return t
 }
 
-func (t *tag) Name() string { return t.node.Data }
+func (t *tag) Name() string { return t.name }
+
+func (t *tag) Parent() schema.Tag {
+	if t.parent == nil {
+		return nil
+	}
+	return t.parent
+}
 
 func (t *tag) Attr(name string) (string, bool) {
-	for _, a := range t.node.Attr {
+	for _, a := range t.attrs {
 		if a.Key == name {
 			return a.Val, true
 		}
@@ -46,6 +67,24 @@ func (t *tag) attr(name string) string {
 func (t *tag) has(name string) bool {
 	_, ok := t.Attr(name)
 	return ok
+}
+
+func (t *tag) setAttr(name, value string) {
+	t.removeAttr(name)
+	t.attrs = append(slices.Clip(t.attrs), html.Attribute{Key: name, Val: value})
+}
+
+func (t *tag) removeAttr(name string) {
+	if t.has(name) {
+		t.attrs = slices.DeleteFunc(slices.Clone(t.attrs), func(a html.Attribute) bool { return a.Key == name })
+	}
+}
+
+var withoutBreaks = strings.NewReplacer("\n", "", "\r", "", "\t", "")
+
+// url reads an attribute as a browser reads a URL.
+func (t *tag) url(name string) string {
+	return withoutBreaks.Replace(strings.Trim(t.attr(name), htmlSpace))
 }
 
 // number returns an attribute that is a whole number, with or without "px".
@@ -73,7 +112,12 @@ func (t *tag) classAfter(prefix string) string {
 	return ""
 }
 
-func (t *tag) Style(property string) string { return t.styles.get(property) }
+func (t *tag) Style(property string) string {
+	if t.isPresented && property == "text-align" {
+		return t.align
+	}
+	return t.styles.get(property)
+}
 
 func (t *tag) Text() string {
 	var b strings.Builder
@@ -122,19 +166,47 @@ func (t *tag) isBlock() bool {
 
 func isBlank(s string) bool { return strings.TrimSpace(s) == "" }
 
-// leading returns the first element inside n that is wanted, if it comes before any text or nested list.
-func (r *reader) leading(n *html.Node, wanted func(*tag) bool) *tag {
-	looked := 0
-	for d := range n.Descendants() {
-		if looked++; looked > 32 || d.Type == html.TextNode && !isBlank(d.Data) {
+// isOnlyChild reports whether nothing but white space and comments stands beside a node.
+func isOnlyChild(n *html.Node) bool {
+	isFiller := func(n *html.Node) bool {
+		return n.Type == html.CommentNode || n.Type == html.TextNode && isBlank(n.Data)
+	}
+	before, after := n.PrevSibling, n.NextSibling
+	for before != nil && isFiller(before) {
+		before = before.PrevSibling
+	}
+	for before == nil && after != nil && isFiller(after) {
+		after = after.NextSibling
+	}
+	return before == nil && after == nil
+}
+
+// mostLeading is how many nodes are looked at for the tags that open another.
+const mostLeading = 32
+
+// Leading also stops at a nested list.
+func (t *tag) Leading() iter.Seq[schema.Tag] {
+	return func(yield func(schema.Tag) bool) {
+		t.leading(func(inner *tag) bool { return !yield(inner) })
+	}
+}
+
+// leading returns the first tag inside t that is wanted, if it comes before any text or nested list.
+func (t *tag) leading(wanted func(*tag) bool) *tag {
+	looked, last := 0, t
+	for d := range t.node.Descendants() {
+		if looked++; looked > mostLeading || d.Type == html.TextNode && !isBlank(d.Data) {
 			break
 		}
 		if d.Type != html.ElementNode {
 			continue
 		}
-		if t := r.tag(d); wanted(t) {
-			return t
-		} else if t.Name() == "ul" || t.Name() == "ol" {
+		for last != t && last.node != d.Parent {
+			last = last.parent
+		}
+		if last = t.reader.tag(d, last); wanted(last) {
+			return last
+		} else if last.isList() {
 			break
 		}
 	}

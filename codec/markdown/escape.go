@@ -2,17 +2,55 @@ package markdown
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/shale-editor/shale/codec/internal/convert"
 )
 
+// speller keeps text from being read as syntax, whether Markdown's own or a declared one.
+type speller struct {
+	// inlineSigns count anywhere, and lineSigns at the start of a line.
+	inlineSigns, lineSigns []string
+}
+
+func newSpeller(all *convert.Spellings) (s speller) {
+	for _, inline := range all.Inlines {
+		if s.inlineSigns = append(s.inlineSigns, inline.Open); !inline.IsVoid() {
+			s.inlineSigns = append(s.inlineSigns, inline.Close)
+		}
+	}
+	for _, block := range all.Blocks {
+		if s.lineSigns = append(s.lineSigns, strings.TrimSpace(block.Open)); block.IsFence() {
+			s.lineSigns = append(s.lineSigns, block.ClosingLine())
+		}
+	}
+	return s
+}
+
+func startsWithAny(text string, signs []string) bool {
+	return slices.ContainsFunc(signs, func(sign string) bool { return strings.HasPrefix(text, sign) })
+}
+
+// escaped makes one character literal: with a backslash, unless that does not work on it or starts a declared sign.
+func (s speller) escaped(r rune) string {
+	slashed := `\` + string(r)
+	startsSign := func(sign string) bool { return strings.HasPrefix(sign, slashed) }
+	if r >= utf8.RuneSelf || isWord(r) || slices.ContainsFunc(s.inlineSigns, startsSign) || slices.ContainsFunc(s.lineSigns, startsSign) {
+		return entity(r)
+	}
+	return slashed
+}
+
 // escape makes text literal inside a line. It leaves alone what cannot be syntax, such as the "_" in "snake_case".
-func escape(text string) string {
+func (s speller) escape(text string) string {
 	var b strings.Builder
 	before := ' '
 	for i, r := range text {
+		isSyntax := startsWithAny(text[i:], s.inlineSigns)
 		switch r {
 		case '\n', '\r', '\f', '\v':
 			b.WriteString(entity(r))
@@ -21,20 +59,51 @@ func escape(text string) string {
 		case 0:
 			r = utf8.RuneError
 		case '\\', '*', '[', ']', '<', '`', '~':
-			b.WriteByte('\\')
+			isSyntax = true
 		case '_':
-			if after, _ := utf8.DecodeRuneInString(text[i+1:]); !isWord(before) || !isWord(after) {
-				b.WriteByte('\\')
-			}
+			after, _ := utf8.DecodeRuneInString(text[i+1:])
+			isSyntax = isSyntax || !isWord(before) || !isWord(after)
 		case '&':
-			if startsEntity(text[i:]) {
-				b.WriteByte('\\')
-			}
+			isSyntax = isSyntax || startsEntity(text[i:])
 		}
-		b.WriteRune(r)
-		before = r
+		if before = r; isSyntax {
+			b.WriteString(s.escaped(r))
+		} else {
+			b.WriteRune(r)
+		}
 	}
 	return b.String()
+}
+
+// escapeBetweenTags escapes the text of HTML that stands in a line, where Markdown is still read.
+func (s speller) escapeBetweenTags(html string) string {
+	var b strings.Builder
+	for html != "" {
+		end := strings.IndexAny(html, "<&")
+		switch {
+		case end < 0:
+			end = len(html)
+			fallthrough
+		case end > 0:
+			b.WriteString(s.escape(html[:end]))
+		default: // package view has escaped both signs wherever they start no tag or reference
+			last := ">"
+			if html[0] == '&' {
+				last = ";"
+			}
+			end = max(strings.Index(html, last), 0) + 1
+			b.WriteString(html[:end])
+		}
+		html = html[end:]
+	}
+	return b.String()
+}
+
+var blockStart = regexp.MustCompile("^(>|<[!?/a-zA-Z]|```|~~~|[-+*#]+(\\s|$)|[-=_*|: ]+$)")
+
+// startsBlock reports whether a line that starts so might be read as something other than a paragraph.
+func (s speller) startsBlock(line string) bool {
+	return blockStart.MatchString(line) || startsWithAny(line, s.lineSigns)
 }
 
 func isWord(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
@@ -49,18 +118,21 @@ func startsEntity(s string) bool {
 var listNumber = regexp.MustCompile(`^\d{1,9}[.)]([ \t]|$)`)
 
 // escapeLineStart keeps escaped text from starting a block, or underlining the line above as a heading or a table.
-func escapeLineStart(text string) string {
+func (s speller) escapeLineStart(text string) string {
 	switch c := text[0]; {
 	case c == ' ' || c == '\t':
 		return entity(rune(c)) + text[1:]
-	case strings.IndexByte("#>-+=|:", c) >= 0:
-		return `\` + text
+	case strings.IndexByte("#>-+=|:", c) >= 0 || startsWithAny(text, s.lineSigns) && !startsEscaped(text):
+		r, size := utf8.DecodeRuneInString(text)
+		return s.escaped(r) + text[size:]
 	case c >= '0' && c <= '9' && listNumber.MatchString(text):
 		dot := strings.IndexAny(text, ".)")
 		return text[:dot] + `\` + text[dot:]
 	}
 	return text
 }
+
+func startsEscaped(text string) bool { return text[0] == '\\' || text[0] == '&' && startsEntity(text) }
 
 // escapeLineEnd keeps the white space that a parser would trim.
 func escapeLineEnd(text string) string {

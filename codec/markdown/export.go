@@ -1,186 +1,249 @@
 package markdown
 
 import (
-	"iter"
 	"strconv"
 	"strings"
 
 	"github.com/shale-editor/shale/codec"
-	"github.com/shale-editor/shale/codec/html"
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/view"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Export writes a document, or any node of one, as Markdown. Underlining, and emphasis where asterisks
 // would not be read as such, are written as HTML tags. Empty paragraphs are left out.
 func Export(doc *model.Node, opts codec.Options) (string, []codec.Warning) {
-	w := writer{convert.New(opts)}
-	out := w.blocks(w.Prepare(doc)).String()
+	job := convert.New(opts)
+	spellings := job.MarkdownSpellings()
+	w := &writer{Job: job, spellings: spellings, speller: newSpeller(spellings), markKinds: map[string]int{}}
+	out := w.blocks(w.Prepare(doc), false).String()
 	if out != "" {
 		out += "\n"
 	}
 	return out, w.Warnings
 }
 
-type writer struct{ *convert.Job }
+type writer struct {
+	*convert.Job
+	speller
+	spellings *convert.Spellings
+	// closingLines are those of the declared fences that are open.
+	closingLines []string
+	markKinds    map[string]int
+}
 
-func (w writer) blocks(parent *model.Node) (all convert.Layout) {
-	var before *model.Node
-	otherMarker, lastIndent := false, 0
-	for i, n := range parent.Children() {
-		w.Enter(i)
-		continues := n.Type() == convert.CheckItem && before.Type() == convert.CheckItem
-		// Two lists in a row would be read as one if they had the same marker.
-		marker, indent := otherMarker, lastIndent
-		if !continues {
-			marker, indent = !otherMarker && markers(n) != "" && markers(n) == markers(before), -1
-		}
-		if n.Type() == convert.CheckItem {
-			if indent = min(convert.Indent(n), indent+1); indent < convert.Indent(n) {
-				w.Warn("Markdown cannot skip a level, so a check item was indented less")
+// block is an element, and what decides how it is written.
+type block struct {
+	*model.Node
+	convert.Form
+	// native says that Markdown's own syntax for the form will do.
+	native bool
+	// otherMarker has a list use its second marker, and indent is a check item's.
+	otherMarker bool
+	indent      int
+	// bulleted says that a bullet stands before the block, on its first line.
+	bulleted bool
+}
+
+func (w *writer) blockOf(n *model.Node) block {
+	b := block{Node: n, Form: w.FormOf(n)}
+	b.native = b.Exact && !w.hasOwnMarkdown(n)
+	switch b.Tag {
+	case "li": // only in a list
+		b.native = false
+	case "pre":
+		for _, text := range convert.CodeTexts(n) {
+			for m := range w.Known.Marks() {
+				b.native = b.native && !w.IsOn(m.Name, text)
 			}
 		}
-		out := w.block(n, marker, indent)
-		if out.IsZero() && i == 0 && parent.Type() == convert.ListItem {
+	case "ul", "ol":
+		for _, item := range n.Children() {
+			form := w.FormOf(item)
+			b.native = b.native && form.Tag == "li" && (form.Exact || w.hasOwnMarkdown(item))
+		}
+	}
+	return b
+}
+
+func (w *writer) hasOwnMarkdown(n *model.Node) bool {
+	el := w.Known.Element(n.Type())
+	return el != nil && (el.ToMarkdown != nil || el.Markdown.Open != "")
+}
+
+func (b block) isCheckItem() bool { return b.native && b.Tag == convert.CheckBox }
+
+// markers returns the usual marker of a list and the other one, or "" for any other block.
+func (b block) markers() string {
+	switch {
+	case !b.native:
+	case b.Tag == "ul", b.Tag == convert.CheckBox:
+		return "-*"
+	case b.Tag == "ol":
+		return ".)"
+	}
+	return ""
+}
+
+func (b block) marker() string {
+	if b.otherMarker {
+		return b.markers()[1:]
+	}
+	if b.Tag == "ol" {
+		return "."
+	}
+	return "-"
+}
+
+func (w *writer) blocks(parent *model.Node, inItem bool) (all convert.Layout) {
+	var before block
+	for i, n := range parent.Children() {
+		w.Enter(i)
+		b := w.blockOf(n)
+		b.bulleted = inItem && i == 0
+		continues := b.isCheckItem() && before.isCheckItem()
+		// Two lists in a row would be read as one if they had the same marker.
+		b.otherMarker = !before.otherMarker && b.markers() != "" && b.markers() == before.markers()
+		if continues {
+			b.otherMarker, b.indent = before.otherMarker, min(b.Indent, before.indent+1)
+		}
+		if b.isCheckItem() && b.indent < b.Indent {
+			w.Warn("Markdown cannot skip a level, so a check item was indented less")
+		}
+		out := w.block(b)
+		if out.IsZero() && b.bulleted {
 			out = convert.Plain("<br>") // holds the item's own line open above what it nests
 		}
 		if !out.IsZero() {
 			switch {
-			case before == nil:
-			case continues, i == 1 && parent.Type() == convert.ListItem && followsTightly(before, n):
+			case before.Node == nil:
+			case continues, i == 1 && inItem && followsTightly(before, b):
 				all.Add(convert.Plain("\n"))
 			default:
 				all.Add(convert.Plain("\n\n"))
 			}
 			all.Add(out)
-			before, otherMarker, lastIndent = n, marker, indent
+			before = b
 		}
 		w.Leave()
 	}
 	return all
 }
 
-// markers returns the usual marker of a list and the other one, or "" for any other block.
-func markers(n *model.Node) string {
-	switch n.Type() {
-	case convert.Bulleted, convert.CheckItem:
-		return "-*"
-	case convert.Numbered:
-		return ".)"
-	}
-	return ""
-}
-
 // followsTightly reports whether a list may start right under a paragraph, with no blank line.
-func followsTightly(paragraph, list *model.Node) bool {
-	if paragraph.Type() != convert.Paragraph || convert.IsEmpty(paragraph) || markers(list) == "" {
+func followsTightly(paragraph, list block) bool {
+	if !paragraph.native || paragraph.Tag != "p" || convert.IsEmpty(paragraph.Node) || list.markers() == "" {
 		return false
 	}
-	return list.Type() == convert.CheckItem || convert.Start(list) == 1 && list.Child(0).Text() != ""
+	return list.isCheckItem() || list.Start == 1 && list.Child(0).Text() != ""
 }
 
-func (w writer) block(n *model.Node, otherMarker bool, indent int) convert.Layout {
-	marker := markers(n)
-	if marker != "" && otherMarker {
-		marker = marker[1:]
-	}
-	content := w.content(n, marker)
-	for rule := range w.TypeRules(n.Type()) {
+func (w *writer) block(b block) convert.Layout {
+	for rule := range w.TypeRules(b.Type()) {
 		if rule.ToMarkdown != nil {
-			return convert.Plain(rule.ToMarkdown(n, content.String()))
+			return convert.Plain(rule.ToMarkdown(b.Node, w.content(b).String()))
 		}
 	}
-	if align := n.Prop("align").Text(); convert.IsAlign(align) && align != "left" {
-		w.Warn("Markdown has no alignment, so it was left out")
+	el := w.Known.Element(b.Type())
+	switch {
+	case el == nil:
+		return w.undeclared(b)
+	case !w.Writable(b.Node):
+		if out, _, ok := w.substitute(b); ok {
+			return out
+		}
+		return w.content(b)
+	case el.ToMarkdown != nil:
+		return convert.Plain(el.ToMarkdown(w.Known.Filled(b.Node), w.content(b).String()))
 	}
-	switch n.Type() {
-	case convert.Paragraph, convert.Bulleted, convert.Numbered, convert.ListItem:
+	if out, ok := w.spelt(b); ok {
+		return out
+	}
+	if b.native {
+		return w.native(b)
+	}
+	if out, becomes, ok := w.substitute(b); ok {
+		w.warnOfSubstitute(b.Node, becomes)
+		return out
+	}
+	return w.tagged(b)
+}
+
+func (w *writer) substitute(b block) (out convert.Layout, becomes string, ok bool) {
+	ok = w.Substitute(b.Node, func(parent *model.Node) { out, becomes = w.blocks(parent, b.bulleted), w.describe(parent) })
+	return out, becomes, ok
+}
+
+// native writes a block in Markdown's own syntax.
+func (w *writer) native(b block) convert.Layout {
+	content := w.content(b)
+	w.warnOfShared(b.Node)
+	switch b.Tag {
+	case "p", "ul", "ol", "li":
 		return content
-	case convert.Quote:
+	case "blockquote":
 		return convert.Hang("> ", "> ", content)
-	case convert.CodeBlock:
-		return convert.Plain(fenced(content.String(), n.Prop("language").Text()))
-	case convert.CheckItem:
-		box, margin := " [ ] ", strings.Repeat("  ", indent)
-		if n.Prop("checked").Truthy() {
+	case "pre":
+		return convert.Plain(fenced(content.String(), b.Language))
+	case convert.CheckBox:
+		box, margin := " [ ] ", strings.Repeat("  ", b.indent)
+		if b.Checked {
 			box = " [x] "
 		}
-		return convert.Hang(margin+marker[:1]+box, margin+"  ", content)
-	case convert.Image, convert.Video, convert.Attachment:
-		return convert.Plain(w.void(n))
-	}
-	if level := convert.HeadingLevel(n.Type()); level > 0 {
-		return convert.Hang(strings.Repeat("#", level)+" ", "", content)
-	}
-	if open, end, ok := tagsOf(w.TypeRules(n.Type()), n); ok {
-		if !convert.HoldsBlocks(n) { // Markdown between the tags would come back as a paragraph inside
-			page, _ := html.Export(n, w.Options)
-			return convert.Plain("<div>" + strings.ReplaceAll(strings.TrimSuffix(page, "\n"), "\n", "&#10;") + "</div>")
+		return convert.Hang(margin+b.marker()+box, margin+"  ", content)
+	case "img":
+		return convert.Plain(w.image(b.Form))
+	case "hr":
+		if b.bulleted {
+			return convert.Plain("___") // dashes would make one rule with the bullet
 		}
-		tagged := convert.Plain(open + "\n\n")
-		tagged.Add(content, convert.Plain("\n\n"+end))
-		return tagged
+		return convert.Plain("---")
 	}
-	w.WarnUnknown(n)
-	return content
+	return convert.Hang(strings.Repeat("#", headingLevel(b.Tag))+" ", "", content)
 }
 
-func (w writer) content(n *model.Node, marker string) convert.Layout {
+// headingLevel returns 0 for a tag that is no heading.
+func headingLevel(tag string) int {
+	level, _ := strconv.Atoi(strings.TrimPrefix(tag, "h"))
+	return level
+}
+
+func (w *writer) image(form convert.Form) string {
+	if form.Sized {
+		w.Warn("Markdown has no image sizes, so they were left out")
+	}
+	return "![" + w.escape(form.Alt) + "](" + destination(form.URL) + ")"
+}
+
+func (w *writer) content(b block) convert.Layout {
+	el := w.Kinds.Element(b.Type())
 	switch {
-	case w.Kind(n.Type()) == convert.BlockVoid:
+	case el != nil && el.Void:
 		return convert.Layout{}
-	case w.Kind(n.Type()) == convert.List:
-		return w.items(n, marker[:1])
-	case convert.HoldsBlocks(n):
-		return w.blocks(n)
-	case n.Type() == convert.CodeBlock:
-		return convert.Plain(convert.Newlines(convert.Flatten(n)))
+	case el != nil && el.Holds == schema.HoldsCode:
+		return convert.Plain(convert.Newlines(model.Document(convert.CodeTexts(b.Node)...).Text()))
+	case b.Tag == "ul" || b.Tag == "ol":
+		return w.items(b)
+	case convert.HoldsBlocks(b.Node):
+		return w.blocks(b.Node, b.Tag == "li")
 	}
-	return convert.Plain(w.line(n))
+	return convert.Plain(w.line(b.Node, headingLevel(b.Tag) > 0))
 }
 
-func (w writer) items(list *model.Node, marker string) (items convert.Layout) {
-	for i, item := range list.Children() {
+func (w *writer) items(list block) (items convert.Layout) {
+	for i, n := range list.Children() {
 		w.Enter(i)
-		bullet := marker + " "
-		if list.Type() == convert.Numbered {
-			bullet = strconv.Itoa(convert.Start(list)+i) + bullet
+		bullet := list.marker() + " "
+		if list.Tag == "ol" {
+			bullet = strconv.Itoa(list.Start+i) + bullet
 		}
 		if i > 0 {
 			items.Add(convert.Plain("\n"))
 		}
-		items.Add(convert.Hang(bullet, strings.Repeat(" ", len(bullet)), w.block(item, false, 0)))
+		item := block{Node: n, Form: w.FormOf(n), bulleted: true}
+		item.native = item.Exact
+		items.Add(convert.Hang(bullet, strings.Repeat(" ", len(bullet)), w.block(item)))
 		w.Leave()
 	}
 	return items
-}
-
-func (w writer) void(n *model.Node) string {
-	label, url := convert.Label(n), n.Prop("url").Text()
-	switch {
-	case !w.WritableURL(n):
-		return w.line(model.Element(convert.Paragraph, model.Text(label)))
-	case n.Type() != convert.Image:
-		w.Warn("Markdown has no %s, so it became a link", n.Type())
-		return "[" + escape(label) + "](" + destination(url) + ")"
-	case n.Prop("width").Truthy() || n.Prop("height").Truthy():
-		w.Warn("Markdown has no image sizes, so they were left out")
-	}
-	return "![" + escape(n.Prop("alt").Text()) + "](" + destination(url) + ")"
-}
-
-// tagsOf returns the markup that a rule's ToHTML puts before and after the content. With no content, all of it is open.
-func tagsOf(rules iter.Seq[*codec.Rule], n *model.Node) (open, end string, ok bool) {
-	const content = "\uFDD0" // a code point that is never text
-	for rule := range rules {
-		if rule.ToHTML == nil {
-			continue
-		}
-		if tree := rule.ToHTML(n, view.Text(content)); tree != nil {
-			open, end, _ = strings.Cut(strings.ReplaceAll(tree.HTML(), "\n", "&#10;"), content)
-			return open, strings.ReplaceAll(end, content, ""), true
-		}
-	}
-	return "", "", false
 }

@@ -5,30 +5,10 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
 )
-
-// emphasis is a set of the marks that may span several texts.
-type emphasis uint8
-
-var emphases = [...]struct{ mark, delimiter, tag string }{
-	{convert.Bold, "**", "strong"}, {convert.Italic, "*", "em"}, {convert.Strike, "~~", "del"}, {convert.Underline, "", "u"},
-}
-
-const (
-	underlined  emphasis = 1 << 3
-	allEmphasis emphasis = 1<<len(emphases) - 1
-)
-
-func emphasisOf(text *model.Node) (e emphasis) {
-	for i, kind := range emphases {
-		if text.Prop(kind.mark).Truthy() {
-			e |= 1 << i
-		}
-	}
-	return e
-}
 
 // piece is a stretch of inline content that no delimiter falls into.
 type piece struct {
@@ -37,21 +17,21 @@ type piece struct {
 	blank    bool
 }
 
-// line writes the inline content of a block.
-func (w writer) line(block *model.Node) string {
+// line writes the inline content of a block. With oneLine, as in a heading, breaks are tags.
+func (w *writer) line(block *model.Node, oneLine bool) string {
 	tokens := delimit(w.pieces(nil, block, 0))
 	if strings.HasSuffix(w.Outline(block), "\n") {
 		tokens = append(tokens, token{kind: lineBreak}) // the last one draws no line
 	}
-	return spell(tokens, convert.HeadingLevel(block.Type()) > 0)
+	return w.spell(tokens, oneLine)
 }
 
 // pieces adds an element's inline content, less the emphasis that is written around the element.
-func (w writer) pieces(pieces []piece, parent *model.Node, outer emphasis) []piece {
+func (w *writer) pieces(pieces []piece, parent *model.Node, outer emphasis) []piece {
 	for i, n := range parent.Children() {
 		w.Enter(i)
 		if n.IsText() {
-			pieces = w.text(pieces, n, n.Text(), outer)
+			pieces = w.text(pieces, n, outer)
 		} else {
 			pieces = w.inline(pieces, n, outer)
 		}
@@ -60,32 +40,22 @@ func (w writer) pieces(pieces []piece, parent *model.Node, outer emphasis) []pie
 	return pieces
 }
 
-func (w writer) text(pieces []piece, n *model.Node, text string, outer emphasis) []piece {
+func (w *writer) text(pieces []piece, n *model.Node, outer emphasis) []piece {
+	text := n.Text()
 	if text == "" {
 		return pieces
 	}
-	e, isCode := emphasisOf(n)&^outer, n.Prop(convert.Code).Truthy()
-	tokens := textTokens(text, isCode)
-	solid := isCode
-	for _, mark := range slices.Backward(convert.MarksOf(n)) {
-		if wrapped, ok := w.markByRule(mark, n, tokens); ok {
-			tokens, solid = wrapped, true
-			for i, kind := range emphases {
-				if kind.mark == mark {
-					e &^= 1 << i
-				}
-			}
-		}
-	}
-	if solid {
-		return append(pieces, piece{tokens: tokens, emphasis: e})
+	isCode := slices.ContainsFunc(w.MarksOf(n), func(mark string) bool { return w.kindOf(mark, n) == codeKind })
+	p, wrapped := w.marked(n, textTokens(text, isCode), outer)
+	if isCode || wrapped {
+		return append(pieces, p)
 	}
 	// A delimiter next to white space is not read as one, so the white space at the edges stands apart.
 	rest := strings.TrimLeftFunc(text, unicode.IsSpace)
 	core := strings.TrimRightFunc(rest, unicode.IsSpace)
 	for i, part := range []string{text[:len(text)-len(rest)], core, rest[len(core):]} {
 		if part != "" {
-			pieces = append(pieces, piece{textTokens(part, false), e, i != 1})
+			pieces = append(pieces, piece{textTokens(part, false), p.emphasis, i != 1})
 		}
 	}
 	return pieces
@@ -108,120 +78,129 @@ func textTokens(text string, isCode bool) (tokens []token) {
 	return tokens
 }
 
-func (w writer) markByRule(mark string, text *model.Node, tokens []token) ([]token, bool) {
-	for rule := range w.MarkRules(mark) {
-		if rule.ToMarkdown != nil {
-			return []token{{kind: ruled, text: rule.ToMarkdown(text, spellInside(tokens))}}, true
+// marked wraps tokens in those marks of a text that are no emphasis, and reports whether there was one.
+func (w *writer) marked(text *model.Node, tokens []token, outer emphasis) (p piece, wrapped bool) {
+	for _, mark := range w.MarksOf(text) {
+		kind := w.kindOf(mark, text)
+		around := w.markByRule(mark, text, tokens)
+		if around == nil && (kind == otherKind || kind == codeKind && text.Text() == "") { // a void fits in no code span
+			around = w.otherMark(mark, text, tokens)
+		}
+		if around != nil {
+			tokens, wrapped = around, true
+		} else {
+			p.emphasis |= 1 << kind & allEmphasis &^ outer
 		}
 	}
-	if slices.Contains(convert.Marks, mark) {
-		return nil, false
+	p.tokens = tokens
+	return p, wrapped
+}
+
+func (w *writer) markByRule(mark string, text *model.Node, tokens []token) []token {
+	for rule := range w.MarkRules(mark) {
+		if rule.ToMarkdown != nil {
+			return []token{{kind: ruled, text: rule.ToMarkdown(text, w.spellInside(tokens))}}
+		}
 	}
-	if open, end, ok := tagsOf(w.MarkRules(mark), text); ok {
-		return between(open, tokens, end), true
+	return nil
+}
+
+// otherMark writes a mark in its declared syntax or as its tags. It returns nil for one that has neither.
+func (w *writer) otherMark(mark string, text *model.Node, tokens []token) []token {
+	drawn := w.html().Mark(mark, text, convert.Content)
+	if drawn == nil {
+		return nil
 	}
-	w.WarnUnknownMark(mark)
-	return nil, false
+	return w.around(w.spellings.OfMark(mark, text), drawn, tokens)
+}
+
+// around puts tokens between the signs of a spelling, which may be nil, or else between the tags that are drawn.
+func (w *writer) around(spelling *convert.Spelling, drawn *view.Node, tokens []token) []token {
+	open, end := w.inlineTagsOf(drawn)
+	if spelling == nil {
+		return between(open, tokens, end)
+	}
+	s := &span{declared: &declaredSpan{spelling, open, end}}
+	return slices.Concat([]token{{opener, spelling.Open, s}}, tokens, []token{{closer, spelling.Close, s}})
 }
 
 func between(open string, tokens []token, end string) []token {
-	return slices.Concat([]token{{kind: markup, text: open}}, tokens, []token{{kind: markup, text: end}})
+	return slices.Concat([]token{{kind: tags, text: open}}, tokens, []token{{kind: tags, text: end}})
 }
 
-// sharedEmphasis returns the emphasis that all the text of an inline has.
-func (w writer) sharedEmphasis(n *model.Node) emphasis {
-	if n.IsText() && n.Text() != "" {
-		return emphasisOf(n)
-	}
-	if w.Kind(n.Type()) == convert.InlineVoid {
-		return emphasisOf(n.Child(0))
-	}
-	shared := allEmphasis
-	for _, child := range n.Children() {
-		shared &= w.sharedEmphasis(child)
-	}
-	return shared
+func (w *writer) inlineTagsOf(drawn *view.Node) (open, end string) {
+	open, end = tagsOf(drawn)
+	return w.escapeBetweenTags(open), w.escapeBetweenTags(end)
 }
 
-func (w writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
-	shared := w.sharedEmphasis(n)
-	if convert.IsEmpty(n) && w.Kind(n.Type()) != convert.InlineVoid {
+func (w *writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
+	isVoid, shared := w.IsVoid(n), w.sharedEmphasis(n)
+	if convert.IsEmpty(n) && !isVoid {
 		shared = outer
 	}
 	content := func() []token { return delimit(w.pieces(nil, n, shared)) }
-	whole := func(tokens ...token) []piece { return append(pieces, piece{tokens: tokens, emphasis: shared &^ outer}) }
+	whole := func(tokens ...token) []piece {
+		p := piece{tokens: tokens, emphasis: shared &^ outer}
+		if isVoid {
+			p, _ = w.marked(n.Child(0), tokens, outer)
+		}
+		return append(pieces, p)
+	}
 	for rule := range w.TypeRules(n.Type()) {
 		if rule.ToMarkdown != nil {
-			return whole(token{kind: ruled, text: rule.ToMarkdown(n, spellInside(content()))})
+			return whole(token{kind: ruled, text: rule.ToMarkdown(n, w.spellInside(content()))})
 		}
 	}
-	switch n.Type() {
-	case convert.Link:
-		if w.WritableURL(n) && w.Outline(n) != "" {
-			return whole(between("[", content(), "]("+destination(n.Prop("url").Text())+")")...)
-		}
-	case convert.Mention:
-		w.Warn("Markdown has no mention, so it became text")
-		return w.text(pieces, n.Child(0), convert.MentionLabel(n), outer)
-	case convert.Badge:
-		w.Warn("Markdown has no badge, so it became text")
-	default:
-		if open, end, ok := tagsOf(w.TypeRules(n.Type()), n); ok && w.Kind(n.Type()) == convert.InlineVoid {
-			return whole(token{kind: ruled, text: open + end})
-		} else if ok {
-			return whole(between(open, content(), end)...)
-		}
+	var becomes string
+	substitute := func(parent *model.Node) { pieces, becomes = w.pieces(pieces, parent, outer), w.describe(parent) }
+	el, sign, form := w.Known.Element(n.Type()), w.spellings.Of(n), w.FormOf(n)
+	switch {
+	case el == nil && w.html().ByRule(n, convert.Content) == nil:
 		w.WarnUnknown(n)
+		return w.pieces(pieces, n, outer)
+	case el == nil:
+	case !w.Writable(n):
+		if w.Substitute(n, substitute) {
+			return pieces
+		}
+		return w.pieces(pieces, n, outer)
+	case el.ToMarkdown != nil:
+		return whole(token{kind: ruled, text: el.ToMarkdown(w.Known.Filled(n), w.spellInside(content()))})
+	case sign != nil:
+		w.warnOfUnspelt(n, sign)
+		w.warnOfShared(n)
+	case form.Exact && isVoid:
+		w.warnOfShared(n)
+		return whole(token{kind: ruled, text: w.image(form)})
+	case form.Exact:
+		w.warnOfShared(n)
+		return whole(between("[", content(), "]("+destination(form.URL)+")")...)
+	case w.Substitute(n, substitute):
+		w.warnOfSubstitute(n, becomes)
+		return pieces
 	}
-	return w.pieces(pieces, n, outer)
+	return whole(w.signedOrTagged(n, sign, content())...)
 }
 
-// delimit puts properly nested delimiters around the pieces. What lasts longest opens first.
-func delimit(pieces []piece) []token {
-	// White space keeps only the emphasis that goes on after it.
-	var after emphasis
-	lasts := make([][len(emphases)]int32, len(pieces)+1)
-	for i := len(pieces) - 1; i >= 0; i-- {
-		if pieces[i].blank {
-			pieces[i].emphasis &= after | underlined
-		}
-		after = pieces[i].emphasis
-		for kind := range emphases {
-			if after&(1<<kind) != 0 {
-				lasts[i][kind] = lasts[i+1][kind] + 1
-			}
-		}
+// signedOrTagged writes an inline with its sign, which may be nil, or else as HTML.
+func (w *writer) signedOrTagged(n *model.Node, sign *convert.Sign, content []token) []token {
+	inside := convert.Content
+	if w.IsVoid(n) {
+		inside = nil
 	}
-	var tokens []token
-	var open []*span
-	keep := func(wanted emphasis) (kept emphasis) {
-		depth := 0
-		for ; depth < len(open) && wanted&(1<<open[depth].kind) != 0; depth++ {
-			kept |= 1 << open[depth].kind
-		}
-		for _, s := range slices.Backward(open[depth:]) {
-			tokens = append(tokens, token{kind: closer, span: s})
-		}
-		open = open[:depth]
-		return kept
+	drawn := w.html().ByRule(n, inside)
+	if drawn == nil {
+		drawn = w.Known.ToHTML(n, inside)
 	}
-	for i, p := range pieces {
-		missing := p.emphasis &^ keep(p.emphasis)
-		if p.blank {
-			missing &= underlined
+	if !w.IsVoid(n) {
+		if sign == nil {
+			return w.around(nil, drawn, content)
 		}
-		first := len(open)
-		for kind := range emphases {
-			if missing&(1<<kind) != 0 {
-				open = append(open, &span{kind: kind, asTags: emphases[kind].delimiter == ""})
-			}
-		}
-		slices.SortStableFunc(open[first:], func(a, b *span) int { return int(lasts[i][b.kind] - lasts[i][a.kind]) })
-		for _, s := range open[first:] {
-			tokens = append(tokens, token{kind: opener, span: s})
-		}
-		tokens = append(tokens, p.tokens...)
+		return w.around(sign.Spelling, drawn, content)
 	}
-	keep(0)
-	return tokens
+	all, _ := w.inlineTagsOf(drawn)
+	if sign == nil {
+		return []token{{kind: ruled, text: all}}
+	}
+	return []token{{ruled, sign.Text, &span{declared: &declaredSpan{Spelling: sign.Spelling, open: all}}}}
 }

@@ -1,6 +1,7 @@
 package markdown_test
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"testing"
@@ -8,9 +9,9 @@ import (
 
 	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/codec/markdown"
-	"github.com/shale-editor/shale/internal/convert"
 	"github.com/shale-editor/shale/internal/testsupport/converttest"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -71,9 +72,13 @@ func sayable(parent *model.Node) (out []*model.Node) {
 		children := sayable(n)
 		n = n.WithProps(n.Props().Without("align", "width", "height"))
 		switch n.Type() {
-		case "", convert.Mention:
+		case "", schema.MentionType:
 			marks := n.First(nil).Node.Props()
-			for _, r := range convert.Flatten(n) {
+			text := n.Text()
+			if n.IsElement() {
+				text = cmp.Or(n.Prop("trigger").Text(), "@") + n.Prop("character").Text()
+			}
+			for _, r := range text {
 				if unicode.IsSpace(r) {
 					out = append(out, model.Text(string(r)))
 				} else {
@@ -81,24 +86,26 @@ func sayable(parent *model.Node) (out []*model.Node) {
 				}
 			}
 			continue
-		case convert.Badge:
+		case schema.BadgeType:
 			out = append(out, children...)
 			continue
-		case convert.Paragraph:
-			if len(children) == 0 && (i > 0 || parent.Type() != convert.ListItem) {
+		case schema.ParagraphType:
+			if len(children) == 0 && (i > 0 || parent.Type() != schema.ListItemType) {
 				continue
 			}
-		case convert.Quote:
-			if len(children) == 1 && children[0].Type() == convert.Paragraph {
+		case schema.QuoteType:
+			if len(children) == 1 && children[0].Type() == schema.ParagraphType {
 				children = children[0].ChildSlice()
 			}
-		case convert.Video, convert.Attachment:
-			children = []*model.Node{model.Element(convert.Link, model.Text(convert.Label(n))).With(model.Prop("url", n.Prop("url")))}
-			n = model.Element(convert.Paragraph)
+		case schema.VideoType, schema.AttachmentType:
+			children = []*model.Node{model.Element(schema.LinkType, model.Text(cmp.Or(n.Prop("name").Text(), n.Prop("url").Text()))).With(model.Prop("url", n.Prop("url")))}
+			n = model.Element(schema.ParagraphType)
 		}
-		if indent++; n.Type() == convert.CheckItem {
-			indent = min(indent, convert.Indent(n))
-			n = convert.WithIndent(n, indent)
+		if indent++; n.Type() == schema.CheckItemType {
+			indent = min(indent, int(n.Prop("indent").Int()))
+			if n = n.WithProps(n.Props().Without("indent")); indent > 0 {
+				n = n.With(model.Prop("indent", indent))
+			}
 		} else {
 			indent = -1
 		}
@@ -109,7 +116,7 @@ func sayable(parent *model.Node) (out []*model.Node) {
 
 func TestTheVocabularySurvivesARoundTripAsFarAsMarkdownCanSayIt(t *testing.T) {
 	sketch := func(doc *model.Node) string {
-		return converttest.Sketch(convert.New(codec.Options{}).Normalize(sayable(doc)))
+		return converttest.Sketch(schema.Standard().Repair(model.Document(sayable(doc)...)))
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		doc := converttest.Document(t)

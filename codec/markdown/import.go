@@ -13,7 +13,7 @@ import (
 
 	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/codec/html"
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 )
 

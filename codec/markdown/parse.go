@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"regexp"
 
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
@@ -52,7 +52,10 @@ func parse(job *convert.Job, source []byte) (root ast.Node, err error) {
 		}
 	}()
 	g := &guard{job: job, steps: 1<<22 + 16*len(source)}
-	blocks := parser.DefaultBlockParsers()
+	blocks, spellings := parser.DefaultBlockParsers(), job.MarkdownSpellings()
+	if len(spellings.Blocks) > 0 {
+		blocks = append(blocks, util.Prioritized(speltBlocks{spellings}, 0))
+	}
 	for i := range blocks {
 		blocks[i].Value = guardedBlock{blocks[i].Value.(parser.BlockParser), g}
 	}
@@ -60,6 +63,7 @@ func parse(job *convert.Job, source []byte) (root ast.Node, err error) {
 		parser.WithBlockParsers(blocks...),
 		parser.WithInlineParsers(
 			util.Prioritized(taskBox{extension.NewTaskCheckBoxParser()}, 0),
+			util.Prioritized(newSpeltInlines(spellings, source), 50),
 			util.Prioritized(guardedCode{parser.NewCodeSpanParser(), g}, 100),
 			util.Prioritized(guardedLink{parser.NewLinkParser(), g}, 200),
 			util.Prioritized(parser.NewAutoLinkParser(), 300),

@@ -3,6 +3,7 @@ package markdown
 import (
 	"bytes"
 
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/extension"
 	extast "github.com/yuin/goldmark/extension/ast"
@@ -43,6 +44,8 @@ func (faithful) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {
 	register(ast.KindImage, renderImage, nil)
 	register(ast.KindAutoLink, renderAutoLink, nil)
 	register(ast.KindLink, renderLink, func(ast.Node) string { return "</a>" })
+	register(kindSpeltSign, renderSign, nil)
+	register(kindSpeltBlock, renderSpeltBlock, func(ast.Node) string { return "</" + convert.SpeltElementTag + ">" })
 	register(ast.KindParagraph, func(w util.BufWriter, _ []byte, n ast.Node) ast.WalkStatus {
 		put(w, paragraphTag(n, "<p>"))
 		return ast.WalkContinue
@@ -51,12 +54,45 @@ func (faithful) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {
 
 func put(w util.BufWriter, markup string) { _, _ = w.WriteString(markup) }
 
-// paragraphTag lets a quote of one paragraph hold its text directly.
+// paragraphTag lets a quote or a declared fence of one paragraph hold its text directly.
 func paragraphTag(n ast.Node, tag string) string {
-	if parent := n.Parent(); parent.Kind() == ast.KindBlockquote && parent.ChildCount() == 1 {
+	parent := n.Parent()
+	if parent.ChildCount() == 1 && (parent.Kind() == ast.KindBlockquote || parent.Kind() == kindSpeltBlock) {
 		return ""
 	}
 	return tag
+}
+
+func putSpelt(w util.BufWriter, tag string, sign *convert.Sign) {
+	put(w, "<"+tag+` name="`)
+	html.DefaultWriter.RawWrite(w, []byte(sign.Name))
+	put(w, `" value="`)
+	html.DefaultWriter.RawWrite(w, []byte(sign.Value))
+	put(w, `">`)
+}
+
+func renderSign(w util.BufWriter, _ []byte, n ast.Node) ast.WalkStatus {
+	sign, tag := n.(*speltSign).sign, convert.SpeltElementTag
+	if sign.Element == nil {
+		tag = convert.SpeltMarkTag
+	}
+	if sign.Role == convert.Unpaired {
+		html.DefaultWriter.Write(w, []byte(sign.Text))
+	}
+	if sign.Role == convert.Opens || sign.Role == convert.Whole {
+		putSpelt(w, tag, sign)
+	}
+	if sign.Role == convert.Closes || sign.Role == convert.Whole {
+		put(w, "</"+tag+">")
+	}
+	return ast.WalkContinue
+}
+
+func renderSpeltBlock(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
+	if putSpelt(w, convert.SpeltElementTag, n.(*speltBlock).sign); n.IsRaw() {
+		html.DefaultWriter.RawWrite(w, n.Lines().Value(source))
+	}
+	return ast.WalkContinue
 }
 
 const keepSpace = ` style="white-space:pre-wrap">`
@@ -131,6 +167,9 @@ func renderWords(w util.BufWriter, source []byte, n ast.Node) {
 			if html.DefaultWriter.Write(w, t.Value(source)); t.SoftLineBreak() || t.HardLineBreak() {
 				put(w, " ")
 			}
+		}
+		if spelt, ok := child.(*speltSign); ok {
+			html.DefaultWriter.RawWrite(w, []byte(spelt.sign.Text))
 		}
 		renderWords(w, source, child)
 	}

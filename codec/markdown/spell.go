@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/yuin/goldmark/util"
 )
 
@@ -14,7 +15,7 @@ const (
 	literal tokenKind = iota // text, not yet escaped
 	code
 	ruled // content that a rule wrote
-	markup
+	tags  // or the brackets of a link
 	lineBreak
 	opener
 	closer
@@ -27,18 +28,29 @@ type token struct {
 	span *span
 }
 
-// span is one stretch of emphasis, which an opener and a closer share.
+// span is one stretch of emphasis or of a declared syntax, which an opener and a closer share.
 type span struct {
-	kind   int
-	asTags bool
+	kind     int
+	declared *declaredSpan
+	asTags   bool
 }
 
-func (t token) isDelimiter() bool { return t.span != nil && !t.span.asTags }
+// declaredSpan is a declared syntax, and the tags that stand in where it would be misread.
+type declaredSpan struct {
+	*convert.Spelling
+	open, end string
+}
+
+func (t token) isDelimiter() bool { return t.span != nil && t.span.declared == nil && !t.span.asTags }
 
 func (t token) String() string {
 	switch {
-	case t.span == nil:
+	case t.span == nil || t.span.declared != nil && !t.span.asTags:
 		return t.text
+	case t.span.declared != nil && t.kind == closer:
+		return t.span.declared.end
+	case t.span.declared != nil:
+		return t.span.declared.open
 	case !t.span.asTags:
 		return emphases[t.span.kind].delimiter
 	case t.kind == opener:
@@ -48,14 +60,14 @@ func (t token) String() string {
 }
 
 // spellInside writes tokens that a rule will put markup around.
-func spellInside(tokens []token) string { return spell(tokens, true) }
+func (s speller) spellInside(tokens []token) string { return s.spell(tokens, true) }
 
 // spell writes tokens so that they are read back as they are meant. With oneLine, as in a heading, breaks are tags.
-func spell(tokens []token, oneLine bool) string {
+func (s speller) spell(tokens []token, oneLine bool) string {
 	tokens = joinTexts(tokens)
-	spellTexts(tokens, oneLine)
+	s.spellTexts(tokens, oneLine)
 	// Turning one span into tags changes what its neighbours stand next to. That settles at once but for contrived lines.
-	for pass := 0; demote(tokens); pass++ {
+	for pass := 0; s.demoteSigns(tokens) || demote(tokens); pass++ {
 		for _, t := range tokens {
 			if t.span != nil && pass > 3 {
 				t.span.asTags = true
@@ -71,7 +83,7 @@ func spell(tokens []token, oneLine bool) string {
 
 // joinTexts joins neighbours that would make new syntax together, such as "1" and ". x".
 func joinTexts(tokens []token) []token {
-	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t token) bool { return (t.kind == markup || t.kind == ruled) && t.text == "" })
+	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t token) bool { return (t.kind == tags || t.kind == ruled) && t.text == "" })
 	joined := tokens[:0]
 	for i := 0; i < len(tokens); {
 		t := tokens[i]
@@ -87,7 +99,7 @@ func joinTexts(tokens []token) []token {
 	return joined
 }
 
-func spellTexts(tokens []token, oneLine bool) {
+func (s speller) spellTexts(tokens []token, oneLine bool) {
 	end := len(tokens) // a break with no text after it must be a tag
 	for end > 0 && tokens[end-1].kind != literal && tokens[end-1].kind != code {
 		end--
@@ -97,14 +109,14 @@ func spellTexts(tokens []token, oneLine bool) {
 		t := &tokens[i]
 		switch t.kind {
 		case literal:
-			t.text = spellLiteral(tokens, i, oneLine)
+			t.text = s.spellLiteral(tokens, i, oneLine)
 		case code:
 			if strings.ContainsAny(t.text, "\r\x00") || inLink && strings.Contains(t.text, "]:") {
-				t.text = "<code>" + escapeLineEnd(escapeLineStart(escape(t.text))) + "</code>"
+				t.text = "<code>" + escapeLineEnd(s.escapeLineStart(s.escape(t.text))) + "</code>"
 			} else {
 				t.text = codeSpan(strings.ToValidUTF8(t.text, "\uFFFD"))
 			}
-		case markup:
+		case tags:
 			inLink = t.text == "[" || inLink && !strings.HasPrefix(t.text, "](")
 		case lineBreak:
 			if t.text = "\\\n"; oneLine || i >= end || i > 0 && strings.HasSuffix(tokens[i-1].text, `\`) {
@@ -116,10 +128,10 @@ func spellTexts(tokens []token, oneLine bool) {
 
 // spellLiteral also keeps the spaces that stand at an edge: of the line, where Markdown trims
 // them, or of a link or tag, where HTML would join them with the ones outside.
-func spellLiteral(tokens []token, i int, oneLine bool) string {
-	text := escape(tokens[i].text)
+func (s speller) spellLiteral(tokens []token, i int, oneLine bool) string {
+	text := s.escape(tokens[i].text)
 	if i == 0 || tokens[i-1].kind == lineBreak || text[0] == ' ' && spaceOrEdge(tokens[:i], true) {
-		text = escapeLineStart(text)
+		text = s.escapeLineStart(text)
 	}
 	last := i+1 == len(tokens)
 	if spaceOrEdge(tokens[i+1:], false) {
@@ -151,6 +163,33 @@ func spaceOrEdge(tokens []token, backward bool) bool {
 		}
 	}
 	return true
+}
+
+// demoteSigns turns into tags each declared syntax that its neighbours would spoil, and reports whether there was one.
+func (s speller) demoteSigns(tokens []token) (changed bool) {
+	for i, t := range tokens {
+		if t.span == nil || t.span.declared == nil || t.span.asTags {
+			continue
+		}
+		before, after := '\n', ""
+		if i > 0 {
+			before, _ = utf8.DecodeLastRuneInString(tokens[i-1].String())
+		}
+		if i+1 < len(tokens) {
+			after = tokens[i+1].String()
+		}
+		readable := convert.StandsApart(before, t.text, after)
+		switch t.kind {
+		case opener:
+			readable = t.span.declared.CanOpen(before, after)
+		case closer:
+			readable = t.span.declared.CanClose(before, after)
+		}
+		if !readable || before == '\n' && s.startsBlock(t.text+after) {
+			t.span.asTags, changed = true, true
+		}
+	}
+	return changed
 }
 
 // demote turns into tags each span whose delimiters CommonMark would not pair up, and reports whether there was one.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/codec/html"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/codec/plaintext"
-	"github.com/shale-editor/shale/internal/convert"
 	"github.com/shale-editor/shale/internal/testsupport/converttest"
 	"github.com/shale-editor/shale/model"
 	"github.com/stretchr/testify/assert"

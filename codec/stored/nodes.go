@@ -5,12 +5,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
-// importer turns stored nodes into a loose tree in the built-in vocabulary.
-type importer struct{ *convert.Job }
+// importer turns stored nodes into a loose tree in the schema's vocabulary.
+type importer struct {
+	*convert.Job
+	names
+}
 
 func (im importer) children(nodes []*rawNode, out []*model.Node) []*model.Node {
 	for i, n := range nodes {
@@ -47,10 +51,10 @@ func (im importer) node(n *rawNode, out []*model.Node) []*model.Node {
 	case object == "text" && n.hasChildren:
 		return im.children(n.children, out)
 	case n.hasChildren || object == "block" || object == "inline":
-	case n.hasText && typ != "code" && spellings[bare(typ)] != "":
+	case n.hasText && im.isElementType(typ, n.props):
 		n.children, n.hasText = []*rawNode{{text: n.text, hasText: true}}, false
 	case n.hasText || object == "text" || typ == "text" || typ == "" && n.props.Get("text").Kind() == model.KindNull:
-		return append(out, model.Text(n.text, marks(n.props)))
+		return append(out, model.Text(n.text, im.marksOf(n.props)))
 	}
 	props := n.props
 	if object != "" {
@@ -65,28 +69,36 @@ func (im importer) node(n *rawNode, out []*model.Node) []*model.Node {
 	return im.element(props, n, out)
 }
 
-var markNames = map[string]string{
-	"strong": convert.Bold, "b": convert.Bold, "em": convert.Italic, "emphasis": convert.Italic, "i": convert.Italic,
-	"underlined": convert.Underline, "u": convert.Underline, "strikeThrough": convert.Strike, "strike-through": convert.Strike,
-	"strike": convert.Strike, "inlineCode": convert.Code,
+// isElementType reports whether a node with a "text" is an element all the same. A mark's name says that it is not.
+func (im importer) isElementType(typ string, props model.Props) bool {
+	if typ == "" || typ == "text" || im.markNamed(typ) != nil {
+		return false
+	}
+	el, _ := im.declarationOf(props)
+	return el != nil
 }
 
-// marks returns a text's marks: without those that are off, and with those that Slate 0.47 lists under "marks".
-func marks(props model.Props) model.Props {
+// marksOf returns a text's marks: without those that are off, and with those that Slate 0.47 lists under "marks".
+func (im importer) marksOf(props model.Props) model.Props {
 	if props.Len() == 0 {
 		return props
 	}
 	var found []model.Props
 	var drop []string
 	for key, value := range props.All() {
-		switch name, renamed := markNames[key]; {
-		case value.Kind() == model.KindNull, value.Kind() == model.KindBool && !value.Truthy(), key == "type" && value.Text() == "text":
+		m := im.markNamed(key)
+		isFlag := m != nil && m.Value.Type == schema.Bool
+		isOff := value.Kind() == model.KindNull || !value.Truthy() && (value.Kind() == model.KindBool || isFlag && m.Name == key)
+		switch {
+		case isOff, key == "type" && value.Text() == "text":
 		case key == "marks" && value.Kind() == model.KindArray:
 			for _, mark := range value.Items() {
-				found = append(found, listedMark(mark))
+				found = append(found, im.listedMark(mark))
 			}
-		case renamed && value.Kind() == model.KindBool:
-			found = append(found, model.Prop(name, true))
+		case m == nil, m.Name != key && isFlag && value.Kind() != model.KindBool: // an "i" with a number is something else
+			continue
+		case m.Name != key || !coerced(&m.Value, value).Equal(value):
+			found = append(found, model.Prop(m.Name, coerced(&m.Value, value)))
 		default:
 			continue
 		}
@@ -95,17 +107,20 @@ func marks(props model.Props) model.Props {
 	return merged(append(found, without(props, drop))...)
 }
 
-func listedMark(mark model.Value) model.Props {
+func (im importer) listedMark(mark model.Value) model.Props {
 	fields := mark.Fields()
-	name, value := cmp.Or(mark.Text(), fields.Get("type").Text()), model.Bool(true)
-	if name == "" {
+	name, data := cmp.Or(mark.Text(), fields.Get("type").Text()), fields.Get("data")
+	m := im.markNamed(name)
+	if m != nil {
+		name = m.Name
+	}
+	switch isFlag := m != nil && m.Value.Type == schema.Bool; {
+	case name == "":
 		return model.Props{}
+	case isFlag || data.Fields().Len() == 0:
+		return model.Prop(name, true)
 	}
-	name = cmp.Or(markNames[name], name)
-	if data := fields.Get("data"); data.Fields().Len() > 0 && !slices.Contains(convert.Marks, name) {
-		value = data
-	}
-	return model.Prop(name, value)
+	return model.Prop(name, data)
 }
 
 // merged is Props.Merge, which takes quadratic time on a node with very many properties.

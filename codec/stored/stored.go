@@ -6,12 +6,12 @@ package stored
 
 import (
 	"github.com/shale-editor/shale/codec"
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 )
 
-// Import reads stored JSON into the built-in vocabulary. An element of an unknown type keeps its
-// text and properties, and gets a warning. Bad JSON gives a [*model.ParseError].
+// Import reads stored JSON into the schema's vocabulary. Unless the options have a Schema, an element of an
+// unknown type keeps its text and properties, and gets a warning. Bad JSON gives a [*model.ParseError].
 func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error) {
 	job := convert.New(opts)
 	src, err := job.Source(src)
@@ -22,5 +22,5 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	if err != nil {
 		return nil, nil, err
 	}
-	return job.Finish(importer{job}.children(nodes, nil))
+	return job.Finish(importer{job, namesOf(job.Known)}.children(nodes, nil))
 }

@@ -197,7 +197,8 @@ func TestNoTextIsLost(t *testing.T) {
 		src := nodes(4)
 		t.Log(src)
 		doc, _ := read.Must(t, src)
-		require.Equal(t, want.String(), strings.Join(strings.Fields(doc.Text()), ""))
+		text := strings.ReplaceAll(doc.Text(), "@c", "") // in code, a mention becomes its text
+		require.Equal(t, want.String(), strings.Join(strings.Fields(text), ""))
 	})
 }
 

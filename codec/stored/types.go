@@ -1,120 +1,137 @@
 package stored
 
 import (
+	"slices"
 	"strings"
 
-	"github.com/shale-editor/shale/internal/convert"
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
-// Types that have no built-in twin. A line or an item's content is read as a paragraph.
-const (
-	anyHeading = "heading"
-	anyList    = "list"
-	anyUpload  = "upload"
-)
+// names finds declarations by the names that other apps have for them.
+type names struct {
+	types map[string]*schema.Element
+	marks map[string]*schema.Mark
+	// readers are the elements that have a FromStored.
+	readers []*schema.Element
+}
 
-// spellings gives the types that other apps use, in lower case and with no "-" or "_".
-var spellings = func() map[string]string {
-	all := map[string]string{}
-	for typ, names := range map[string]string{
-		convert.Paragraph:  "paragraph p line codeline lic listitemchild listitemtext",
-		convert.Quote:      "blockquote quote",
-		convert.CodeBlock:  "codeblock code pre",
-		convert.Bulleted:   "bulletedlist bulletlist unorderedlist ul ullist",
-		convert.Numbered:   "numberedlist orderedlist ol ollist",
-		convert.ListItem:   "listitem li",
-		convert.CheckItem:  "checklistitem actionitem todoitem todo",
-		convert.Link:       "link a hyperlink",
-		convert.Badge:      "badge",
-		convert.Mention:    "mention",
-		convert.Image:      "image img",
-		convert.Video:      "video mediaembed",
-		convert.Attachment: "attachment file",
-		anyHeading:         "heading",
-		anyList:            "list",
-		anyUpload:          "upload",
-	} {
-		for name := range strings.FieldsSeq(names) {
-			all[name] = typ
+// namesOf puts a declaration's own name before any alias, and an earlier declaration before a later one.
+func namesOf(s *schema.Schema) names {
+	all := names{types: map[string]*schema.Element{}, marks: map[string]*schema.Mark{}}
+	for el := range s.Elements() {
+		if addNames(all.types, el, el.Type); el.FromStored != nil {
+			all.readers = append(all.readers, el)
 		}
 	}
-	for i, typ := range convert.Headings {
-		level := string(rune('1' + i))
-		all["h"+level], all["heading"+level], all[bare(typ)] = typ, typ, typ
+	for el := range s.Elements() {
+		addNames(all.types, el, el.Aliases...)
+	}
+	for m := range s.Marks() {
+		addNames(all.marks, m, m.Name)
+	}
+	for m := range s.Marks() {
+		addNames(all.marks, m, m.Aliases...)
 	}
 	return all
-}()
+}
 
-var withoutDashes = strings.NewReplacer("-", "", "_", "")
-
-func bare(typ string) string { return strings.ToLower(withoutDashes.Replace(typ)) }
-
-// builtinType returns the built-in type of a stored element and the properties that are left, or "".
-func builtinType(props model.Props) (string, model.Props) {
-	name := props.Get("type")
-	if !name.Truthy() {
-		return convert.Paragraph, props
-	}
-	switch typ := spellings[bare(name.Text())]; typ {
-	case anyHeading:
-		level := props.Get("level").Int()
-		if digit := props.Get("level").Text(); len(digit) == 1 {
-			level = int64(digit[0]) - '0'
+func addNames[T any](known map[string]*T, declared *T, names ...string) {
+	for _, name := range names {
+		if known[bare(name)] == nil {
+			known[bare(name)] = declared
 		}
-		return convert.Headings[min(max(level, 1), 6)-1], props.Without("level")
-	case anyList:
-		rest := props.Without("format", "ordered", "indentLevel")
-		if props.Get("format").Text() == "ordered" || props.Get("ordered").Truthy() {
-			return convert.Numbered, rest
-		}
-		return convert.Bulleted, rest
-	case anyUpload:
-		file := props.Get("value").Fields()
-		if file.Get("url").Text() == "" {
-			return "", props // only the app can look it up
-		}
-		if strings.HasPrefix(file.Get("mimeType").Text(), "image/") {
-			return convert.Image, props
-		}
-		return convert.Attachment, props
-	default:
-		return typ, props
 	}
 }
 
-// sources says where other apps keep each built-in property: under a key, or under a key of an object.
-var sources = map[string][]struct{ key, from string }{
-	convert.Link:    {{"url", "href fields.url"}},
-	convert.Mention: {{"character", "value name label"}},
-	convert.Video:   {{"url", "src"}},
-	convert.Image: {
-		{"url", "src image.url value.url"}, {"alt", "altText image.alternativeText value.alt"},
-		{"width", "image.width value.width"}, {"height", "image.height value.height"},
-	},
-	convert.Attachment: {{"url", "src href value.url"}, {"name", "filename value.filename"}, {"size", "value.filesize"}},
-	convert.CodeBlock:  {{"language", "lang syntax"}},
+func bare(name string) string {
+	return strings.ToLower(strings.ReplaceAll(strings.ReplaceAll(name, "-", ""), "_", ""))
 }
 
-// renamed moves properties to their built-in names. An object that one is copied from stays.
-func renamed(typ string, props model.Props) model.Props {
-	if align := props.Get("textAlign"); convert.IsAlign(align.Text()) && !props.Has("align") {
-		props = props.Without("textAlign").With("align", align)
+func (im importer) markNamed(name string) *schema.Mark {
+	if m := im.Known.Mark(name); m != nil {
+		return m
 	}
-	for _, source := range sources[typ] {
-		for from := range strings.FieldsSeq(source.from) {
-			outer, inner, nested := strings.Cut(from, ".")
-			value := props.Get(outer)
-			if nested {
-				value = value.Fields().Get(inner)
-			}
-			if props.Get(source.key).Truthy() || !value.Truthy() || value.Kind() != model.KindString && value.Kind() != model.KindNumber {
-				continue
-			}
-			if props = props.With(source.key, value); !nested {
-				props = props.Without(outer)
-			}
+	return im.marks[bare(name)]
+}
+
+// declarationOf returns what a stored element stands for and the properties that are left, or nil.
+func (im importer) declarationOf(props model.Props) (*schema.Element, model.Props) {
+	typ, n := props.Get("type"), untyped.WithProps(props)
+	exact := im.Known.Element(typ.Text())
+	for _, el := range im.readers {
+		// What the standard vocabulary knows of other apps does not take a declared type's name from it.
+		if exact != nil && el != exact && convert.IsStandard(el.Type) {
+			continue
+		}
+		if read, ok := el.FromStored(n); ok {
+			return el, read
 		}
 	}
-	return props.With("type", model.String(typ))
+	switch {
+	case exact != nil:
+		return exact, props
+	case !typ.Truthy():
+		return im.Known.Element(schema.ParagraphType), props
+	}
+	return im.types[bare(typ.Text())], props
+}
+
+// typed returns an element of a declared type, with its properties under their own names and of their own types.
+func (im importer) typed(typ string, props model.Props) *model.Node {
+	declared := im.Known.Props(typ)
+	for i := range declared {
+		p := &declared[i]
+		for _, alias := range p.Aliases {
+			props = withAlias(props, p, alias)
+		}
+		if value := props.Get(p.Name); value.Kind() != model.KindAbsent {
+			props = props.With(p.Name, coerced(p, value))
+		}
+	}
+	return untyped.WithProps(props.With("type", model.String(typ)))
+}
+
+// withAlias moves a value to a property that has none. An object that it is copied from stays.
+func withAlias(props model.Props, p *schema.Prop, alias string) model.Props {
+	outer, inner, nested := strings.Cut(alias, ".")
+	value := props.Get(outer)
+	if nested {
+		value = value.Fields().Get(inner)
+	}
+	if props.Get(p.Name).Truthy() || !value.Truthy() || !couldBe(p, value) {
+		return props
+	}
+	if !nested {
+		props = props.Without(outer)
+	}
+	return props.With(p.Name, value)
+}
+
+// couldBe tells a value for a property from something else that an app keeps under the same key.
+func couldBe(p *schema.Prop, value model.Value) bool {
+	if len(p.OneOf) > 0 {
+		return slices.Contains(p.OneOf, value.Text()) || slices.Contains(p.OneOf, value.String())
+	}
+	switch value.Kind() {
+	case model.KindString, model.KindNumber:
+		return true
+	case model.KindBool:
+		return p.Type == schema.Bool
+	}
+	return p.Type == schema.JSON && (p.Valid == nil || p.Valid(value))
+}
+
+// coerced reads a value as JavaScript would let it pass: a number for a string, digits for a number, anything for a flag.
+func coerced(p *schema.Prop, value model.Value) model.Value {
+	switch {
+	case p.Type == schema.Bool:
+		return model.Bool(value.Truthy())
+	case p.Type == schema.String && value.Kind() == model.KindNumber:
+		return model.String(value.String())
+	case (p.Type == schema.Int || p.Type == schema.Number) && value.Kind() == model.KindString:
+		return p.Parse(value.Text())
+	}
+	return value
 }

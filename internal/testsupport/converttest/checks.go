@@ -2,14 +2,15 @@ package converttest
 
 import (
 	"errors"
+	"math"
 	"runtime"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/shale-editor/shale/codec"
-	"github.com/shale-editor/shale/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/stretchr/testify/require"
 )
 
@@ -21,6 +22,15 @@ func (read Importer) Must(t require.TestingT, src string, rules ...codec.Rule) (
 	doc, warnings, err := read(src, codec.Options{Rules: rules})
 	require.NoError(t, err)
 	requireSound(t, doc)
+	return doc, Lines(warnings)
+}
+
+// Fitted imports with a schema, and checks that the result keeps to it and can be saved.
+func (read Importer) Fitted(t require.TestingT, src string, s *schema.Schema) (*model.Node, []string) {
+	doc, warnings, err := read(src, codec.Options{Schema: s})
+	require.NoError(t, err)
+	require.Empty(t, s.Validate(doc, schema.Options{}), doc.String())
+	requireSaves(t, doc)
 	return doc, Lines(warnings)
 }
 
@@ -37,7 +47,15 @@ func (read Importer) Any(t require.TestingT, src string) *model.Node {
 }
 
 func requireSound(t require.TestingT, doc *model.Node) {
-	require.Empty(t, convert.Check(doc), doc.String())
+	require.Empty(t, schema.Standard().Validate(doc, schema.Options{MaxNodes: math.MaxInt, Allow: isUnknownName}), doc.String())
+	requireSaves(t, doc)
+}
+
+func isUnknownName(p schema.Problem) bool {
+	return p.Kind == schema.UnknownType || p.Kind == schema.UnknownMark || p.Kind == schema.UnknownProp
+}
+
+func requireSaves(t require.TestingT, doc *model.Node) {
 	loaded, err := model.Parse([]byte(doc.String()))
 	require.NoError(t, err)
 	require.True(t, loaded.Equal(doc), doc.String())

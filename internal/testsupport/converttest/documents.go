@@ -4,9 +4,8 @@ import (
 	"flag"
 	"strings"
 
-	"github.com/shale-editor/shale/codec"
-	"github.com/shale-editor/shale/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"pgregory.net/rapid"
 )
 
@@ -41,9 +40,9 @@ func url(t *rapid.T) model.Props {
 }
 
 func marks(t *rapid.T) (props model.Props) {
-	for _, mark := range convert.Marks {
+	for _, mark := range schema.Formatting() {
 		if oneIn(t, 3) {
-			props = props.With(mark, model.Bool(true))
+			props = props.With(mark.Name, model.Bool(true))
 		}
 	}
 	return props
@@ -62,11 +61,11 @@ func inlines(t *rapid.T) []*model.Node {
 	return several(t, 0, 5, func() *model.Node {
 		switch rapid.IntRange(0, 9).Draw(t, "inline") {
 		case 7:
-			return model.Element(convert.Link, several(t, 1, 3, leaf)...).With(url(t))
+			return model.Element(schema.LinkType, several(t, 1, 3, leaf)...).With(url(t))
 		case 8:
-			return model.Element(convert.Badge, leaf())
+			return model.Element(schema.BadgeType, leaf())
 		case 9:
-			return model.Element(convert.Mention, model.Text("", marks(t))).
+			return model.Element(schema.MentionType, model.Text("", marks(t))).
 				With(model.Prop("character", "Ada <L>"), maybe(t, "trigger", "#"), maybe(t, "id", "7", "u1"), maybe(t, "id", 7))
 		}
 		return leaf()
@@ -76,43 +75,43 @@ func inlines(t *rapid.T) []*model.Node {
 func list(t *rapid.T, depth int) *model.Node {
 	items := several(t, 1, 3, func() *model.Node {
 		if depth > 0 && oneIn(t, 3) {
-			return model.Element(convert.ListItem, model.Element(convert.Paragraph, inlines(t)...), list(t, depth-1))
+			return model.Element(schema.ListItemType, model.Element(schema.ParagraphType, inlines(t)...), list(t, depth-1))
 		}
-		return model.Element(convert.ListItem, inlines(t)...).With(maybe(t, "align", "center"))
+		return model.Element(schema.ListItemType, inlines(t)...).With(maybe(t, "align", "center"))
 	})
 	if oneIn(t, 2) {
-		return model.Element(convert.Numbered, items...).With(maybe(t, "start", 0, 9))
+		return model.Element(schema.NumberedListType, items...).With(maybe(t, "start", 0, 9))
 	}
-	return model.Element(convert.Bulleted, items...)
+	return model.Element(schema.BulletedListType, items...)
 }
 
 func block(t *rapid.T, depth int) *model.Node {
 	align := maybe(t, "align", "left", "center", "right", "justify")
 	switch rapid.IntRange(0, 11).Draw(t, "block") {
 	case 2:
-		return model.Element(rapid.SampledFrom(convert.Headings).Draw(t, "heading"), inlines(t)...).With(align)
+		return model.Element(rapid.SampledFrom(schema.Headings()).Draw(t, "heading").Type, inlines(t)...).With(align)
 	case 3:
 		if depth > 0 && oneIn(t, 2) {
-			return model.Element(convert.Quote, several(t, 1, 3, func() *model.Node { return block(t, depth-1) })...).With(align)
+			return model.Element(schema.QuoteType, several(t, 1, 3, func() *model.Node { return block(t, depth-1) })...).With(align)
 		}
-		return model.Element(convert.Quote, inlines(t)...).With(align)
+		return model.Element(schema.QuoteType, inlines(t)...).With(align)
 	case 4:
-		return model.Element(convert.CodeBlock, model.Text(text(t))).With(align, maybe(t, "language", "go", "c++"))
+		return model.Element(schema.CodeBlockType, model.Text(text(t))).With(align, maybe(t, "language", "go", "c++"))
 	case 5, 6:
 		return list(t, depth)
 	case 7, 8:
-		return model.Element(convert.CheckItem, inlines(t)...).With(align, model.Prop("checked", oneIn(t, 2)), maybe(t, "indent", 1, 1, 2, 3))
+		return model.Element(schema.CheckItemType, inlines(t)...).With(align, model.Prop("checked", oneIn(t, 2)), maybe(t, "indent", 1, 1, 2, 3))
 	case 9:
-		return model.Element(convert.Image).With(align, url(t), maybe(t, "alt", text(t)), maybe(t, "width", 40), maybe(t, "height", 30))
+		return model.Element(schema.ImageType).With(align, url(t), maybe(t, "alt", text(t)), maybe(t, "width", 40), maybe(t, "height", 30))
 	case 10:
-		return model.Element(convert.Video).With(align, url(t))
+		return model.Element(schema.VideoType).With(align, url(t), maybe(t, "url", "https://www.youtube.com/embed/x"))
 	case 11:
-		return model.Element(convert.Attachment).With(align, url(t), model.Prop("name", "a <b>.pdf"), model.Prop("size", 12))
+		return model.Element(schema.AttachmentType).With(align, url(t), model.Prop("name", "a <b>.pdf"), model.Prop("size", 12))
 	}
-	return model.Element(convert.Paragraph, inlines(t)...).With(align)
+	return model.Element(schema.ParagraphType, inlines(t)...).With(align)
 }
 
 // Document draws a normalized document that uses the whole built-in vocabulary.
 func Document(t *rapid.T) *model.Node {
-	return convert.New(codec.Options{}).Normalize(several(t, 1, 4, func() *model.Node { return block(t, 2) }))
+	return schema.Standard().Repair(model.Document(several(t, 1, 4, func() *model.Node { return block(t, 2) })...))
 }

@@ -1,5 +1,5 @@
-// Package convert holds what every importer and exporter needs: the limits, the warnings, the
-// built-in vocabulary, and the step that makes a loose tree a normalized document.
+// Package convert holds what every importer and exporter needs: the limits, the warnings, and the
+// questions that the formats ask of a schema. It names no type or mark but the paragraph.
 package convert
 
 import (
@@ -11,23 +11,40 @@ import (
 
 	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Job is one import or export.
 type Job struct {
 	codec.Options
+	// Known declares all that has a form in the formats: the options' schema and the standard vocabulary.
+	Known *schema.Schema
+	// Kinds also declares the types that only a rule names, so ask it what an element may hold.
+	Kinds *schema.Schema
 	// Warnings has one entry for each message.
 	Warnings []codec.Warning
 	// At is the path that warnings are about, or nil.
 	At     model.Path
 	warned map[string]int
+
+	// substitutions counts the substitutes that are being written. They have no paths, so At stays as it is.
+	substitutions int
+	// ruledMarks are the marks that rules name or have set.
+	ruledMarks map[string]bool
+	synonyms   map[string]string
+	forms      map[string]string // what TagOf has found
 }
 
 // New starts a job, with the defaults filled in.
 func New(opts codec.Options) *Job {
 	opts.Limits.MaxBytes = cmp.Or(max(opts.Limits.MaxBytes, 0), model.DefaultMaxBytes)
 	opts.Limits.MaxDepth = min(cmp.Or(max(opts.Limits.MaxDepth, 0), model.DefaultMaxDepth), deepest)
-	return &Job{Options: opts, warned: map[string]int{}}
+	j := &Job{Options: opts, Known: opts.Schema.OrStandard(), warned: map[string]int{}, ruledMarks: map[string]bool{}, forms: map[string]string{}}
+	j.Kinds, j.synonyms = j.withRuledTypes(j.Known), markSynonyms(opts.Schema)
+	for _, rule := range opts.Rules {
+		j.KeepMark(rule.Mark)
+	}
+	return j
 }
 
 // deepest keeps recursion within Go's stack, whatever the options say.
@@ -45,10 +62,17 @@ func (j *Job) Warn(format string, args ...any) {
 }
 
 // Enter moves j.At down to a child.
-func (j *Job) Enter(i int) { j.At = append(j.At, i) }
+func (j *Job) Enter(i int) {
+	if j.substitutions == 0 {
+		j.At = append(j.At, i)
+	}
+}
 
 // Leave undoes Enter.
 func (j *Job) Leave() {
+	if j.substitutions > 0 {
+		return
+	}
 	if j.At = j.At[:len(j.At)-1]; len(j.At) == 0 {
 		j.At = nil
 	}
@@ -86,30 +110,4 @@ func Newlines(s string) string {
 // TooDeep is the error for input nested beyond the limit.
 func (j *Job) TooDeep() error {
 	return fmt.Errorf("%w: the input is nested more than %d deep", model.ErrLimit, j.Limits.MaxDepth)
-}
-
-// Finish turns what an importer read into its results.
-func (j *Job) Finish(nodes []*model.Node) (*model.Node, []codec.Warning, error) {
-	doc := j.Normalize(nodes)
-	if deeperThan(doc, j.Limits.MaxDepth) {
-		return nil, nil, j.TooDeep()
-	}
-	return doc, j.Warnings, nil
-}
-
-func deeperThan(n *model.Node, depth int) bool {
-	for _, child := range n.Children() {
-		if depth == 0 || deeperThan(child, depth-1) {
-			return true
-		}
-	}
-	return false
-}
-
-// Prepare returns the normalized document that an exporter writes for a document, an element or a text.
-func (j *Job) Prepare(n *model.Node) *model.Node {
-	if n == nil || n.IsDocument() {
-		return j.Normalize(n.ChildSlice())
-	}
-	return j.Normalize([]*model.Node{n})
 }

@@ -1,0 +1,146 @@
+package html
+
+import (
+	"github.com/shale-editor/shale/codec/internal/convert"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+)
+
+// declared returns the element that the schema has for a tag, or nil.
+func (r *reader) declared(t *tag, s *scope) *model.Node {
+	var n *model.Node
+	switch r.present(t, s); {
+	case t.Name() == "br" && len(t.node.Attr) == 0:
+	case t.Name() == convert.SpeltElementTag:
+		if el := r.Known.Element(t.attr("name")); el != nil && el.Markdown.Open != "" {
+			n = r.Spelt(el, el.Markdown.Prop, t.attr("value"))
+		}
+	case t.Name() == "li":
+		n = r.item(t, s)
+	default:
+		n = r.FromHTML(t)
+	}
+	if n == nil {
+		return nil
+	}
+	if r.isBlockVoid(n) {
+		n = r.withPropsOfWrappers(n, t)
+	}
+	return r.WithAllowedURLs(n)
+}
+
+func (r *reader) isBlockVoid(n *model.Node) bool {
+	el := r.Kinds.Element(n.Type())
+	return el != nil && el.Void && !el.Inline
+}
+
+// withPropsOfWrappers also reads the tags that hold nothing but a void, as a figure holds an image:
+// attributes are written on the outermost tag of a look.
+func (r *reader) withPropsOfWrappers(n *model.Node, t *tag) *model.Node {
+	for ; t.parent != nil && !t.parent.standsForElement && isOnlyChild(t.node); t = t.parent {
+		for _, p := range r.Known.Props(n.Type()) {
+			text, ok := t.parent.Attr(p.Attr)
+			if p.Style != "" {
+				text = t.parent.Style(p.Style)
+				ok = text != ""
+			}
+			if ok && !n.Props().Has(p.Name) && !convert.IsAlignment(&p) {
+				n = n.With(model.Prop(p.Name, p.Parse(text)))
+			}
+		}
+	}
+	return n
+}
+
+// element reads a tag's content as the declaration of its element says.
+func (r *reader) element(n *model.Node, t *tag, into *flow, s scope) {
+	el := r.Kinds.Element(n.Type())
+	t.standsForElement = el.Type != schema.ParagraphType
+	switch {
+	case el.Void:
+		r.void(n, el, t, into, s)
+	case el.Inline:
+		r.inline(n, t, into, s)
+	case el.Holds == schema.HoldsCode:
+		into.addBlocks(n.WithChildren(r.code(r.contentOf(n, t), el, t)...))
+	default:
+		r.block(n, el, t, into, s)
+	}
+}
+
+func (r *reader) void(n *model.Node, el *schema.Element, t *tag, into *flow, s scope) {
+	var marks model.Props
+	if el.Markable {
+		marks = s.marks
+	}
+	if n = n.WithChildren(model.Text("", marks)); el.Inline {
+		into.addWhole(n, s)
+		return
+	}
+	if s.inLink && t.Name() == "img" {
+		r.Warn("the link around an image was left out")
+	}
+	into.addBlockVoid(n)
+}
+
+func (r *reader) inline(n *model.Node, t *tag, into *flow, s scope) {
+	outside, runs, blocks := s, len(into.line), len(into.blocks)
+	s.inlines, s.inLink = s.inlines.inside(n), s.inLink || t.Name() == "a"
+	r.children(r.contentOf(n, t), into, s)
+	isEmpty := len(into.line) == runs && len(into.blocks) == blocks
+	if el := r.Known.Element(n.Type()); isEmpty && el != nil && el.KeepEmpty {
+		into.addWhole(n.WithChildren(model.Text("")), outside)
+	}
+}
+
+func (r *reader) block(n *model.Node, el *schema.Element, t *tag, into *flow, s scope) {
+	standsAlone := r.StandsAlone(el.Type)
+	switch {
+	case t.isList() && t.align == "": // what it inherits goes on to its items
+	case el.Holds != schema.HoldsText || standsAlone:
+		s.align = "" // it is said once, on the outer block
+	}
+	if !t.isList() && el.Type != schema.ParagraphType {
+		s.list.depth = depthInside(s.list.depth, standsAlone)
+	}
+	content := flow{job: r.Job, inItem: t.Name() == "li"}
+	r.children(r.contentOf(n, t), &content, s)
+	if el.Holds == schema.HoldsBlocks {
+		content.endLine()
+	}
+	children := content.nodes()
+	if into.endLine(); len(children) == 0 && t.node.Data == "p" && t.flat == nil {
+		return // a browser gives it no line
+	}
+	first := len(into.blocks)
+	if into.blocks = r.Fill(into.blocks, n, children); t.flat != nil && len(into.blocks) > first {
+		into.blocks[first] = convert.Flat(into.blocks[first], t.flat.list, t.flat.level)
+	}
+}
+
+// aligned gives a block an alignment, if its type has one.
+func aligned(job *convert.Job, block *model.Node, align string) *model.Node {
+	if align == "" {
+		return block
+	}
+	for _, p := range job.Kinds.Props(block.Type()) {
+		if convert.IsAlignment(&p) {
+			return block.With(model.Prop(p.Name, align))
+		}
+	}
+	return block
+}
+
+// marksInside returns the marks of a tag's content. What only draws the tag's element is no mark.
+func (r *reader) marksInside(t *tag, n *model.Node, around model.Props) model.Props {
+	if t.Name() == convert.SpeltMarkTag {
+		if m := r.Known.Mark(t.attr("name")); m != nil && m.Markdown.Open != "" {
+			return r.Known.WithoutRivals(around, m.Name).With(m.Name, convert.SpeltMark(m))
+		}
+	}
+	marks := r.MarksFromHTML(t, around)
+	if n == nil || marks == around {
+		return marks
+	}
+	return r.MarksFromHTML(r.withoutLook(t, n), around)
+}

@@ -1,0 +1,54 @@
+package convert
+
+import (
+	"github.com/shale-editor/shale/codec"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+)
+
+// Finish turns what an importer read into its results: a document that is fitted to the options' schema.
+func (j *Job) Finish(nodes []*model.Node) (*model.Node, []codec.Warning, error) {
+	target := j.Kinds
+	if j.Schema != nil {
+		target = j.withRuledTypes(j.Schema)
+	}
+	doc := target.Repair(model.Document(target.Fit(nest(j.lines(nodes, false)), j.allowsOrWarns)...))
+	if deeperThan(doc, j.Limits.MaxDepth) {
+		return nil, nil, j.TooDeep()
+	}
+	return doc, j.Warnings, nil
+}
+
+// allowsOrWarns reports whether a problem may stay in an imported document, and warns of one that is mended.
+func (j *Job) allowsOrWarns(p schema.Problem) bool {
+	keepsUnknown := j.Schema == nil
+	switch p.Kind {
+	case schema.UnknownType:
+		if keepsUnknown {
+			return true
+		}
+		j.Warn("the schema has no type %.60q, so only its content was kept", p.Name)
+	case schema.UnknownMark:
+		if keepsUnknown || j.ruledMarks[p.Name] {
+			return true
+		}
+		j.Warn("the schema has no mark %.60q, so it was left out", p.Name)
+	case schema.UnknownProp:
+		if keepsUnknown || j.HasRule(p.Node.Type()) {
+			return true
+		}
+		j.Warn("the schema has no property %.60q, so it was left out", p.Name)
+	default:
+		j.Warn("%s, so it was left out", p.Message)
+	}
+	return false
+}
+
+func deeperThan(n *model.Node, depth int) bool {
+	for _, child := range n.Children() {
+		if depth == 0 || deeperThan(child, depth-1) {
+			return true
+		}
+	}
+	return false
+}
