@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/shale-editor/shale/schema"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -129,4 +130,18 @@ loose.json: [3,0,1]: the block list-item stands among text
 empty.json: []: the document has no blocks
 `, before)
 	assert.Contains(t, wrapped, `"shale convert --to json" can import it`)
+}
+
+func TestAStrictCheckAlsoReportsUnknownNames(t *testing.T) {
+	const doc = `[{"type":"x","children":[{"text":"a","tint":1}]},{"type":"paragraph","id":1,"children":[{"text":""}]}]`
+	assert.Equal(t, result{}, shale(doc, "check", "-"))
+	assert.Equal(t, result{status: 1, out: `standard input: [0]: the type "x" is unknown
+standard input: [0,0]: the mark "tint" is unknown
+standard input: [1]: the paragraph has the unknown property "id"
+`}, shale(doc, "check", "--strict", "-"))
+}
+
+func TestCheckHasNoLimitOnNodes(t *testing.T) {
+	doc := "[" + strings.Repeat(`{"children":[{"text":""}]},`, schema.DefaultMaxNodes/2) + `{"children":[{"text":""}]}]`
+	assert.Equal(t, result{}, shale(doc, "check", "-"))
 }

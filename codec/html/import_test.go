@@ -79,6 +79,7 @@ func TestImportBuildsLists(t *testing.T) {
 		"Word for the web":         {`<div><ul><li data-aria-level=1><p>a</ul></div><div><ol><li data-aria-level=2>b</ol></div><ul><li data-aria-level=1>c</ul>`, nested},
 		"Quill":                    {`<ol><li data-list=bullet>a<li data-list=ordered class=ql-indent-1>b<li data-list=bullet>c</ol>`, nested},
 		"stray items":              {`<li>a</li><li>b</li>`, `bulleted-list(list-item("a") list-item("b"))`},
+		"stray flat items":         {`<li>a<li class=ql-indent-1>b`, `bulleted-list(list-item(paragraph("a") bulleted-list(list-item("b"))))`},
 		"stray text":               {`<ul>a<li>b</ul>`, `bulleted-list(list-item("a") list-item("b"))`},
 		"boxes among bullets": {`<ul><li>a<li><input type=checkbox checked> b<ul><li><input type=checkbox> c</ul><li>d</ul>`,
 			`bulleted-list(list-item("a")) check-list-item{checked}("b") check-list-item{checked=false,indent=1}("c") bulleted-list(list-item("d"))`},

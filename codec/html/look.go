@@ -137,7 +137,12 @@ func (m *frameMatch) holder(f *frame, n *html.Node) *html.Node {
 func (m *frameMatch) skip(parts []*view.Node, nodes []*html.Node, cut func(s, part string) (string, bool)) ([]*html.Node, bool) {
 	for _, part := range parts {
 		if part.IsText() {
-			if !m.cutText(nodes, part.Text(), cut) && !isBlank(part.Text()) {
+			// White space that is not right there has been trimmed, and what follows is the content's own.
+			mayBeMissing := isBlank(part.Text())
+			if mayBeMissing && (len(nodes) == 0 || nodes[0].Type != html.TextNode) {
+				continue
+			}
+			if !m.cutText(nodes, part.Text(), cut) && !mayBeMissing {
 				return nil, false
 			}
 			continue
@@ -154,8 +159,15 @@ func (m *frameMatch) skip(parts []*view.Node, nodes []*html.Node, cut func(s, pa
 }
 
 func (m *frameMatch) cutText(nodes []*html.Node, text string, cut func(s, part string) (string, bool)) (found bool) {
-	if len(nodes) > 0 && nodes[0].Type == html.TextNode {
-		m.texts[nodes[0]], found = cut(m.text(nodes[0]), text)
+	if len(nodes) == 0 {
+		return false
+	}
+	n := nodes[0]
+	if n.Data == "span" && n.FirstChild != nil && n.FirstChild == n.LastChild { // Markdown's, which keeps white space
+		n = n.FirstChild
+	}
+	if n.Type == html.TextNode {
+		m.texts[n], found = cut(m.text(n), text)
 	}
 	return found
 }

@@ -75,6 +75,26 @@ func (s speller) escape(text string) string {
 	return b.String()
 }
 
+// escapeFrom escapes the ASCII character at an index of escaped text, unless that has been done.
+func (s speller) escapeFrom(text string, at int) string {
+	if slashes := at - len(strings.TrimRight(text[:at], `\`)); slashes%2 == 1 {
+		return text
+	}
+	return text[:at] + s.escaped(rune(text[at])) + text[at+1:]
+}
+
+// escapeUnfinishedSign keeps the end of escaped text from making a declared sign with the markup after it.
+func (s speller) escapeUnfinishedSign(text string) string {
+	for _, sign := range s.inlineSigns {
+		for end := 1; end < len(sign) && sign[0] != '\\' && sign[0] != ';'; end++ { // those two may be an escape's own
+			if strings.HasSuffix(text, sign[:end]) {
+				text = s.escapeFrom(text, len(text)-end)
+			}
+		}
+	}
+	return text
+}
+
 // escapeBetweenTags escapes the text of HTML that stands in a line, where Markdown is still read.
 func (s speller) escapeBetweenTags(html string) string {
 	var b strings.Builder

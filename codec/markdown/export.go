@@ -29,7 +29,11 @@ type writer struct {
 	spellings *convert.Spellings
 	// closingLines are those of the declared fences that are open.
 	closingLines []string
-	markKinds    map[string]int
+	// inList says that a list is open, and followed that a blank line and more of its item are to come.
+	inList, followed bool
+	// markKinds remembers kindOf, and declaredKinds are the kinds after those of emphases.
+	markKinds     map[string]int
+	declaredKinds []*declaredSpan
 }
 
 // block is an element, and what decides how it is written.
@@ -110,7 +114,10 @@ func (w *writer) blocks(parent *model.Node, inItem bool) (all convert.Layout) {
 		if b.isCheckItem() && b.indent < b.Indent {
 			w.Warn("Markdown cannot skip a level, so a check item was indented less")
 		}
+		followed := w.followed
+		w.followed = followed || w.inList && (i < parent.ChildCount()-1 || !inItem)
 		out := w.block(b)
+		w.followed = followed
 		if out.IsZero() && b.bulleted {
 			out = convert.Plain("<br>") // holds the item's own line open above what it nests
 		}
@@ -138,7 +145,7 @@ func followsTightly(paragraph, list block) bool {
 	return list.isCheckItem() || list.Start == 1 && list.Child(0).Text() != ""
 }
 
-func (w *writer) block(b block) convert.Layout {
+func (w *writer) block(b block) (out convert.Layout) {
 	for rule := range w.TypeRules(b.Type()) {
 		if rule.ToMarkdown != nil {
 			return convert.Plain(rule.ToMarkdown(b.Node, w.content(b).String()))
@@ -149,10 +156,10 @@ func (w *writer) block(b block) convert.Layout {
 	case el == nil:
 		return w.undeclared(b)
 	case !w.Writable(b.Node):
-		if out, _, ok := w.substitute(b); ok {
-			return out
+		if !w.Substitute(b.Node, func(parent *model.Node) { out = w.blocks(parent, b.bulleted) }) {
+			out = w.content(b)
 		}
-		return w.content(b)
+		return out
 	case el.ToMarkdown != nil:
 		return convert.Plain(el.ToMarkdown(w.Known.Filled(b.Node), w.content(b).String()))
 	}
@@ -162,16 +169,14 @@ func (w *writer) block(b block) convert.Layout {
 	if b.native {
 		return w.native(b)
 	}
-	if out, becomes, ok := w.substitute(b); ok {
-		w.warnOfSubstitute(b.Node, becomes)
+	substitute := func(parent *model.Node) {
+		out = w.blocks(parent, b.bulleted)
+		w.warnOfSubstitute(b.Node, parent)
+	}
+	if w.Substitute(b.Node, substitute) {
 		return out
 	}
 	return w.tagged(b)
-}
-
-func (w *writer) substitute(b block) (out convert.Layout, becomes string, ok bool) {
-	ok = w.Substitute(b.Node, func(parent *model.Node) { out, becomes = w.blocks(parent, b.bulleted), w.describe(parent) })
-	return out, becomes, ok
 }
 
 // native writes a block in Markdown's own syntax.
@@ -231,6 +236,8 @@ func (w *writer) content(b block) convert.Layout {
 }
 
 func (w *writer) items(list block) (items convert.Layout) {
+	defer func(was bool) { w.inList = was }(w.inList)
+	w.inList = true
 	for i, n := range list.Children() {
 		w.Enter(i)
 		bullet := list.marker() + " "
@@ -242,7 +249,11 @@ func (w *writer) items(list block) (items convert.Layout) {
 		}
 		item := block{Node: n, Form: w.FormOf(n), bulleted: true}
 		item.native = item.Exact
-		items.Add(convert.Hang(bullet, strings.Repeat(" ", len(bullet)), w.block(item)))
+		content := w.block(item)
+		if content.IsZero() && w.followed && i == list.ChildCount()-1 {
+			content = convert.Plain("<br>") // after an empty item and a blank line, goldmark ends the outer list too
+		}
+		items.Add(convert.Hang(bullet, strings.Repeat(" ", len(bullet)), content))
 		w.Leave()
 	}
 	return items

@@ -19,7 +19,7 @@ type piece struct {
 
 // line writes the inline content of a block. With oneLine, as in a heading, breaks are tags.
 func (w *writer) line(block *model.Node, oneLine bool) string {
-	tokens := delimit(w.pieces(nil, block, 0))
+	tokens := w.delimit(w.pieces(nil, block, 0))
 	if strings.HasSuffix(w.Outline(block), "\n") {
 		tokens = append(tokens, token{kind: lineBreak}) // the last one draws no line
 	}
@@ -84,12 +84,12 @@ func (w *writer) marked(text *model.Node, tokens []token, outer emphasis) (p pie
 		kind := w.kindOf(mark, text)
 		around := w.markByRule(mark, text, tokens)
 		if around == nil && (kind == otherKind || kind == codeKind && text.Text() == "") { // a void fits in no code span
-			around = w.otherMark(mark, text, tokens)
+			around = w.markAsTags(mark, text, tokens)
 		}
 		if around != nil {
 			tokens, wrapped = around, true
 		} else {
-			p.emphasis |= 1 << kind & allEmphasis &^ outer
+			p.emphasis |= 1 << kind &^ outer
 		}
 	}
 	p.tokens = tokens
@@ -105,23 +105,14 @@ func (w *writer) markByRule(mark string, text *model.Node, tokens []token) []tok
 	return nil
 }
 
-// otherMark writes a mark in its declared syntax or as its tags. It returns nil for one that has neither.
-func (w *writer) otherMark(mark string, text *model.Node, tokens []token) []token {
+// markAsTags returns nil for a mark that has no HTML.
+func (w *writer) markAsTags(mark string, text *model.Node, tokens []token) []token {
 	drawn := w.html().Mark(mark, text, convert.Content)
 	if drawn == nil {
 		return nil
 	}
-	return w.around(w.spellings.OfMark(mark, text), drawn, tokens)
-}
-
-// around puts tokens between the signs of a spelling, which may be nil, or else between the tags that are drawn.
-func (w *writer) around(spelling *convert.Spelling, drawn *view.Node, tokens []token) []token {
 	open, end := w.inlineTagsOf(drawn)
-	if spelling == nil {
-		return between(open, tokens, end)
-	}
-	s := &span{declared: &declaredSpan{spelling, open, end}}
-	return slices.Concat([]token{{opener, spelling.Open, s}}, tokens, []token{{closer, spelling.Close, s}})
+	return between(open, tokens, end)
 }
 
 func between(open string, tokens []token, end string) []token {
@@ -138,7 +129,7 @@ func (w *writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
 	if convert.IsEmpty(n) && !isVoid {
 		shared = outer
 	}
-	content := func() []token { return delimit(w.pieces(nil, n, shared)) }
+	content := func() []token { return w.delimit(w.pieces(nil, n, shared)) }
 	whole := func(tokens ...token) []piece {
 		p := piece{tokens: tokens, emphasis: shared &^ outer}
 		if isVoid {
@@ -151,8 +142,11 @@ func (w *writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
 			return whole(token{kind: ruled, text: rule.ToMarkdown(n, w.spellInside(content()))})
 		}
 	}
-	var becomes string
-	substitute := func(parent *model.Node) { pieces, becomes = w.pieces(pieces, parent, outer), w.describe(parent) }
+	standIn := func(parent *model.Node) { pieces = w.pieces(pieces, parent, outer) }
+	substitute := func(parent *model.Node) {
+		w.warnOfSubstitute(n, parent)
+		standIn(parent)
+	}
 	el, sign, form := w.Known.Element(n.Type()), w.spellings.Of(n), w.FormOf(n)
 	switch {
 	case el == nil && w.html().ByRule(n, convert.Content) == nil:
@@ -160,10 +154,10 @@ func (w *writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
 		return w.pieces(pieces, n, outer)
 	case el == nil:
 	case !w.Writable(n):
-		if w.Substitute(n, substitute) {
-			return pieces
+		if !w.Substitute(n, standIn) {
+			standIn(n)
 		}
-		return w.pieces(pieces, n, outer)
+		return pieces
 	case el.ToMarkdown != nil:
 		return whole(token{kind: ruled, text: el.ToMarkdown(w.Known.Filled(n), w.spellInside(content()))})
 	case sign != nil:
@@ -176,7 +170,6 @@ func (w *writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
 		w.warnOfShared(n)
 		return whole(between("[", content(), "]("+destination(form.URL)+")")...)
 	case w.Substitute(n, substitute):
-		w.warnOfSubstitute(n, becomes)
 		return pieces
 	}
 	return whole(w.signedOrTagged(n, sign, content())...)
@@ -192,15 +185,16 @@ func (w *writer) signedOrTagged(n *model.Node, sign *convert.Sign, content []tok
 	if drawn == nil {
 		drawn = w.Known.ToHTML(n, inside)
 	}
-	if !w.IsVoid(n) {
-		if sign == nil {
-			return w.around(nil, drawn, content)
-		}
-		return w.around(sign.Spelling, drawn, content)
+	open, end := w.inlineTagsOf(drawn)
+	switch {
+	case sign == nil && w.IsVoid(n):
+		return []token{{kind: ruled, text: open}}
+	case sign == nil:
+		return between(open, content, end)
 	}
-	all, _ := w.inlineTagsOf(drawn)
-	if sign == nil {
-		return []token{{kind: ruled, text: all}}
+	s := &span{declared: &declaredSpan{sign.Spelling, open, end}}
+	if w.IsVoid(n) {
+		return []token{{ruled, sign.Text, s}}
 	}
-	return []token{{ruled, sign.Text, &span{declared: &declaredSpan{Spelling: sign.Spelling, open: all}}}}
+	return slices.Concat([]token{s.token(opener)}, content, []token{s.token(closer)})
 }

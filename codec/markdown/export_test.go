@@ -49,6 +49,17 @@ func TestExportWritesPlainMarkdownBackUnchanged(t *testing.T) {
 	assert.Empty(t, warnings)
 }
 
+func TestABlockAfterAnEmptyNestedItemStaysInItsItem(t *testing.T) {
+	item := func(children ...*model.Node) *model.Node {
+		return model.Element("bulleted-list", model.Element("list-item", children...))
+	}
+	line := model.Element("paragraph", model.Text("a"))
+	doc := model.Document(item(line, item(model.Text("")), line))
+	out, _ := markdown.Export(doc, codec.Options{})
+	back, _ := read.Must(t, out)
+	assert.Equal(t, doc.String(), back.String(), out)
+}
+
 func TestExportWarnsOfWhatMarkdownCannotSay(t *testing.T) {
 	doc, err := model.Parse([]byte(`[{"type":"paragraph","align":"right","children":[{"text":""},
 		{"type":"mention","character":"Ada","children":[{"text":""}]},{"text":" "},

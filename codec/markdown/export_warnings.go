@@ -43,17 +43,13 @@ func (w *writer) warnOfLoss(n *model.Node, p *schema.Prop) {
 	}
 }
 
-func (w *writer) warnOfSubstitute(n *model.Node, becomes string) {
+func (w *writer) warnOfSubstitute(n, substitute *model.Node) {
+	for substitute.ChildCount() == 1 && convert.HoldsBlocks(substitute) {
+		substitute = substitute.Child(0)
+	}
+	becomes := "text"
+	if link := substitute.Child(1); w.IsVoid(n) && w.TagOf(link.Type()) == "a" && link.Text() == substitute.Text() {
+		becomes = "a link"
+	}
 	w.Warn("Markdown has no %s, so it became %s", n.Type(), becomes)
-}
-
-// describe names a substitute for a warning.
-func (w *writer) describe(parent *model.Node) string {
-	for parent.ChildCount() == 1 && convert.HoldsBlocks(parent) {
-		parent = parent.Child(0)
-	}
-	if link := parent.Child(1); w.TagOf(link.Type()) == "a" && link.Text() == parent.Text() {
-		return "a link"
-	}
-	return "text"
 }

@@ -41,6 +41,17 @@ type declaredSpan struct {
 	open, end string
 }
 
+// token returns a span's opener or closer.
+func (s *span) token(kind tokenKind) token {
+	switch {
+	case s.declared == nil:
+		return token{kind: kind, span: s}
+	case kind == opener:
+		return token{kind, s.declared.Open, s}
+	}
+	return token{kind, s.declared.Close, s}
+}
+
 func (t token) isDelimiter() bool { return t.span != nil && t.span.declared == nil && !t.span.asTags }
 
 func (t token) String() string {
@@ -137,11 +148,13 @@ func (s speller) spellLiteral(tokens []token, i int, oneLine bool) string {
 	if spaceOrEdge(tokens[i+1:], false) {
 		text = escapeLineEnd(text)
 	}
-	if !last && strings.HasSuffix(text, "!") && tokens[i+1].kind != code && strings.HasPrefix(tokens[i+1].text, "[") {
-		text = text[:len(text)-1] + `\!`
+	startsImage := !last && strings.HasSuffix(text, "!") && tokens[i+1].kind != code && strings.HasPrefix(tokens[i+1].text, "[")
+	closesHeading := last && oneLine && strings.HasSuffix(text, "#")
+	if startsImage || closesHeading {
+		return s.escapeFrom(text, len(text)-1)
 	}
-	if last && oneLine && strings.HasSuffix(text, "#") && text != `\#` {
-		text = text[:len(text)-1] + `\#`
+	if !last {
+		return s.escapeUnfinishedSign(text)
 	}
 	return text
 }

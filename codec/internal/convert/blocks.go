@@ -20,16 +20,16 @@ func (j *Job) Fill(out []*model.Node, n *model.Node, children []*model.Node) []*
 	switch {
 	case el == nil || el.Holds == schema.HoldsEither:
 		if amongText := slices.ContainsFunc(children, j.isInline); !j.allFlow(children, amongText) {
-			children = nest(j.lines(children, amongText))
+			children = j.nest(j.lines(children, amongText))
 		}
 	case el.Inline || el.Void:
-		children = nest(children)
+		children = j.nest(children)
 	case el.Holds != schema.HoldsBlocks:
 		return j.fillTextBlock(out, n, children)
 	case j.isList(n.Type()):
 		return j.fillList(out, n, j.lines(children, false))
 	default:
-		children = nest(j.lines(children, false))
+		children = j.nest(j.lines(children, false))
 	}
 	return append(out, n.WithChildren(children...))
 }

@@ -12,7 +12,12 @@ func (j *Job) Finish(nodes []*model.Node) (*model.Node, []codec.Warning, error) 
 	if j.Schema != nil {
 		target = j.withRuledTypes(j.Schema)
 	}
-	doc := target.Repair(model.Document(target.Fit(nest(j.lines(nodes, false)), j.allowsOrWarns)...))
+	if !j.allFlow(nodes, false) {
+		nodes = j.nest(j.lines(nodes, false))
+	} else if len(nodes) > 0 {
+		nodes = []*model.Node{Paragraph.WithChildren(nodes...)}
+	}
+	doc := target.Repair(model.Document(target.Fit(nodes, j.allowsOrWarns)...))
 	if deeperThan(doc, j.Limits.MaxDepth) {
 		return nil, nil, j.TooDeep()
 	}

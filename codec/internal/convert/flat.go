@@ -23,13 +23,16 @@ func Flat(item, list *model.Node, level int) *model.Node {
 
 func isFlat(n *model.Node) bool { return n.Props().Has(flatLevel) }
 
-// nest puts lists in the place of the flat items among siblings.
-func nest(nodes []*model.Node) []*model.Node {
+// nest puts lists in the place of the flat items among siblings. A stray plain item counts as a bullet among them.
+func (j *Job) nest(nodes []*model.Node) []*model.Node {
 	if !slices.ContainsFunc(nodes, isFlat) {
 		return nodes
 	}
 	var lists listNest
 	for _, n := range nodes {
+		if !isFlat(n) && j.TagOf(n.Type()) == "li" {
+			n = Flat(n, j.NewList(false, 1), 0)
+		}
 		if isFlat(n) {
 			list := Paragraph.WithProps(n.Prop(flatList).Fields())
 			lists.add(list, int(n.Prop(flatLevel).Int()), n.WithProps(n.Props().Without(flatList, flatLevel)))

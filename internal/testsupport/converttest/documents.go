@@ -22,7 +22,9 @@ var pieces = []string{
 	"(", "[", "]", "[x] ", "]:", "!", "<", ">", "<b>", "&", "&amp;", "amp;", "\\", "|", "=", ":", "\"", "'", "。", "---", "```", "http://a.b",
 }
 
-func text(t *rapid.T) string {
+func text(t *rapid.T) string { return textOf(t, pieces) }
+
+func textOf(t *rapid.T, pieces []string) string {
 	return strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 1, 4).Draw(t, "text"), "")
 }
 
