@@ -120,6 +120,9 @@ func (p *Prop) Format(value model.Value) string {
 	if p.Type == JSON {
 		return value.String()
 	}
+	if whole := model.Int(value.Int()); p.Type == Int && whole.Float() == value.Float() && value.Kind() == model.KindNumber {
+		return whole.String() // JSON may have 3 as 3.0
+	}
 	return spelt(value)
 }
 

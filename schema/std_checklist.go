@@ -44,12 +44,15 @@ func drawCheck(look Look) *view.Node {
 		box = view.El("span", box.With(view.Attr("disabled", "")))
 	}
 	item := view.El("div", view.Class(CheckItemType), view.Attr("data-checked", strconv.FormatBool(checked)), box, view.El("span", look.Children))
-	if indent := look.Node.Prop("indent"); indent.Int() > 0 {
+	if indent := indentOf(look.Node); indent.Int() > 0 {
 		margin := strconv.FormatFloat(1.5*indent.Float(), 'f', -1, 64) + "em"
 		return item.With(numberAttr("data-indent", indent), view.Style("margin-inline-start", margin))
 	}
 	return item
 }
+
+// indentOf spells the number with no point, whichever way it is stored.
+func indentOf(n *model.Node) model.Value { return model.Int(n.Prop("indent").Int()) }
 
 func tick(checked bool) view.Part {
 	if !checked {
@@ -61,7 +64,7 @@ func tick(checked bool) view.Part {
 // writeCheck writes a list of one item. The exporters join such lists, and nest their items by "data-indent".
 func writeCheck(n *model.Node, content *view.Node) *view.Node {
 	box := view.El("input", view.Attr("type", "checkbox"), view.Attr("disabled", ""), tick(n.Prop("checked").Truthy()))
-	return view.El("ul", view.Class("check-list"), view.El("li", numberAttr("data-indent", n.Prop("indent")), box, view.Text(" "), content))
+	return view.El("ul", view.Class("check-list"), view.El("li", numberAttr("data-indent", indentOf(n)), box, view.Text(" "), content))
 }
 
 func readCheck(tag Tag) (model.Props, bool) {
