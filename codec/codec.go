@@ -1,9 +1,9 @@
-// Package codec holds what the document formats share: options, warnings, and the rules by which an
-// extension adds its own elements and marks. The formats are in the packages html, markdown,
-// plaintext and stored, so that a program links only those it uses.
+// Package codec holds what the document formats share: options, warnings and rules. The formats are in the
+// packages html, markdown, plaintext and stored, so that a program links only those it uses. They know only
+// their syntax, and learn the elements and marks from package schema.
 //
-// Every Import takes UTF-8 (package charset decodes the rest) and returns a normalized document in
-// the built-in vocabulary. Its errors wrap [model.ErrInvalid] or [model.ErrLimit]. Every Export takes
+// Every Import takes UTF-8 (package charset decodes the rest) and returns a normalized document that
+// keeps to the options' schema. Its errors wrap [model.ErrInvalid] or [model.ErrLimit]. Every Export takes
 // any node, and cannot fail. Both return warnings for what they could not carry over.
 package codec
 
@@ -18,10 +18,10 @@ import (
 type Options struct {
 	// Limits bound what is imported. Default: those of [model.Limits].
 	Limits model.Limits
-	// Rules are asked in order, before the built-in vocabulary. Default: none.
+	// Rules are asked in order, before the Schema. What they name counts as declared. Default: none.
 	Rules []Rule
 	// Schema declares the elements and marks, such as a pipeline's. An import is fitted to it, and an export
-	// also knows the standard vocabulary. Default: [schema.Standard].
+	// also knows the standard vocabulary. Default: [schema.Standard], and stored JSON keeps its unknown names.
 	Schema *schema.Schema
 }
 

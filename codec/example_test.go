@@ -8,6 +8,7 @@ import (
 	"github.com/shale-editor/shale/codec/html"
 	"github.com/shale-editor/shale/codec/markdown"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -24,6 +25,32 @@ func Example() {
 	//
 	// Hot **soup**
 	// [a horizontal rule was left out]
+}
+
+func ExampleOptions() {
+	s, err := schema.New(schema.Set{
+		Elements: []schema.Element{{Type: "horizontal-rule", Void: true, Tag: "hr"}},
+		Marks:    []schema.Mark{{Name: "highlight", Tag: "mark", Markdown: schema.Syntax{Open: "==", Close: "=="}}},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	opts := codec.Options{Schema: s}
+
+	doc, warnings, err := html.Import(`<h1>Menu</h1><hr><p>Hot <mark>soup</mark></p>`, opts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	out, _ := markdown.Export(doc, opts)
+	fmt.Print(out)
+	fmt.Println(warnings)
+	// Output:
+	// Menu
+	//
+	// ---
+	//
+	// Hot ==soup==
+	// [the schema has no type "heading-one", so only its content was kept]
 }
 
 func ExampleRule() {

@@ -164,3 +164,9 @@ func TestFunctionsAndSubstitutesAreAskedInOrder(t *testing.T) {
 	assert.Equal(t, "%a\nb\n\n", out)
 	assert.Equal(t, []string{"[2]: plain text has no chart, so it was left out"}, converttest.Lines(warnings))
 }
+
+func TestWholeNumbersMayBeStoredWithAPoint(t *testing.T) {
+	doc, _ := fromStored.Must(t, `[{"type":"ol","start":3.0,"children":["a"]},{"type":"todo","children":["b"]},{"type":"todo","indent":1.0,"children":["c"]}]`)
+	out, _ := markdown.Export(doc, codec.Options{})
+	assert.Equal(t, "3. a\n\n- [ ] b\n  - [ ] c\n", out)
+}

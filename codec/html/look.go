@@ -116,8 +116,8 @@ func (m *frameMatch) holder(f *frame, n *html.Node) *html.Node {
 	if n.Type != html.ElementNode || n.Data != f.Tag() {
 		return nil
 	}
-	rest, ok := slices.Collect(n.ChildNodes()), true
-	if rest, ok = m.skip(f.before, rest, strings.CutPrefix); !ok {
+	rest, ok := m.skip(f.before, slices.Collect(n.ChildNodes()), strings.CutPrefix)
+	if !ok {
 		return nil
 	}
 	slices.Reverse(rest)

@@ -60,7 +60,7 @@ func (w writer) node(n *model.Node, bullet string) (out convert.Layout) {
 		return spelt(sign, w.content(n, form))
 	}
 	substitute := func(parent *model.Node) { out = w.content(parent, convert.Form{}) }
-	if !(form.Exact && hasSyntax(form)) && w.Substitute(n, substitute) {
+	if !hasOwnSyntax(form) && w.Substitute(n, substitute) {
 		return out
 	}
 	if out = written(form, bullet, w.content(n, form)); out.IsZero() && el == nil {
@@ -71,8 +71,8 @@ func (w writer) node(n *model.Node, bullet string) (out convert.Layout) {
 	return out
 }
 
-func hasSyntax(form convert.Form) bool {
-	return form.Tag == "hr" || form.Tag == "li" || form.Tag == convert.CheckBox
+func hasOwnSyntax(form convert.Form) bool {
+	return form.Exact && (form.Tag == "hr" || form.Tag == "li" || form.Tag == convert.CheckBox)
 }
 
 // written gives content what plain text can show of its form.

@@ -18,6 +18,8 @@ var emptyText = model.Text("")
 func (j *Job) Fill(out []*model.Node, n *model.Node, children []*model.Node) []*model.Node {
 	el := j.Kinds.Element(n.Type())
 	switch {
+	case el != nil && el.Compact && len(children) == 1 && children[0].Props().Equal(Paragraph.Props()):
+		children = children[0].ChildSlice() // as a repair would, but most items of some pages are like this
 	case el == nil || el.Holds == schema.HoldsEither:
 		if amongText := slices.ContainsFunc(children, j.isInline); !j.allFlow(children, amongText) {
 			children = j.nest(j.lines(children, amongText))

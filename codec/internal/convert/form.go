@@ -58,16 +58,29 @@ func (j *Job) FormOf(n *model.Node) Form {
 	if _, li := j.ListOfOne(n, root); li != nil {
 		return j.itemForm(el, li)
 	}
-	tag, parts := root, Parts(root)
-	if root.Tag() == "p" && el.Void && len(parts) == 1 && j.Read(root).Type() != el.Type { // only the void's line
-		tag = parts[0].With(attributes(root, "class")...)
+	tag := root
+	if isLine := el.Void && root.Tag() == "p" && len(Parts(root)) == 1; isLine && j.Read(root).Type() != el.Type {
+		tag = Parts(root)[0].With(attributes(root, "class")...)
 	}
 	if !suits(el, tag.Tag()) {
 		return Form{}
 	}
 	form, plain := readForm(tag)
-	form.Exact = j.readAlike(el, tag, plain)
+	form.Exact = isPlain(tag, plain) || j.readAlike(el, tag, plain)
 	return form
+}
+
+// isPlain spares most tags their reading: they hold only the content, and have no attribute that plain lacks.
+func isPlain(tag, plain *view.Node) bool {
+	for name := range tag.Attrs() {
+		if _, ok := plain.Attr(name); !ok {
+			return false
+		}
+	}
+	for range tag.Styles() {
+		return false
+	}
+	return tag.ChildCount() == 1 && tag.Child(0) == Content
 }
 
 // suits reports whether an element is of the kind that a tag usually stands for.
