@@ -22,6 +22,7 @@ func CheckItem() Element {
 			{Name: "indent", Type: Int, Valid: func(v model.Value) bool { return v.Int() >= 0 && v.Int() <= MaxIndent }},
 		},
 		Render: drawCheck, ToHTML: writeCheck, FromHTML: readCheck,
+		Aliases: []string{"action-item", "todo-item", "todo"},
 	}
 }
 
@@ -43,12 +44,15 @@ func drawCheck(look Look) *view.Node {
 		box = view.El("span", box.With(view.Attr("disabled", "")))
 	}
 	item := view.El("div", view.Class(CheckItemType), view.Attr("data-checked", strconv.FormatBool(checked)), box, view.El("span", look.Children))
-	if indent := look.Node.Prop("indent"); indent.Int() > 0 {
+	if indent := indentOf(look.Node); indent.Int() > 0 {
 		margin := strconv.FormatFloat(1.5*indent.Float(), 'f', -1, 64) + "em"
 		return item.With(numberAttr("data-indent", indent), view.Style("margin-inline-start", margin))
 	}
 	return item
 }
+
+// indentOf spells the number with no point, whichever way it is stored.
+func indentOf(n *model.Node) model.Value { return model.Int(n.Prop("indent").Int()) }
 
 func tick(checked bool) view.Part {
 	if !checked {
@@ -60,32 +64,17 @@ func tick(checked bool) view.Part {
 // writeCheck writes a list of one item. The exporters join such lists, and nest their items by "data-indent".
 func writeCheck(n *model.Node, content *view.Node) *view.Node {
 	box := view.El("input", view.Attr("type", "checkbox"), view.Attr("disabled", ""), tick(n.Prop("checked").Truthy()))
-	return view.El("ul", view.Class("check-list"), view.El("li", numberAttr("data-indent", n.Prop("indent")), box, view.Text(" "), content))
+	return view.El("ul", view.Class("check-list"), view.El("li", numberAttr("data-indent", indentOf(n)), box, view.Text(" "), content))
 }
 
 func readCheck(tag Tag) (model.Props, bool) {
-	if !isCheckTag(tag) {
+	isItem := tag.Name() == "li" || tag.HasClass(CheckItemType)
+	if !isItem || !hasAttr(tag, "data-checked") {
 		return model.Props{}, false
 	}
 	props := model.Prop("checked", attr(tag, "data-checked") == "true")
-	indent, _ := strconv.Atoi(attr(tag, "data-indent"))
-	for list := tag.Parent(); isListTag(list) && indent < MaxIndent; indent++ {
-		above := list.Parent()
-		if isCheckTag(above) {
-			above = above.Parent()
-		}
-		if list = above; !isListTag(list) {
-			break
-		}
-	}
-	if indent > 0 {
+	if indent, _ := strconv.Atoi(attr(tag, "data-indent")); indent > 0 {
 		props = props.Merge(model.Prop("indent", min(indent, MaxIndent)))
 	}
 	return props, true
 }
-
-func isCheckTag(tag Tag) bool {
-	return tag != nil && (tag.Name() == "li" || tag.HasClass(CheckItemType)) && hasAttr(tag, "data-checked")
-}
-
-func isListTag(tag Tag) bool { return tag != nil && (tag.Name() == "ul" || tag.Name() == "ol") }
