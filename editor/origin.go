@@ -24,7 +24,8 @@ const (
 	FromRedo
 	// FromLoad is a new document.
 	FromLoad
-	// FromRepair is normalizing.
+	// FromRepair is normalizing. Given to [Editor.DoAs], it is an edit that completes the nodes that it adds to:
+	// undoing their insertion takes it along, where it would keep an unsaved edit.
 	FromRepair
 	// FromUnsaved is an edit that is not the user's to undo, such as a collaborator's.
 	FromUnsaved

@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -23,8 +22,11 @@ func Video(player func(url string) (src, site string, ok bool)) Element {
 	draw := func(look Look, drawFrame func(src, site string) *view.Node) *view.Node {
 		url := look.Node.Prop("url").Text()
 		src, site, ok := player(url)
-		if !ok {
-			return view.El("a", view.Attr("href", url), view.Attr("rel", "noopener noreferrer"), view.Attr("data-video", ""), view.Text(cmp.Or(url, "Video")))
+		switch {
+		case url == "":
+			return view.El("a", view.Text("Video"))
+		case !ok:
+			return view.El("a", view.Attr("href", url), view.Attr("rel", "noopener noreferrer"), view.Attr("data-video", ""), view.Text(url))
 		}
 		frame := drawFrame(src, site)
 		if src != url {
@@ -36,7 +38,7 @@ func Video(player func(url string) (src, site string, ok bool)) Element {
 		return frame
 	}
 	return Element{
-		Type: VideoType, Void: true, Props: []Prop{{Name: "url", Type: FrameURL, Required: true, Aliases: []string{"src"}}, Align().Prop},
+		Type: VideoType, Void: true, Props: []Prop{{Name: "url", Type: LinkURL, Required: true, Aliases: []string{"src"}}, Align().Prop},
 		Render: func(look Look) *view.Node {
 			return view.El("figure", view.Class("shale-video"), draw(look, playerFrame))
 		},

@@ -78,7 +78,8 @@ func TestOnlyAProvidersPlayerGetsAFrame(t *testing.T) {
 		assert.NotContains(t, html(url, embeds.Options{}), "<iframe")
 		assert.NotContains(t, html(url, embeds.Options{Providers: []embeds.Provider{{}, {Origin: "https://"}}}), "<iframe")
 	}
-	assert.Equal(t, `<figure class="shale-video"><a rel="noopener noreferrer">javascript:alert(1)</a></figure>`, html("javascript:alert(1)", embeds.Options{}))
+	assert.Equal(t, `<figure class="shale-video"><a>Video</a></figure>`, html("javascript:alert(1)", embeds.Options{}))
+	assert.Contains(t, html("/clip.mp4", embeds.Options{}), `<a href="/clip.mp4"`)
 }
 
 func TestOptions(t *testing.T) {

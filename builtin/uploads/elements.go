@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 )
@@ -116,7 +115,7 @@ func finishDrafts(ed *editor.Editor) error {
 	if len(finished) == 0 {
 		return nil
 	}
-	return history.WithoutSaving(ed, func() error {
+	return ed.DoAs(editor.FromRepair, func() error {
 		return ed.WithoutNormalizing(func() error {
 			for _, entry := range finished {
 				if err := become(ed, entry.Path, entry.Node); err != nil {

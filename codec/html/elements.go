@@ -71,7 +71,7 @@ func (r *reader) element(n *model.Node, t *tag, into *flow, s scope) {
 func (r *reader) void(n *model.Node, el *schema.Element, t *tag, into *flow, s scope) {
 	var marks model.Props
 	if el.Markable {
-		marks = s.marks
+		marks = r.marksOnLabel(n, t, s.marks)
 	}
 	if n = n.WithChildren(model.Text("", marks)); el.Inline {
 		into.addWhole(n, s)
@@ -81,6 +81,21 @@ func (r *reader) void(n *model.Node, el *schema.Element, t *tag, into *flow, s s
 		r.Warn("the link around an image was left out")
 	}
 	into.addBlockVoid(n)
+}
+
+// marksOnLabel adds the marks inside a void whose look is only a label, which is where a pipeline draws them.
+func (r *reader) marksOnLabel(n *model.Node, t *tag, marks model.Props) model.Props {
+	inside := marks
+	for inner := range t.Leading() {
+		inside = r.Known.MarksFromHTML(inner, inside)
+	}
+	if inside == marks {
+		return marks
+	}
+	if look := r.Known.Draw(schema.Look{Node: n.WithChildren(model.Text(""))}); look.ChildCount() == 1 && look.Child(0).IsText() {
+		return inside
+	}
+	return marks
 }
 
 func (r *reader) inline(n *model.Node, t *tag, into *flow, s scope) {

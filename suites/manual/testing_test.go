@@ -11,7 +11,7 @@ import (
 
 func TestRule(t *testing.T) {
 	h := exttest.New(t, `<p>a|b</p>`, history.New(history.Options{}), Rule())
-	h.Press("Mod+Enter").Want(`<p>a</p><rule>|</rule><p>b</p>`)
+	h.Press("Mod+Enter").Want(`<p>a</p><divider/><p>|b</p>`)
 	h.WantSeenBy(ext.KeyDown, "history", "rule").WantConsumedBy(ext.KeyDown, "rule")
 	h.WantHTML(`<p>a</p><hr><p>b</p>`)
 	h.Undo().Want(`<p>a|b</p>`)

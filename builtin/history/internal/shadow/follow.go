@@ -91,6 +91,9 @@ func (f *follower) insert(n *item, offset, size int) {
 		return
 	}
 	it := f.newItem(size, f.cause.Version)
+	if completesNode := f.cause.Origin == editor.FromRepair && !f.cause.Reaction; completesNode {
+		it = f.beget(n, size) // it goes when the node's insertion is undone
+	}
 	f.link(n, gap, it)
 	f.note.items = []*item{it}
 }
