@@ -162,13 +162,13 @@ func (f *follower) split(left *item) {
 		f.unlink(right)
 		gap := f.transfer(right.first, nil, left.parent, left)
 		f.transfer(rest, nil, right, nil)
-		right.state, right.restyling = present, model.Props{}
+		f.touch(right).state, right.restyling = present, model.Props{}
 		f.link(left.parent, gap, right)
 		f.note.node = right
 		return
 	}
 	right := f.beget(left, 1)
-	right.isNode, right.halfOf, right.born = true, left, f.cause.Version
+	right.isNode, right.halfOf, right.kin, right.born = true, left, left.family(), f.cause.Version
 	f.transfer(after(left, f.gapAt(left, f.op.Position)), nil, right, nil)
 	f.link(left.parent, left, right)
 	f.note.node = right
@@ -180,8 +180,11 @@ func (f *follower) merge(left, right *item) {
 	f.transfer(right.first, nil, left, seam)
 	f.transfer(left.next, right, right, nil)
 	f.unlink(right)
-	f.touch(right).state, right.props = merged, f.op.Props
+	f.touch(right).state, right.props, right.joinedTo = merged, f.op.Props, left
 	f.link(left, seam, right)
+	if ours, theirs := left.family(), right.family(); ours != theirs {
+		f.touch(theirs).kin = ours
+	}
 	f.note.node = right
 }
 

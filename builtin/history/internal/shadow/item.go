@@ -34,7 +34,10 @@ type item struct {
 	// watched says that a note refers to it, so its offspring are kept: its pieces, its children, its other halves.
 	watched   bool
 	offspring []*item
-	halfOf    *item
+	// halfOf is the node that it was split from, and joinedTo the one that it was last merged into.
+	halfOf, joinedTo *item
+	// kin leads to the one node that stands for all that splits and merges have connected it with.
+	kin *item
 
 	// gone is a removed node as it was, and revivable says that what lay in it may bring it back as an empty shell.
 	gone      *model.Node
@@ -57,6 +60,13 @@ func (it *item) width() int {
 		return 0
 	}
 	return it.size
+}
+
+func (it *item) family() *item {
+	for it.kin != nil {
+		it = it.kin
+	}
+	return it
 }
 
 func (s *Shadow) newItem(size int, born uint64) *item {

@@ -188,6 +188,10 @@ func (r *reverter) reopen(n *item) {
 	if !r.reach(n) {
 		return
 	}
+	if n.parent.family() != n.family() { // the seam was carried off into another node, which is not to be split
+		r.transfer(n.first, nil, n.parent, n)
+		return
+	}
 	seam, props := r.pointOf(n), n.props
 	if r.real(n.parent).IsText() {
 		props = patched(props, n.restyling)
@@ -232,7 +236,7 @@ func (r *reverter) restoreNode() {
 func (r *reverter) rejoin() {
 	left, right := r.other, r.node
 	for left.state == merged {
-		left = left.parent
+		left = left.joinedTo
 	}
 	if !r.isPresent(right) {
 		return
