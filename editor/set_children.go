@@ -1,51 +1,34 @@
 package editor
 
 import (
-	"github.com/shale-editor/shale/internal/segment"
+	"fmt"
+
+	"github.com/shale-editor/shale/internal/morph"
 	"github.com/shale-editor/shale/model"
 )
 
-// SetChildren turns the document into one with the given blocks, by operations that leave alone what is
-// the same at the start and the end of each node. The selection and refs follow, and it can be undone.
+// SetChildren turns the document into one with the given blocks, by a minimal edit: blocks are moved, split
+// and joined, and texts are edited word by word, so that what both documents hold stays the same content.
+// The selection and refs follow, and it can be undone.
 func (e *Editor) SetChildren(blocks []*model.Node) error {
-	return e.edit(func() { e.morph(model.Path{}, model.Document(blocks...)) })
+	return e.Rewrite(nil, model.Document(blocks...))
 }
 
-func (e *Editor) morph(path model.Path, want *model.Node) {
-	have := e.at(path)
-	if have.IsText() != want.IsText() {
-		e.insertNode(path.Next(), want)
-		e.removeNode(path)
-		return
-	}
-	before, after := replacedProps(have.Props(), want.Props())
-	e.setProps(path, before, after)
-	if have.IsText() {
-		e.morphText(path, have.Text(), want.Text())
-		return
-	}
-	from, haveEnd, wantEnd := 0, have.ChildCount(), want.ChildCount()
-	for from < min(haveEnd, wantEnd) && have.Child(from).Equal(want.Child(from)) {
-		from++
-	}
-	for from < min(haveEnd, wantEnd) && have.Child(haveEnd-1).Equal(want.Child(wantEnd-1)) {
-		haveEnd, wantEnd = haveEnd-1, wantEnd-1
-	}
-	for i := from; i < wantEnd; i++ {
-		if i < haveEnd {
-			e.morph(path.Child(i), want.Child(i))
-		} else {
-			e.insertNode(path.Child(i), want.Child(i))
+// Rewrite turns the node at a path into another, such as a paragraph into its new wording, by a minimal edit
+// as [Editor.SetChildren] does. The root takes a document, and any other path a text or an element.
+func (e *Editor) Rewrite(at model.Path, node *model.Node) error {
+	return e.edit(func() {
+		if e.at(at); node == nil || node.IsDocument() != (len(at) == 0) {
+			check(fmt.Errorf("%w: cannot rewrite %s: the root takes a document, and any other path a text or an element", model.ErrInvalid, at))
 		}
-	}
-	for range haveEnd - wantEnd {
-		e.removeNode(path.Child(wantEnd))
-	}
+		morph.Node(morphed{e}, at, node)
+	})
 }
 
-func (e *Editor) morphText(path model.Path, have, want string) {
-	head, tail := segment.SharedEnds(have, want)
-	offset := model.Length(have[:head])
-	e.removeText(path, offset, model.Length(have[:len(have)-tail]))
-	e.insertText(model.Point{Path: path, Offset: offset}, want[head:len(want)-tail])
-}
+// morphed is the editor as package morph sees it.
+type morphed struct{ e *Editor }
+
+func (m morphed) At(path model.Path) *model.Node { return m.e.at(path) }
+func (m morphed) Apply(op model.Operation)       { m.e.apply(m.e.completed(op)) }
+func (m morphed) IsInline(n *model.Node) bool    { return m.e.IsInline(n) }
+func (m morphed) IsVoid(n *model.Node) bool      { return m.e.IsVoid(n) }
