@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"fmt"
 	"runtime/debug"
 
@@ -18,6 +19,7 @@ const (
 // action is the record of the running action.
 type action struct {
 	start  checkpoint
+	told   moment // how far the OnChange hooks have heard, if they were called early
 	ops    []model.Operation
 	causes []Cause
 	meta   []attachment
@@ -38,6 +40,12 @@ type checkpoint struct {
 	version   uint64
 	copied    *model.Node
 	allBlocks wideNodes
+}
+
+// moment is the content after some of an action's operations.
+type moment struct {
+	content
+	ops int
 }
 
 // Change is what an action did.
@@ -131,23 +139,27 @@ func (e *Editor) changeSince(doc *model.Node, ops int) Change {
 
 // announce calls Filter; then OnChange, and again for whatever OnChange itself changed; and last AfterChange.
 func (e *Editor) announce() {
-	told, toldOps := e.action.start.content, 0
 	e.action.origin, e.action.reacting = e.originOfChange(), true
 	if e.hasUsersEdit() {
-		check(e.Methods.Filter(e.changeSince(told.doc, 0)))
+		check(e.Methods.Filter(e.changeSince(e.action.start.doc, 0)))
 	}
-	for round := 0; e.hasChanged(told, toldOps); round++ {
+	e.callOnChange(cmp.Or(e.action.told, moment{content: e.action.start.content}))
+	if e.shared.Failure() == nil {
+		e.shared.Frozen(ErrEnded, func() { e.Methods.AfterChange(e.changeSince(e.action.start.doc, 0)) })
+	}
+}
+
+func (e *Editor) callOnChange(told moment) moment {
+	for round := 0; e.hasChanged(told.content, told.ops); round++ {
 		if round == maxRounds {
 			e.shared.Enter(e.normalizer.lastAuthor)
 			check(fmt.Errorf("%w: OnChange answered %d changes in a row with another", ErrRecursion, maxRounds))
 		}
-		change := e.changeSince(told.doc, toldOps)
-		told, toldOps = e.content, len(e.action.ops)
+		change := e.changeSince(told.doc, told.ops)
+		told = moment{e.content, len(e.action.ops)}
 		check(e.Methods.OnChange(change))
 	}
-	if e.shared.Failure() == nil {
-		e.shared.Frozen(ErrEnded, func() { e.Methods.AfterChange(e.changeSince(e.action.start.doc, 0)) })
-	}
+	return told
 }
 
 func (e *Editor) hasUsersEdit() bool {

@@ -66,6 +66,7 @@ type Options struct {
 func New(opts Options) *Editor {
 	e := &Editor{}
 	e.shared = private.Of(&e.handle)
+	e.shared.Attempt = e.attempt
 	e.doc = asDocument(opts.Value)
 	e.normalizer.maxPasses = opts.MaxNormalizePasses
 	if opts.MaxNormalizePasses <= 0 {

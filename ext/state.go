@@ -34,6 +34,11 @@ func (s *slot[T]) Settle(keep bool) {
 	s.saved, s.written = zero, false
 }
 
+func (s *slot[T]) Save() (restore func()) {
+	value := s.value
+	return func() { s.value = value }
+}
+
 func (s State[T]) slot(shared *private.Shared) *slot[T] {
 	if s.key.ID == nil {
 		panic("ext: a State must come from NewState")

@@ -132,55 +132,6 @@ func (p *Pipeline) buildBase() error {
 // Editor returns the editor, which is the same one for the pipeline's whole life.
 func (p *Pipeline) Editor() *editor.Editor { return p.ed }
 
-// Value returns the document.
-func (p *Pipeline) Value() *model.Node { return p.ed.Value() }
-
-// SetValue replaces the document, for a host that controls it. An equal value changes nothing, so a host
-// may hand back whatever OnChange gave it. Any other is normalized, and is a new start: it cannot be
-// undone, and OnChange hears of it only if normalizing changed it. To edit toward a value instead, see
-// [editor.Editor.SetChildren].
-func (p *Pipeline) SetValue(doc *model.Node) error {
-	if doc.Equal(p.ed.Value()) {
-		return nil
-	}
-	return p.ed.Do(func() error {
-		p.loading = doc
-		return p.load(doc)
-	})
-}
-
-func (p *Pipeline) load(doc *model.Node) error {
-	return p.ed.DoAs(editor.FromLoad, func() error { return p.resetTo(doc) })
-}
-
-func (p *Pipeline) resetTo(doc *model.Node) error {
-	_, hadSelection := p.ed.Selection()
-	if err := p.ed.Reset(doc); err != nil {
-		return err
-	}
-	p.declared.Load(p.ed.Value())
-
-	// Repairing what was loaded is not an edit, so Apply hooks such as history do not see it.
-	apply := p.ed.Methods.Apply
-	p.ed.Methods.Apply = p.baseApply
-	defer func() { p.ed.Methods.Apply = apply }()
-	if err := p.ed.Normalize(); err != nil || !hadSelection {
-		return err
-	}
-	return p.ensureSelection()
-}
-
-func (p *Pipeline) ensureSelection() error {
-	if _, ok := p.ed.Selection(); ok {
-		return nil
-	}
-	end, err := p.ed.End(model.Path{})
-	if err != nil {
-		return err
-	}
-	return p.ed.Select(end)
-}
-
 // ReadOnly reports whether the editor is read-only.
 func (p *Pipeline) ReadOnly() bool { return p.shared.ReadOnly() }
 

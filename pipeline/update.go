@@ -76,7 +76,7 @@ func (p *Pipeline) reapply(next *list, value *model.Node) error {
 			return err
 		}
 		if value != nil {
-			if err := p.load(value); err != nil {
+			if err := p.loadFirst(value); err != nil {
 				return err
 			}
 		}

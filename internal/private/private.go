@@ -24,6 +24,10 @@ type Shared struct {
 	slots
 	collections
 
+	// Attempt runs an edit as an action, or in the running one, and normalizes it. If the result does not matter,
+	// at once or when the OnChange hooks have answered it, everything is put back as it was. The editor sets it.
+	Attempt func(edit func() error, matters func() bool) error
+
 	host     Host
 	schema   *schema.Schema
 	readOnly bool

@@ -10,6 +10,8 @@ type SlotKey struct {
 type Slot interface {
 	// Settle ends an action that wrote the slot, keeping or dropping what it wrote.
 	Settle(keep bool)
+	// Save returns a function that gives a written slot its present value again, later in the same action.
+	Save() (restore func())
 }
 
 type slots struct {

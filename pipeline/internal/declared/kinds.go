@@ -36,11 +36,22 @@ func (ks *kinds) change() {
 		return
 	}
 	ks.saved = &knowledge{ks.byType, ks.orphans}
-	ks.byType = make(map[string][]kind, len(ks.byType))
-	for typ, known := range ks.saved.byType {
-		ks.byType[typ] = slices.Clone(known)
-	}
+	ks.knowledge = ks.clone()
 	private.Of(ks.editor).Wrote(ks)
+}
+
+func (k knowledge) clone() knowledge {
+	byType := make(map[string][]kind, len(k.byType))
+	for typ, known := range k.byType {
+		byType[typ] = slices.Clone(known)
+	}
+	return knowledge{byType, k.orphans}
+}
+
+// Save returns a function that goes back to what is known now.
+func (ks *kinds) Save() (restore func()) {
+	known := ks.clone()
+	return func() { ks.knowledge, ks.last = known, model.Props{} }
 }
 
 // Settle ends an action that changed what is known.
@@ -140,10 +151,24 @@ func (ks *kinds) ask(n *model.Node) traits {
 }
 
 // Load notes the elements of a new document. What was only guessed from earlier ones is forgotten.
-func (ks *kinds) Load(doc *model.Node) {
+func (ks *kinds) Load(doc *model.Node) { ks.load(doc, func(string) bool { return true }) }
+
+// Revise is Load, but keeps the guesses about types that the document lacks, which an undo may bring back.
+func (ks *kinds) Revise(doc *model.Node) {
+	ks.load(doc, func(typ string) bool {
+		for entry := range doc.Elements() {
+			if entry.Node.Type() == typ {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+func (ks *kinds) load(doc *model.Node, guessAnew func(typ string) bool) {
 	isGuess := func(k kind) bool { return k.guessed }
 	for typ, known := range ks.byType {
-		if slices.ContainsFunc(known, isGuess) {
+		if slices.ContainsFunc(known, isGuess) && guessAnew(typ) {
 			ks.change()
 			ks.byType[typ] = slices.DeleteFunc(ks.byType[typ], isGuess)
 			ks.orphans -= len(known) - len(ks.byType[typ])
