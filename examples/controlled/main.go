@@ -1,4 +1,4 @@
-// Command controlled shows the two ways to own a value.
+// Command controlled shows the two ways to own a value, and how to apply a server's revision of it.
 package main
 
 import (
@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log"
 
+	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
@@ -45,8 +46,27 @@ func controlled() error {
 	return err
 }
 
+// revised applies a server's revision while the user is typing. The caret and the history are kept.
+func revised() error {
+	p, err := pipeline.New(pipeline.Options{Value: note("Deer")}, history.New(history.Options{}))
+	if err != nil {
+		return err
+	}
+	if err := p.Type(" Grace"); err != nil {
+		return err
+	}
+	if err := p.Revise(note("Dear Grace")); err != nil {
+		return err
+	}
+	fmt.Println("revised:", p.Value().Text())
+
+	err = history.Undo(p.Editor()) // takes back the typing, and leaves the revision
+	fmt.Println("revised, undone:", p.Value().Text())
+	return err
+}
+
 func main() {
-	if err := errors.Join(uncontrolled(), controlled()); err != nil {
+	if err := errors.Join(uncontrolled(), controlled(), revised()); err != nil {
 		log.Fatal(err)
 	}
 }

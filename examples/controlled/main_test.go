@@ -6,4 +6,6 @@ func Example() {
 	// uncontrolled: Dear Ada
 	// controlled, heard: Dear Alan
 	// controlled, set: Another letter
+	// revised: Dear Grace
+	// revised, undone: Dear
 }
