@@ -63,6 +63,8 @@ func TestSetChildrenIsAMinimalEdit(t *testing.T) {
 		{"a move", `<p>a|a</p><p>b</p><p>c</p>`, `<p>b</p><p>c</p><p>a|a</p>`, "move"},
 		{"a move and an edit", `<p>one t|wo</p><p>b</p><p>c</p>`, `<p>b</p><p>c</p><p>one t|wo!</p>`, "move +!"},
 		{"similar blocks", `<p>one t|wo</p>`, `<p>new</p><p>one t|wo!</p>`, "+! insert"},
+		{"blocks that start alike", `<p>Dear friend Ada</p><p>Dear fri|end Bob</p>`, `<p>Dear fri|end Bob!</p>`, "+! remove"},
+		{"blocks that end alike", `<p>Ada is h|ere</p><p>Bob is here</p>`, `<p>My Ada is h|ere</p>`, "remove +My "},
 		{"a split", `<p>one t|wo</p>`, `<p>one</p><h>t|wo</h>`, "split -  split"},
 		{"a split in a word", `<p>hell|o</p>`, `<p>hel</p><p>l|o</p>`, "split split"},
 		{"a split round an image", `<p>one t|wo</p>`, `<p>one </p><img/><p>t|wo</p>`, "split split insert"},
@@ -92,9 +94,9 @@ func TestSetChildrenIsAMinimalEdit(t *testing.T) {
 }
 
 func TestRewrite(t *testing.T) {
-	h := exttest.New(t, `<p>first</p><p>teh c|at sat</p>`, history.New(history.Options{}))
+	h := exttest.New(t, `<p>first</p><p>one c|at sat</p>`, history.New(history.Options{}))
 	require.NoError(t, h.Editor.Rewrite(model.Path{1}, exttest.Doc(`<h>The <b>cat</b> sat.</h>`).Child(0)))
-	h.Want(`<p>first</p><h>The <b>c|at</b> sat.</h>`).Undo().Want(`<p>first</p><p>teh c|at sat</p>`)
+	h.Want(`<p>first</p><h>The <b>c|at</b> sat.</h>`).Undo().Want(`<p>first</p><p>one c|at sat</p>`)
 
 	assert.ErrorIs(t, h.Editor.Rewrite(model.Path{2}, model.Text("x")), model.ErrPath)
 	assert.ErrorIs(t, h.Editor.Rewrite(model.Path{0}, nil), model.ErrInvalid)

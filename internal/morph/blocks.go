@@ -67,7 +67,7 @@ func (s shapes) similar(p *plan, gap group, isEnough func(shared, a, b int) bool
 	if min(len(have), len(want)) > crowd && !seemRelated(a, b) && !seemRelated(b, a) {
 		return nil
 	}
-	for _, l := range links(diff.Text(a.text, b.text), a.spans, b.spans) {
+	for _, l := range links(rejoinStrays(diff.Text(a.text, b.text), a.text, b.text), a.spans, b.spans) {
 		if isEnough(l.size, a.spans[l.have].len(), b.spans[l.want].len()) {
 			found = append(found, link{have: have[l.have], want: want[l.want], size: l.size})
 		}
