@@ -22,18 +22,6 @@ func newDraft(key string) *model.Node {
 
 func isDraft(n *model.Node) bool { return n.IsElement() && n.Props().Has(draftProp) }
 
-func holdsDraft(n *model.Node) bool {
-	if !n.IsElement() {
-		return false
-	}
-	for entry := range n.Elements() {
-		if isDraft(entry.Node) {
-			return true
-		}
-	}
-	return false
-}
-
 func makeImage(opts *Options, in Incoming) (*model.Node, error) {
 	return hostElement("Image", opts.Image, in, newVoid(imageType, in.Key, in.Initial.props()))
 }
@@ -63,7 +51,7 @@ func hostElement(option string, makeElement func(Incoming) *model.Node, in Incom
 		made = made.WithChildren(model.Text(""))
 	}
 	for entry := range made.Elements() {
-		if made.IsElement() && holdsKey(entry.Node, func(key string) bool { return key == in.Key }) {
+		if made.IsElement() && holdsKey(entry.Node.Props(), func(key string) bool { return key == in.Key }) {
 			return made, nil
 		}
 	}
@@ -101,30 +89,17 @@ func finishedDraft(ed *editor.Editor, draft *model.Node) *model.Node {
 }
 
 func finishDrafts(ed *editor.Editor) error {
-	if !state.Get(ed).on {
-		return nil
-	}
-	var finished []model.Entry
 	for entry := range ed.Value().Elements() {
-		if isDraft(entry.Node) {
-			if el := finishedDraft(ed, entry.Node); el != nil {
-				finished = append(finished, model.Entry{Node: el, Path: entry.Path})
+		if !isDraft(entry.Node) || !ed.Value().Get(entry.Path).Equal(entry.Node) {
+			continue
+		}
+		if el := finishedDraft(ed, entry.Node); el != nil {
+			if err := become(ed, entry.Path, el); err != nil {
+				return err
 			}
 		}
 	}
-	if len(finished) == 0 {
-		return nil
-	}
-	return ed.DoAs(editor.FromRepair, func() error {
-		return ed.WithoutNormalizing(func() error {
-			for _, entry := range finished {
-				if err := become(ed, entry.Path, entry.Node); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-	})
+	return nil
 }
 
 // become changes an element in place. Were it replaced, undo could no longer take it out.

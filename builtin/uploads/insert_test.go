@@ -29,13 +29,13 @@ func TestUndoTakesTheTypingThenTheImageAndRedoBringsItBackFinished(t *testing.T)
 	r := newRig(t, `<p>|</p>`, uploads.Options{})
 	r.drop(picture("a.png", 200, 100)).Type("x")
 	r.finish("a.png")
-	r.want(sized + `<p>x|</p>`)
+	r.want(stored + `<p>x|</p>`)
 	r.Undo()
-	r.want(sized + `<p>|</p>`)
+	r.want(stored + `<p>|</p>`)
 	r.Undo().Want(`<p>|</p>`)
 	assert.False(t, history.CanUndo(r.Editor))
 	r.Redo()
-	r.want(sized + `<p>|</p>`)
+	r.want(stored + `<p>|</p>`)
 	assert.Equal(t, "/a.png", attr(r.find("shale-image-picture")[0], "src"))
 	assert.Empty(t, r.find("shale-upload-status"))
 	wantValue(t, uploads.Snapshot(r.Editor), stored+`<p/>`)
@@ -52,7 +52,7 @@ func TestTextTypedDuringAnUploadStays(t *testing.T) {
 	r.Type("een")
 	wantValue(t, r.save(), `<p>a</p>`+stored+`<p>between</p>`)
 	r.Undo()
-	r.want(`<p>a</p>` + sized + `<p>|</p>`)
+	r.want(`<p>a</p>` + stored + `<p>|</p>`)
 }
 
 func TestAnImageCopiedDuringItsUploadEndsWithTheSameURL(t *testing.T) {
@@ -80,8 +80,8 @@ func TestAnImageUndoneBeforeItsSizeIsKnownComesBackWithIt(t *testing.T) {
 	r := newRig(t, `<p>|</p>`, uploads.Options{})
 	r.drop(picture("a.png", 200, 100)).Undo()
 	r.finish("a.png")
-	r.Redo().Await(nil)
-	r.want(sized + `<p>|</p>`)
+	r.Redo()
+	r.want(stored + `<p>|</p>`)
 	r.Undo().Want(`<p>|</p>`)
 }
 

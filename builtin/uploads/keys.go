@@ -91,8 +91,8 @@ func mapKeys(s string, fn func(key string) string) string {
 	return s[:i] + fn(key) + mapKeys(s[i+len(key):], fn)
 }
 
-func holdsKey(n *model.Node, match func(key string) bool) (found bool) {
-	mapStrings(n.Props(), func(_, value string) string {
+func holdsKey(props model.Props, match func(key string) bool) (found bool) {
+	mapStrings(props, func(_, value string) string {
 		return mapKeys(value, func(key string) string {
 			found = found || match(key)
 			return key

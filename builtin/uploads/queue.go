@@ -58,6 +58,7 @@ type queue struct {
 	sender  *sender
 	waiting []*job
 	running int
+	stored  map[string]*job // by URL
 	// settled is closed, and replaced, whenever a Save may have nothing left to wait for.
 	settled chan struct{}
 
@@ -68,7 +69,7 @@ type queue struct {
 }
 
 func newQueue(ed *editor.Editor) *queue {
-	return &queue{ed: ed, measuring: make(chan struct{}, maxMeasuring), settled: make(chan struct{}), changed: map[string]bool{}}
+	return &queue{ed: ed, measuring: make(chan struct{}, maxMeasuring), settled: make(chan struct{}), changed: map[string]bool{}, stored: map[string]*job{}}
 }
 
 func (q *queue) locked(fn func()) {
@@ -175,6 +176,7 @@ func (q *queue) finish(j *job, url string, err error) bool {
 		j.Status, j.Err = Failed, err
 	} else {
 		j.Status, j.URL, j.Sent = Done, url, j.File.Size
+		q.stored[url] = j
 	}
 	if j.abort != nil {
 		j.abort()

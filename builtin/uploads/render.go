@@ -44,7 +44,7 @@ func number(name string, n int) view.Part {
 // uploadOf makes an element with a real URL look like a finished upload, so that both are drawn alike.
 func uploadOf(ed *editor.Editor, el *model.Node) Upload {
 	url := el.Prop("url").Text()
-	key := keyAt(url)
+	key := cmp.Or(keyAt(url), url)
 	if u, ok := Lookup(ed, key); ok {
 		if u.Status == Done {
 			u.URL += url[len(key):]

@@ -127,3 +127,5 @@ func postLook(ed *editor.Editor) <-chan look {
 	})
 	return answer
 }
+
+func storedForm(ed *editor.Editor) *model.Node { return Snapshot(ed).Value }

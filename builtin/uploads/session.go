@@ -34,6 +34,14 @@ func (s *session) add(jobs []*job) {
 	s.jobs = all
 }
 
+// find returns the job of a key, or of the URL that replaced it.
+func (s *session) find(keyOrURL string) (j *job) {
+	if j = s.jobs[keyOrURL]; j == nil && len(s.jobs) > 0 && keyOrURL != "" {
+		s.queue.locked(func() { j = s.queue.stored[keyOrURL] })
+	}
+	return j
+}
+
 func options(ed *editor.Editor) *Options { return &state.Get(ed).sender.Options }
 
 // configure runs after every reset, in the update's action.
@@ -119,7 +127,7 @@ func resume(ed *editor.Editor) error {
 		enlist(ed, again...)
 	}
 	if len(s.jobs) > 0 {
-		ed.Post(func() error { return finishDrafts(ed) })
+		ed.Post(func() error { return settle(ed) })
 	}
 	return nil
 }
@@ -128,14 +136,14 @@ func resume(ed *editor.Editor) error {
 func catchUp(ed *editor.Editor, q *queue) error {
 	keys, measured := q.takeNews()
 	redraw(ed, keys...)
-	if measured {
-		if err := finishDrafts(ed); err != nil {
+	s := state.Get(ed)
+	if measured && s.on || slices.ContainsFunc(keys, s.isStored) {
+		if err := settle(ed); err != nil {
 			return err
 		}
 	}
-	jobs := state.Get(ed).jobs
 	for _, key := range keys {
-		if j := jobs[key]; j != nil && (j.measured == nil || j.element != nil) {
+		if j := s.jobs[key]; j != nil && (j.measured == nil || j.element != nil) {
 			q.releaseFile(j)
 		}
 	}
@@ -143,7 +151,11 @@ func catchUp(ed *editor.Editor, q *queue) error {
 }
 
 func redraw(ed *editor.Editor, keys ...string) {
+	s := state.Get(ed)
 	ext.Redraw(ed, func(el *model.Node) bool {
-		return holdsKey(el, func(key string) bool { return slices.Contains(keys, key) })
+		if j := s.find(el.Prop("url").Text()); j != nil && slices.Contains(keys, j.key) {
+			return true
+		}
+		return holdsKey(el.Props(), func(key string) bool { return slices.Contains(keys, key) })
 	})
 }

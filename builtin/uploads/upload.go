@@ -38,7 +38,7 @@ var (
 
 // Upload is the state of one file's upload at one moment.
 type Upload struct {
-	// Key stands for the URL in the document.
+	// Key stands for the URL in the document until the upload is done.
 	Key string
 	// File may have lost its Open and Native once the upload is done.
 	File   view.File
@@ -54,10 +54,11 @@ type Upload struct {
 
 func (u Upload) unfinished() bool { return u.Status == Waiting || u.Status == Running }
 
-// Lookup returns the upload that a key stands for. An element that holds the key is drawn again when that changes.
+// Lookup returns the upload that a key stands for, or that ended with a URL. So it can be given what an element
+// holds, before or after. An element that holds the key is drawn again when the upload changes.
 func Lookup(ed *editor.Editor, key string) (Upload, bool) {
 	s := state.Get(ed)
-	j := s.jobs[key]
+	j := s.find(key)
 	if j == nil {
 		return Upload{}, false
 	}
@@ -81,7 +82,7 @@ func (s *session) inOrder() []*job {
 // Cancel stops an unfinished upload at once, which fails with [ErrCancelled]. Its element stays, and offers a retry.
 func Cancel(ed *editor.Editor, key string) error {
 	s := state.Get(ed)
-	j := s.jobs[key]
+	j := s.find(key)
 	if j == nil {
 		return fmt.Errorf("cancelling %q: %w", key, ErrUnknown)
 	}
@@ -93,7 +94,7 @@ func Cancel(ed *editor.Editor, key string) error {
 // Retry sends the file of a failed upload again. It leaves any other upload as it is.
 func Retry(ed *editor.Editor, key string) error {
 	s := state.Get(ed)
-	j := s.jobs[key]
+	j := s.find(key)
 	switch {
 	case j == nil:
 		return fmt.Errorf("retrying %q: %w", key, ErrUnknown)

@@ -1,13 +1,15 @@
 // Package uploads lets users paste, drop or pick files, and keep typing while they upload.
 //
-// A file becomes an "image" or an "attachment" element at once. In place of a URL the element holds a
-// lookup key, by which its upload is found, so an upload's progress and end never touch the document or the
-// history. That makes the editor's own value unfit to store: store what [Save] or [Snapshot] returns.
+// A file becomes an "image" or an "attachment" element at once. In place of a URL the element holds a lookup key,
+// by which its upload is found. When the upload ends, its URL replaces the key, in a change that OnChange hears of
+// and that is no undo step. [Save] waits for unfinished uploads, and [Snapshot] leaves them out.
 //
 // Package server, below this one, receives the files.
 package uploads
 
 import (
+	"slices"
+
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -38,6 +40,7 @@ func New(opts Options) ext.Extension {
 	x.Plugin, x.Setup, x.Teardown = func(ed *editor.Editor) { configure(ed, opts) }, resume, suspend
 	x.InsertData, x.GetFragment, x.SetFragmentData = insertData, copyFinished, copyURLs
 	x.OnChange, x.RenderElement, x.KeyDown = watch, render, resizeSelected
+	x.Provides = []ext.Contribution{ext.StoredForms.Of(storedForm)}
 	return x
 }
 
@@ -48,17 +51,14 @@ func isOurs(el *model.Node) bool {
 
 // watch looks only at a change's operations and at the selection, so that a key costs the same in any document.
 func watch(ed *editor.Editor, change editor.Change, next func(editor.Change) error) error {
-	if s := state.Get(ed); len(s.jobs) > 0 {
-		removed := change.ContentChanged() && len(change.Operations) == 0
-		for i := range change.Operations {
-			op := &change.Operations[i]
-			removed = removed || op.Type == model.RemoveNode
-			if op.Type == model.InsertNode && holdsDraft(op.Node) { // redone or pasted
-				ed.Post(func() error { return finishDrafts(ed) })
-			}
-		}
-		if removed {
+	if s := state.Get(ed); len(s.jobs) > 0 && change.ContentChanged() {
+		if len(change.Operations) == 0 || slices.ContainsFunc(change.Operations, func(op model.Operation) bool { return op.Type == model.RemoveNode }) {
 			s.queue.wakeSavers()
+		}
+		if s.bringsBack(change) {
+			if err := settle(ed); err != nil {
+				return err
+			}
 		}
 	}
 	followSelection(ed)
