@@ -65,6 +65,7 @@ func TestCommonFindsItsWayPastALargeInsertion(t *testing.T) {
 func TestTextKeepsWordsAndTheirEnds(t *testing.T) {
 	for _, c := range [][3]string{
 		{"the quick fox ran", "the slow fox runs", "the | fox "},
+		{"Ada is", "My Ada", "Ada"},
 		{"cat dog", "cats dogs", "cat| dog"},
 		{"apple banana", "orange bread", ""},
 		{"ae\u0301b", "ae\u0300b", "a|b"},

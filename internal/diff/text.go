@@ -9,7 +9,10 @@ import (
 	"github.com/shale-editor/shale/internal/segment"
 )
 
-var seed = maphash.MakeSeed()
+var (
+	seed     = maphash.MakeSeed()
+	spaceKey = maphash.String(seed, " ")
+)
 
 // Text returns the runs of bytes that two texts share: whole words, and the ends of a word that was only
 // altered. No run starts or ends inside a grapheme.
@@ -21,7 +24,7 @@ func Text(a, b string) []Run {
 	bKeys, bStarts := words(b)
 	var runs []Run
 	aDone, bDone := 0, 0
-	for _, shared := range append(Common(aKeys, bKeys), Run{len(aKeys), len(bKeys), 0}) {
+	for _, shared := range append(commonWords(aKeys, bKeys), Run{len(aKeys), len(bKeys), 0}) {
 		run := Run{aStarts[shared.A], bStarts[shared.B], aStarts[shared.A+shared.Len] - aStarts[shared.A]}
 		if !strings.HasPrefix(b[run.B:], a[run.A:run.A+run.Len]) {
 			continue // two words have one hash
@@ -32,6 +35,32 @@ func Text(a, b string) []Run {
 		aDone, bDone = run.A+run.Len, run.B+run.Len
 	}
 	return withoutLoneSpaces(runs, a, b)
+}
+
+// commonWords matches spaces only between the words that match, so that no word is given up for a space.
+func commonWords(a, b []uint64) []Run {
+	aWords, aIndex := withoutSpaces(a)
+	bWords, bIndex := withoutSpaces(b)
+	m, rest := matcher{a: a, b: b}, window{0, len(a), 0, len(b)}
+	for _, run := range Common(aWords, bWords) {
+		for i := range run.Len {
+			word := Run{aIndex[run.A+i], bIndex[run.B+i], 1}
+			m.match(window{rest.a, word.A, rest.b, word.B}, false)
+			m.runs, rest.a, rest.b = appendRun(m.runs, word), word.A+1, word.B+1
+		}
+	}
+	m.match(rest, false)
+	return m.runs
+}
+
+func withoutSpaces(keys []uint64) (kept []uint64, indexes []int) {
+	kept, indexes = make([]uint64, 0, len(keys)), make([]int, 0, len(keys))
+	for i, key := range keys {
+		if key != spaceKey {
+			kept, indexes = append(kept, key), append(indexes, i)
+		}
+	}
+	return kept, indexes
 }
 
 // words cuts a text into words and single other graphemes. The last start is the text's end.
