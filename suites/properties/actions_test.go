@@ -43,6 +43,9 @@ func (w *world) drawAction(d dice) action {
 		return drawSelection(d)
 	case n < 28:
 		text := pick(d, "a", "a", "b", " ", " ", "@", "@a", "#", "-", ">", "1.", "```", "[]", "*", "😀", "\u0301", "https://example.com/")
+		if d.oneIn(2) {
+			text = w.newLetter(w.typed)
+		}
 		return event((*pipe).BeforeInput, view.InputEvent{Type: "insertText", Text: text}, "type %q", text)
 	case n < 48:
 		return drawKey(d)
@@ -141,8 +144,8 @@ func (w *world) drawTransfer(d dice) action {
 	case n < 15:
 		return pick(d, event((*pipe).CompositionStart, view.CompositionEvent{}, "start composing"),
 			event((*pipe).CompositionEnd, view.CompositionEvent{Text: "語"}, "commit 語"))
-	case n < 16:
-		file := view.File{Name: "a.txt", Type: "text/plain", Size: 1, Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader("a")), nil }}
+	case n < 17:
+		file := view.File{Name: pick(d, "a.txt", "a.png"), Size: 1, Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader("a")), nil }}
 		a := event((*pipe).Paste, view.ClipboardEvent{Data: &view.Data{Files: []view.File{file}}}, "paste a file")
 		a.uploads = true
 		return a

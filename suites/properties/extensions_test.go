@@ -23,6 +23,10 @@ import (
 
 func offline(context.Context, uploads.Request) (string, error) { return "", errors.New("offline") }
 
+func instantly(_ context.Context, req uploads.Request) (string, error) {
+	return "/" + req.File.Name, nil
+}
+
 // deepEnough is more steps than a run makes.
 const deepEnough = 1000
 
@@ -33,20 +37,21 @@ func builtins(d dice) []ext.Extension {
 		mentions.New(mentions.Options{Items: mentions.Labels("Ada", "Alan", "Bea"), Limit: pick(d, 0, 1)}),
 		highlights.New(highlights.Options{Term: pick(d, "", "a", "e t", "😀", "é"), WholeWord: d.oneIn(4)}),
 		embeds.New(embeds.Options{}),
-		uploads.New(uploads.Options{Transport: offline}),
+		uploads.New(uploads.Options{Transport: instantly}),
 		placeholder.New(placeholder.Options{Text: pick(d, "", "Type"), Blocks: map[string]string{"heading-one": "Title"}}),
 		paste.New(paste.Options{}),
 	}, richtext.All()...)
 }
 
-// drawList returns the builtins in a random order: all of them, or else some, mostly with the history.
-func drawList(d dice, all bool) []ext.Extension {
+// drawList returns a list in a random order. It has all the builtins, or else some, mostly with the history.
+func (w *world) drawList(d dice) []ext.Extension {
 	list := builtins(d)
-	if share := d.IntN(5); !all {
+	if share := d.IntN(5); !w.complete {
 		list = lo.Filter(list, func(x ext.Extension, _ int) bool {
 			return x.Name == history.Name && !d.oneIn(8) || d.IntN(4) < share
 		})
 	}
+	list = append(list, lo.Filter(outsiders(d), func(ext.Extension, int) bool { return w.mixed && d.oneIn(3) })...)
 	if d.oneIn(2) {
 		d.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
 	}
@@ -107,6 +112,7 @@ func faulty(f *fuse, withPredicates bool) ext.Extension {
 		Plugin: func(*editor.Editor) { _ = f.burn(false, false) },
 
 		NormalizeNode: fused[model.Entry](f), OnChange: fused[editor.Change](f), Apply: fused[model.Operation](f),
+		Filter:     fused[editor.Change](f),
 		RemoveMark: fused[string](f), DeleteBackward: fused[editor.Unit](f), DeleteForward: fused[editor.Unit](f),
 		DeleteFragment: fused[editor.Direction](f), InsertFragment: fused[[]*model.Node](f), InsertNode: fused[*model.Node](f),
 		InsertText: fused[string](f), InsertData: fused[*view.Data](f), SetFragmentData: fused[*view.Data](f),

@@ -69,7 +69,7 @@ func misnested(r *rand.Rand, declared *schema.Schema) *model.Node {
 func TestMisnestedDocumentsSettleWithAllTheirText(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		d := dice{Rand: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "salt"), rapid.Uint64().Draw(t, "pepper")))}
-		list := append(drawList(d, true), strangers())
+		list := append((&world{complete: true}).drawList(d), strangers())
 		declared, err := pipeline.Schema(list...)
 		require.NoError(t, err)
 		doc := misnested(d.Rand, declared)

@@ -14,7 +14,6 @@ import (
 	"github.com/shale-editor/shale/builtin/mentions"
 	"github.com/shale-editor/shale/builtin/uploads"
 	"github.com/shale-editor/shale/editor"
-	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
@@ -113,7 +112,9 @@ func (w *world) checkRender(compare bool) {
 		return
 	}
 	selection := notation.Selected(w.main.Editor().Selection())
-	fresh, err := notation.Open(pipeline.Options{ReadOnly: w.main.ReadOnly()}, w.main.Value(), selection, w.list)
+	// An extension's own rules wait for the next edit when it joins, but not when a document is loaded.
+	list := slices.DeleteFunc(slices.Clone(w.list), isOutsider)
+	fresh, err := notation.Open(pipeline.Options{ReadOnly: w.main.ReadOnly()}, w.main.Value(), selection, list)
 	w.requireNoError(err)
 	defer func() { w.requireNoError(fresh.Close()) }()
 	w.requireAlike("normalizing the whole document changes it", "edited", state(w.main), "loaded", state(fresh))
@@ -162,25 +163,4 @@ func (w *world) checkOperations() {
 		apply(op)
 	}
 	w.requireAlike("the operations do not lead to the end", "end", snapshot{doc: w.main.Value()}, "got", snapshot{doc: doc})
-}
-
-// checkHistory undoes and redoes everything. Rules that joined later would repair the start, so they leave first.
-func (w *world) checkHistory() {
-	if w.grown {
-		w.log("update to the history alone")
-		w.list = []ext.Extension{history.New(history.Options{Depth: deepEnough})}
-		w.requireNoError(errors.Join(w.main.Update(w.list...), w.twin.Update(w.list...)))
-	}
-	ed, end, undos := w.main.Editor(), w.main.Value(), 0
-	for ; history.CanUndo(ed); undos++ {
-		w.do(action{name: "undo", run: edit(history.Undo, "").run, travels: true}, fuse{})
-	}
-	if w.floor == nil {
-		return
-	}
-	w.requireAlike("undoing everything does not give back the start", "start", snapshot{doc: w.floor}, "got", snapshot{doc: ed.Value()})
-	for range undos {
-		w.requireNoError(history.Redo(ed))
-	}
-	w.requireAlike("redoing everything does not give back the end", "end", snapshot{doc: end}, "got", snapshot{doc: ed.Value()})
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/samber/lo"
+
 	"github.com/shale-editor/shale/builtin/mentions"
 	"github.com/shale-editor/shale/builtin/richtext"
 	"github.com/shale-editor/shale/editor"
@@ -105,7 +107,7 @@ func (w *world) drawTransform(d dice) action {
 			return transform(func(ed *e, opts editor.MoveNodesOptions) error { return ed.MoveNodes(to, opts) }, fmt.Sprint("MoveNodes to ", to), editor.MoveNodesOptions{At: block.Path})
 		}
 	case 11:
-		blocks := pick(d, w.first.ChildSlice(), w.fragment(d))
+		blocks := copies(pick(d, w.first.ChildSlice(), w.fragment(d)))
 		return edit(func(ed *e) error { return ed.SetChildren(blocks) }, "SetChildren %s", show(blocks...))
 	case 12:
 		props := pick(d, marks[1:]...)
@@ -117,4 +119,14 @@ func (w *world) drawTransform(d dice) action {
 		opts.Match = ed.MatchBlock
 		return ed.SetNodes(props, opts)
 	}, fmt.Sprint("SetNodes of blocks ", props), editor.SetOptions{At: at, Split: split, Mode: d.mode(), Hanging: hanging})
+}
+
+// copies shares no node with main's document. Among equal blocks, a minimal edit prefers the very same one.
+func copies(nodes []*model.Node) []*model.Node {
+	return lo.Map(nodes, func(n *model.Node, _ int) *model.Node {
+		if n.IsText() {
+			return model.Text(n.Text(), n.Props())
+		}
+		return n.WithChildren(copies(n.ChildSlice())...)
+	})
 }

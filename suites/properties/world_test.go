@@ -69,15 +69,12 @@ type world struct {
 	// first is the document that the run began with. The changes lead on from loaded, the host's last value.
 	first, loaded *model.Node
 	changes       []editor.Change
-	// floor is what undoing everything must give, or nil if that is not known.
-	floor   *model.Node
+	ledger
 	repairs int
 	// complete says that every list has had every builtin, and uploaded that a file was pasted.
 	complete, uploaded bool
-	// grown says that an extension joined later, so that earlier documents need not keep its rules.
-	grown bool
-	// unsaved says that an edit was kept out of the history, as a collaborator's is.
-	unsaved bool
+	// mixed says that strangers' extensions come and go.
+	mixed bool
 }
 
 func show(nodes ...*model.Node) (markup string) {
@@ -116,11 +113,15 @@ func (w *world) has(name string) bool {
 }
 
 func newWorld(t failer, doc *model.Node, d dice) *world {
-	w := &world{t: t, complete: d.oneIn(2), refs: map[*pipe][]*editor.Ref[model.Range]{}, clipboards: map[*pipe]*view.Data{}}
-	w.list = drawList(d, w.complete)
+	w := &world{t: t, complete: d.oneIn(2), mixed: d.oneIn(2), refs: map[*pipe][]*editor.Ref[model.Range]{}, clipboards: map[*pipe]*view.Data{}}
+	w.list, w.added = w.drawList(d), map[rune]bool{}
 	w.log("load %s\n  with %v", snapshot{doc: doc}, namesOf(w.list))
 	report := func(err error) { w.reported = append(w.reported, err) }
-	opts := pipeline.Options{Value: doc, OnError: report, OnChange: func(change editor.Change) { w.changes = append(w.changes, change) }}
+	opts := pipeline.Options{Value: doc, OnError: report, OnChange: func(change editor.Change) {
+		if w.changes = append(w.changes, change); w.start != nil {
+			w.note(change)
+		}
+	}}
 	if d.oneIn(8) {
 		opts.Tracer = func(pipeline.Trace) {}
 	}
@@ -129,7 +130,8 @@ func newWorld(t failer, doc *model.Node, d dice) *world {
 	w.twin, errs[1] = pipeline.New(pipeline.Options{Value: doc, OnError: report}, w.list...)
 	w.require(errors.Join(errs[:]...) == nil, "New: %v", errs)
 	w.first = w.main.Value()
-	w.loaded, w.floor, w.changes = w.first, w.first, nil
+	w.loaded, w.changes = w.first, nil
+	w.restart()
 	w.log("  → %s", state(w.main))
 	w.checkInvariants()
 	d.doc = w.first
@@ -162,6 +164,10 @@ func (w *world) step(d dice) {
 		lit = fuse{left: 1 + d.IntN(pick(d, 3, 10, 40)), panics: d.oneIn(2)}
 	}
 	switch n := d.IntN(100); {
+	case n >= 92 && w.mixed:
+		w.editUnsaved(d, lit)
+	case n >= 86 && w.uploaded:
+		w.finishUploads()
 	case n < 8:
 		w.update(d, lit)
 	case n < 10:
@@ -176,7 +182,7 @@ func (w *world) step(d dice) {
 	case n < 13 && d.oneIn(2):
 		w.setValue(d, lit)
 	case n < 13:
-		w.editUnsaved(w.drawTransform(d), lit)
+		w.editUnsaved(d, lit)
 	case n < 15:
 		a := w.drawAction(d)
 		w.attempt(action{name: a.name + ", then the host fails", run: func(p *pipe) error {
@@ -211,7 +217,7 @@ func (w *world) attempt(a action, lit fuse) bool {
 	if aside {
 		blown, w.reported = false, nil
 	}
-	if !blown && !errors.Is(err, errHost) {
+	if !blown && !errors.Is(err, errHost) && !errors.Is(err, editor.ErrRefused) {
 		w.requireNoError(err)
 		w.log("  → %s", state(w.main))
 		return true
@@ -234,17 +240,19 @@ func (w *world) requireNoError(err error) {
 }
 
 func (w *world) do(a action, lit fuse) {
-	before, repairs := w.main.Value(), w.repairs
+	version, repairs := w.main.Editor().Version(), w.repairs
 	if w.attempt(a, lit) {
 		w.requireNoError(a.run(w.twin))
 		w.uploaded = w.uploaded || a.uploads
-		switch {
-		case !w.has(history.Name) && w.main.Value() != before:
-			w.floor = w.main.Value()
-		case a.travels && w.repairs > repairs:
-			w.require(w.grown || w.unsaved, "undo or redo led to a document that needed repair")
-			w.floor = nil // the repair cannot be undone
-		}
+		w.require(!w.alone || !a.travels || w.repairs == repairs, "undo or redo led to a document that needed repair")
+	}
+	w.endStep(version)
+}
+
+// endStep is given the editor's version from before the step.
+func (w *world) endStep(version uint64) {
+	if !w.has(history.Name) && w.main.Editor().Version() != version {
+		w.restart()
 	}
 	w.checkInvariants()
 }

@@ -78,7 +78,7 @@ func (f *follower) insert(n *item, offset, size int) {
 	if size == 0 {
 		return
 	}
-	if f.comesBack(n, offset, removed) && sizeOf(f.back) == size {
+	if f.comesBack(n, offset, removed) && sizeOf(f.back) == size && f.fits(f.back[0]) {
 		for _, it := range f.back {
 			f.revive(it)
 		}
@@ -96,6 +96,11 @@ func (f *follower) insert(n *item, offset, size int) {
 	}
 	f.link(n, gap, it)
 	f.note.items = []*item{it}
+}
+
+// fits reports whether a node comes back as its tombstone knows it, or empty. It may have been back as a shell since.
+func (f *follower) fits(it *item) bool {
+	return !it.isNode || isShell(f.op.Node) || it.gone.Equal(f.op.Node)
 }
 
 func sizeOf(items []*item) (size int) {
