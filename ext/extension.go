@@ -71,22 +71,23 @@ type Extension struct {
 	IsSelectable      Predicate
 	IsElementReadOnly Predicate
 	NormalizeNode     Middleware[model.Entry]
-	Filter            Middleware[editor.Change]
-	OnChange          Middleware[editor.Change]
-	Apply             Middleware[model.Operation]
-	RemoveMark        Middleware[string]
-	DeleteBackward    Middleware[editor.Unit]
-	DeleteForward     Middleware[editor.Unit]
-	DeleteFragment    Middleware[editor.Direction]
-	InsertFragment    Middleware[[]*model.Node]
-	InsertNode        Middleware[*model.Node]
-	InsertText        Middleware[string]
-	InsertData        Middleware[*view.Data]
-	SetFragmentData   Middleware[*view.Data]
-	AddMark           func(ed *editor.Editor, key string, value model.Value, next func(string, model.Value) error) error
-	GetFragment       func(ed *editor.Editor, next func() []*model.Node) []*model.Node
-	InsertBreak       func(ed *editor.Editor, next func() error) error
-	InsertSoftBreak   func(ed *editor.Editor, next func() error) error
+	// Filter sees a user's edit before OnChange does. It may trim it, or refuse it with [editor.ErrRefused].
+	Filter          Middleware[editor.Change]
+	OnChange        Middleware[editor.Change]
+	Apply           Middleware[model.Operation]
+	RemoveMark      Middleware[string]
+	DeleteBackward  Middleware[editor.Unit]
+	DeleteForward   Middleware[editor.Unit]
+	DeleteFragment  Middleware[editor.Direction]
+	InsertFragment  Middleware[[]*model.Node]
+	InsertNode      Middleware[*model.Node]
+	InsertText      Middleware[string]
+	InsertData      Middleware[*view.Data]
+	SetFragmentData Middleware[*view.Data]
+	AddMark         func(ed *editor.Editor, key string, value model.Value, next func(string, model.Value) error) error
+	GetFragment     func(ed *editor.Editor, next func() []*model.Node) []*model.Node
+	InsertBreak     func(ed *editor.Editor, next func() error) error
+	InsertSoftBreak func(ed *editor.Editor, next func() error) error
 
 	// AfterChange is called last in an action that changed something, with all that it did, whatever other
 	// extensions do. It may set state, but cannot edit.

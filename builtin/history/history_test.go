@@ -1,12 +1,14 @@
 package history_test
 
 import (
+	"errors"
 	"fmt"
 	"log"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -69,6 +71,28 @@ func TestMergingCanBeForcedOrRefused(t *testing.T) {
 	exttest.New(t, `|`, plain).Type("a").Do(in(history.WithMerging, (*editor.Editor).InsertBreak)).Undo().Want(`|`)
 	exttest.New(t, `|`, plain).Type("a").Do(in(history.WithoutMerging, typing("b"))).Type("c").
 		Undo().Want(`ab|`).Undo().Want(`a|`)
+}
+
+type clock struct{ now time.Time }
+
+func (c *clock) Now() time.Time { return c.now }
+
+func TestAPauseEndsAStep(t *testing.T) {
+	c := &clock{}
+	h := exttest.New(t, `|`, history.New(history.Options{Pause: time.Second, Clock: c}))
+	for i, wait := range []time.Duration{0, 900, 900, 1000, 10} {
+		c.now = c.now.Add(wait * time.Millisecond)
+		h.Type(fmt.Sprint(i))
+	}
+	h.Undo().Want(`012|`).Undo().Want(`|`)
+}
+
+func TestAsSlateLeavesTheCaretOfARedoToTheOperations(t *testing.T) {
+	typeAndMove := func(ed *editor.Editor) error {
+		return ed.Do(func() error { return errors.Join(ed.InsertText("x"), ed.Move(editor.MoveOptions{})) })
+	}
+	exttest.New(t, `|a`, plain).Do(typeAndMove).Undo().Redo().Want(`xa|`)
+	exttest.New(t, `|a`, history.New(history.Options{AsSlate: true})).Do(typeAndMove).Undo().Redo().Want(`x|a`)
 }
 
 func TestDepthIsBounded(t *testing.T) {

@@ -3,6 +3,7 @@ package app
 import (
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/shale-editor/shale/builtin/embeds"
 	"github.com/shale-editor/shale/builtin/highlights"
@@ -67,7 +68,7 @@ func (a *App) catalogue() []entry {
 		return e
 	}
 	return []entry{
-		fixed(history.New(history.Options{}), "Undo and redo"),
+		fixed(history.New(history.Options{Pause: time.Second}), "Undo and redo"),
 		fixed(mentions.New(mentions.Options{Items: people}), "Type @ and a name"),
 		off(fixed(rewriter("shout", strings.ToUpper), "Types in capitals")),
 		off(fixed(rewriter("leet", strings.NewReplacer("a", "4", "e", "3", "o", "0").Replace), "Types a, e, o as 4, 3, 0")),
