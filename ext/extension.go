@@ -54,6 +54,11 @@ type Extension struct {
 	Elements []schema.Element
 	Marks    []schema.Mark
 	Props    []schema.SharedProp
+	// Commands and Rules are what the user can ask for, and what typing sets off. Their data counts as keys too.
+	Commands []Command
+	Rules    []Rule
+	// Rebind gives other hotkeys, or none, to commands of any extension, by their names. They outrank the defaults.
+	Rebind map[string][]string
 	// Provides holds values for other extensions to collect; see [Collection].
 	Provides []Contribution
 

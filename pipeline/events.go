@@ -24,7 +24,7 @@ func orEmpty(data *view.Data) *view.Data {
 	return data
 }
 
-// KeyDown dispatches a key going down. By default Enter, Backspace and Delete become a BeforeInput, and the left and
+// KeyDown dispatches a key going down. By default a hotkey runs its command, Enter, Backspace and Delete become a BeforeInput, and the left and
 // right arrows and Mod+a move the selection. A key that types is not handled: a BeforeInput follows it.
 func (p *Pipeline) KeyDown(ev view.KeyEvent) (handled bool, err error) {
 	return dispatchEdit(p, editor.FromCommand, p.events.KeyDown, ev)
@@ -83,11 +83,13 @@ func (p *Pipeline) Focus(ev view.FocusEvent) (handled bool, err error) {
 
 // Blur dispatches the editor losing the focus. It has no default.
 func (p *Pipeline) Blur(ev view.FocusEvent) (handled bool, err error) {
+	p.rules.SetComposing(false)
 	return input.Dispatch(p.defaults, editor.FromCommand, p.events.Blur, ev)
 }
 
 // CompositionStart dispatches the start of a composition. By default it deletes an expanded selection.
 func (p *Pipeline) CompositionStart(ev view.CompositionEvent) (handled bool, err error) {
+	p.rules.SetComposing(true)
 	return dispatchEdit(p, editor.FromComposition, p.events.CompositionStart, ev)
 }
 
@@ -98,5 +100,11 @@ func (p *Pipeline) CompositionUpdate(ev view.CompositionEvent) (handled bool, er
 
 // CompositionEnd dispatches the end of a composition. By default it calls InsertText.
 func (p *Pipeline) CompositionEnd(ev view.CompositionEvent) (handled bool, err error) {
-	return dispatchEdit(p, editor.FromComposition, p.events.CompositionEnd, ev)
+	waiting := p.rules.SetComposing(false) && ev.Text == "" // inserting text tries the rules by itself
+	return dispatchEdit(p, editor.FromComposition, func(ev view.CompositionEvent) error {
+		if err := p.events.CompositionEnd(ev); err != nil || !waiting {
+			return err
+		}
+		return p.rules.AfterTyping()
+	}, ev)
 }

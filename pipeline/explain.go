@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -19,6 +20,10 @@ type Explanation struct {
 	Hooks []HookUsers
 	// Conflicts lists what two extensions declare differently.
 	Conflicts []schema.Conflict
+	// Hotkeys lists those that several commands claim.
+	Hotkeys []HotkeyConflict
+	// Mistakes lists what has no effect and was probably meant to, such as a misspelt hook in HookKeys.
+	Mistakes []string
 	// Reapplies counts the updates that changed something.
 	Reapplies int
 	// Cause names the key that caused the last of them, or is "" if there was none.
@@ -36,6 +41,21 @@ type Placement struct {
 type HookUsers struct {
 	Hook       ext.Hook
 	Extensions []string
+}
+
+// HotkeyConflict is a hotkey that several commands claim. It goes to the first of them that is enabled.
+type HotkeyConflict struct {
+	Hotkey string
+	// Extensions holds the extension of each of Commands.
+	Commands, Extensions []string
+}
+
+func (c HotkeyConflict) String() string {
+	claims := make([]string, len(c.Commands))
+	for i, name := range c.Commands {
+		claims[i] = fmt.Sprintf("%q of %q", name, c.Extensions[i])
+	}
+	return c.Hotkey + " goes to the first that is enabled of " + strings.Join(claims, ", ")
 }
 
 // Explain describes the extensions in force.
@@ -61,7 +81,7 @@ func (p *Pipeline) Explain() Explanation {
 		return true
 	}
 	p.chains.Users(list)
-	for _, hook := range append(render.Hooks[:], ext.AfterChange, ext.Setup, ext.Teardown, ext.Plugin) {
+	for _, hook := range unchained {
 		var names []string
 		for _, x := range p.list.ordered {
 			if has(x, hook) {
@@ -70,7 +90,32 @@ func (p *Pipeline) Explain() Explanation {
 		}
 		list(hook, names)
 	}
+	for _, claims := range p.list.commands.Conflicts() {
+		conflict := HotkeyConflict{Hotkey: claims[0].Hotkey}
+		for _, claim := range claims {
+			conflict.Commands, conflict.Extensions = append(conflict.Commands, claim.Command), append(conflict.Extensions, claim.Extension)
+		}
+		out.Hotkeys = append(out.Hotkeys, conflict)
+	}
+	out.Mistakes = append(p.misspeltHooks(), p.list.commands.Mistakes...)
 	return out
+}
+
+var unchained = append(render.Hooks[:], ext.AfterChange, ext.Setup, ext.Teardown, ext.Plugin)
+
+func (p *Pipeline) misspeltHooks() (mistakes []string) {
+	known := slices.Clone(unchained)
+	for hook := range p.chains.Users {
+		known = append(known, hook)
+	}
+	for _, x := range p.list.ordered {
+		for _, hook := range slices.Sorted(maps.Keys(x.HookKeys)) {
+			if !slices.Contains(known, hook) {
+				mistakes = append(mistakes, fmt.Sprintf("the HookKeys of %q name %q, which is no hook; use a constant such as ext.Decorate", x.Name, hook))
+			}
+		}
+	}
+	return mistakes
 }
 
 // has is for the hooks that do not compose as middleware.
@@ -100,6 +145,12 @@ func (e Explanation) String() string {
 	}
 	for _, conflict := range e.Conflicts {
 		fmt.Fprintf(&b, "conflict: %s\n", conflict)
+	}
+	for _, conflict := range e.Hotkeys {
+		fmt.Fprintf(&b, "conflict: %s\n", conflict)
+	}
+	for _, mistake := range e.Mistakes {
+		fmt.Fprintf(&b, "mistake: %s\n", mistake)
 	}
 	fmt.Fprintf(&b, "reapplies: %d", e.Reapplies)
 	if e.Cause != "" {

@@ -1,8 +1,11 @@
 package pipeline
 
 import (
+	"maps"
 	"reflect"
 	"slices"
+
+	"github.com/shale-editor/shale/pipeline/internal/typing"
 
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
@@ -14,6 +17,7 @@ import (
 func keepKeys(x *ext.Extension) {
 	x.Keys, x.Provides = copyKeys(x.Keys), slices.Clone(x.Provides)
 	x.Elements, x.Marks, x.Props = slices.Clone(x.Elements), slices.Clone(x.Marks), slices.Clone(x.Props)
+	x.Commands, x.Rules, x.Rebind = slices.Clone(x.Commands), slices.Clone(x.Rules), maps.Clone(x.Rebind)
 	if len(x.HookKeys) == 0 {
 		return
 	}
@@ -141,6 +145,12 @@ func changedDeclaration(a, b *ext.Extension) string {
 		return "Marks"
 	case !sameData(&a.Props, &b.Props):
 		return "Props"
+	case !sameData(&a.Commands, &b.Commands):
+		return "Commands"
+	case !typing.Same(a.Rules, b.Rules):
+		return "Rules"
+	case !maps.EqualFunc(a.Rebind, b.Rebind, slices.Equal):
+		return "Rebind"
 	case !sameData(&a.Provides, &b.Provides):
 		return "Provides"
 	}

@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/pipeline/internal/command"
+	"github.com/shale-editor/shale/pipeline/internal/typing"
 
+	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
 	"github.com/shale-editor/shale/schema"
@@ -22,6 +24,8 @@ type list struct {
 	declares      bool // more than the paragraph
 	contributions []private.Given
 	listeners     []listener
+	commands      command.Set
+	rules         typing.Set
 }
 
 // listener is an AfterChange hook.

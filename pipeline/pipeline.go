@@ -20,6 +20,9 @@ import (
 	"os"
 	"slices"
 
+	"github.com/shale-editor/shale/pipeline/internal/command"
+	"github.com/shale-editor/shale/pipeline/internal/typing"
+
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
@@ -67,6 +70,8 @@ type Pipeline struct {
 	hooks    hook.Caller
 	declared *declared.Behaviour
 	defaults *input.Defaults
+	rules    typing.Rules
+	commands command.Runner
 
 	// A reset puts base and baseEvents back, and chains wrap the editor's methods and events again.
 	base               reset.Base
@@ -117,7 +122,8 @@ func New(opts Options, extensions ...ext.Extension) (*Pipeline, error) {
 
 func (p *Pipeline) buildBase() error {
 	p.declared = declared.Install(p.ed)
-	p.defaults = input.New(p.ed, p.declared, &p.events)
+	p.rules.Caller, p.commands = &p.hooks, command.Runner{Set: &p.list.commands, Caller: &p.hooks, Rules: &p.rules}
+	p.defaults = input.New(p.ed, p.declared, &p.events, &p.commands)
 	p.chains = chain.New(&p.hooks, &p.events, len(p.opts.Plugins) > 0)
 	p.copyAsHTML()
 	p.ed.Methods.AfterChange = p.afterChange
@@ -173,6 +179,7 @@ func (p *Pipeline) ReportError(err error) {
 
 func (p *Pipeline) afterChange(change editor.Change) {
 	p.change = change
+	p.rules.AfterChange(change)
 	for i := range p.list.listeners {
 		l := &p.list.listeners[i]
 		caller := p.shared.Enter(&l.site)

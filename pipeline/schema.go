@@ -5,6 +5,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/shale-editor/shale/pipeline/internal/command"
+	"github.com/shale-editor/shale/pipeline/internal/typing"
+
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
 	"github.com/shale-editor/shale/model"
@@ -55,6 +58,12 @@ func (l *list) collect() (err error) {
 		for _, c := range x.Provides {
 			l.contributions = append(l.contributions, private.Given{Extension: x.Name, Contribution: private.Contribution(c)})
 		}
+	}
+	if l.commands, err = command.Collect(l.ordered); err != nil {
+		return err
+	}
+	if l.rules, err = typing.Collect(l.ordered); err != nil {
+		return err
 	}
 	if l.declares = sets != nil; l.declares {
 		l.schema, err = schema.New(sets...)

@@ -25,7 +25,7 @@ type Trace struct {
 	Depth int
 	// Steps are the extensions that saw the call, in order.
 	Steps []Step
-	// ConsumedBy is the extension that did not pass the call on, or "" if it reached the default behaviour.
+	// ConsumedBy is the extension that did not pass the call on or whose command took the key, or "" if it reached the default behaviour.
 	ConsumedBy string
 	// Duration is that of the whole call.
 	Duration time.Duration
@@ -47,8 +47,11 @@ func (t Trace) String() string {
 		way = append(way, step.Extension)
 	}
 	end := " (consumed)"
-	if t.ConsumedBy == "" {
+	switch {
+	case t.ConsumedBy == "":
 		way, end = append(way, "default"), ""
+	case len(way) == 0 || way[len(way)-1] != t.ConsumedBy:
+		end = " (a command of " + t.ConsumedBy + ")"
 	}
 	if t.Err != nil {
 		end = " (failed)"
@@ -100,6 +103,12 @@ func (t *tracer) Step(extension string) (end func()) {
 			c.Steps[index].Duration = total - c.inner
 		}
 		c.inner = outer + total
+	}
+}
+
+func (t *tracer) Credit(hook ext.Hook, extension string) {
+	if len(t.calls) > 0 && t.calls[len(t.calls)-1].Hook == hook {
+		t.calls[len(t.calls)-1].ConsumedBy = extension
 	}
 }
 

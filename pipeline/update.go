@@ -138,7 +138,9 @@ func (p *Pipeline) compose() (misplaced bool, err error) {
 	p.events, p.prober = p.baseEvents, nil
 	p.shared.Declare(p.list.schema, p.list.contributions)
 	p.declared.Declare(p.list.schema)
+	p.commands.Set = &p.list.commands
 	p.chains.Compose(p.list.ordered, p.runPlugin)
+	p.rules.Install(p.list.rules)
 	misplaced = p.declared.Review()
 	return misplaced, p.shared.Failure()
 }

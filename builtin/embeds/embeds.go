@@ -53,6 +53,7 @@ func New(opts Options) ext.Extension {
 		Before: []string{"richtext/links", "paste"},
 
 		Elements: []schema.Element{schema.Image(), schema.Video(opts.storedPlayer)},
+		Commands: []ext.Command{{Name: "embed", Label: "Image or video", Group: "insert", Prompt: "Address of an image or a video", RunWith: Insert}},
 		Provides: []ext.Contribution{inForce.Of(opts)},
 
 		InsertData:      opts.insertData,

@@ -45,8 +45,23 @@ func New(opts Options) ext.Extension {
 		Name:       Name,
 		HookKeys:   map[ext.Hook]ext.Keys{ext.Decorate: {opts.Term, opts.MatchCase, opts.WholeWord, opts.Regexp}},
 		Provides:   []ext.Contribution{terms.Of(opts), instances.Of(struct{}{})},
+		Commands:   commands(),
 		Decorate:   decorate,
 		RenderLeaf: renderLeaf,
+	}
+}
+
+func commands() []ext.Command {
+	found := func(ed *editor.Editor) bool { return Count(ed) > 0 }
+	replaceAll := func(ed *editor.Editor, text string) error {
+		_, err := ReplaceAll(ed, text)
+		return err
+	}
+	return []ext.Command{
+		{Name: "next-match", Label: "Next match", Group: "search", Run: Next, Enabled: found, WhenReadOnly: true},
+		{Name: "previous-match", Label: "Previous match", Group: "search", Run: Previous, Enabled: found, WhenReadOnly: true},
+		{Name: "replace", Label: "Replace", Group: "search", Prompt: "Replace with", RunWith: Replace, Enabled: found},
+		{Name: "replace-all", Label: "Replace all", Group: "search", Prompt: "Replace all with", RunWith: replaceAll, Enabled: found},
 	}
 }
 

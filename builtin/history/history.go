@@ -53,15 +53,10 @@ func New(opts Options) ext.Extension {
 			configure(ed, nil)
 			return nil
 		},
-		KeyDown: func(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
-			switch {
-			case !ev.Ctrl && !ev.Meta:
-			case ev.Is("Mod+z"):
-				return Undo(ed)
-			case ev.Is("Mod+Shift+z"), !ev.Mac && ev.Is("Ctrl+y"):
-				return Redo(ed)
-			}
-			return next(ev)
+		Provides: []ext.Contribution{ext.UndoSteps.Of(asStep)},
+		Commands: []ext.Command{
+			{Name: "undo", Label: "Undo", Group: "history", Hotkeys: []string{"Mod+z"}, Run: Undo, Enabled: CanUndo},
+			{Name: "redo", Label: "Redo", Group: "history", Hotkeys: []string{"Mod+Shift+z", "Ctrl+y"}, MacHotkeys: []string{"Mod+Shift+z"}, Run: Redo, Enabled: CanRedo},
 		},
 		BeforeInput: func(ed *editor.Editor, ev view.InputEvent, next func(view.InputEvent) error) error {
 			switch ev.Type {
@@ -128,6 +123,23 @@ func WithoutMerging(ed *editor.Editor, fn func() error) error {
 	return withMerging(ed, false, func() error {
 		update(ed, func(h *history) { h.part(ed, true) })
 		defer update(ed, func(h *history) { h.part(ed, false) })
+		return fn()
+	})
+}
+
+// asStep differs from WithoutMerging in that nothing inside it parts the step, and that it leaves no trace if fn does not edit.
+func asStep(ed *editor.Editor, fn func() error) error {
+	return ed.Do(func() error {
+		if state.Get(ed).whole != notWhole {
+			return fn()
+		}
+		selection, ok := ed.Selection()
+		update(ed, func(h *history) {
+			h.whole, h.wholeFrom = wholeAwaited, editor.Cause{Version: ed.Version(), Selection: selected(&selection, ok)}
+		})
+		defer update(ed, func(h *history) {
+			h.parted, h.whole = h.parted || h.whole == wholeBegun && h.open != nowhere, notWhole
+		})
 		return fn()
 	})
 }

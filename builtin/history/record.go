@@ -32,7 +32,19 @@ type history struct {
 	saving bool
 	// parted has the user's next edit start a new step, and apart also a reaction.
 	parted, apart bool
+	whole         wholeness
+	// wholeFrom is how things stood when the whole step was asked for. Its edits may select something else first.
+	wholeFrom editor.Cause
 }
+
+// wholeness is how far edits have got that are to be exactly one step.
+type wholeness uint8
+
+const (
+	notWhole wholeness = iota
+	wholeAwaited
+	wholeBegun
+)
 
 // stack is where a step lies.
 type stack uint8
@@ -93,7 +105,7 @@ func (h *history) openStep() *step {
 }
 
 func (h *history) startAfresh(version uint64) {
-	*h = history{opts: h.opts, merging: h.merging, version: version, now: version}
+	*h = history{opts: h.opts, merging: h.merging, whole: h.whole, version: version, now: version}
 }
 
 // catchUp records the operations that the editor has applied since it last ran. Those are what really happened,
@@ -162,7 +174,13 @@ func (h *history) save(ops []model.Operation, causes []editor.Cause, i int) {
 
 // choose opens the step for a user's edit: the action's own, the last one, or a new one.
 func (h *history) choose(op *model.Operation, cause *editor.Cause) {
-	if h.open == undos && (!h.parted || h.merging) {
+	begins, selection := h.whole == wholeAwaited, cause.Selection
+	if begins {
+		if h.whole, h.latest.sealed = wholeBegun, true; h.wholeFrom.Version == h.version {
+			selection = h.wholeFrom.Selection
+		}
+	}
+	if h.open == undos && (!h.parted && !begins || h.merging) {
 		return
 	}
 	var now time.Time
@@ -173,8 +191,8 @@ func (h *history) choose(op *model.Operation, cause *editor.Cause) {
 	standsAlone := cause.Origin == editor.FromPaste || cause.Origin == editor.FromDrop
 	paused := h.opts.Pause > 0 && now.Sub(s.edited) >= h.opts.Pause
 	continues := !s.sealed && !standsAlone && !paused && s.tailAt == h.now && s.tail.leadsTo(op)
-	if h.close(cause.Selection); s.isEmpty() || !continues && !h.merging {
-		h.push(step{before: h.place(cause.Selection)})
+	if h.close(selection); s.isEmpty() || !continues && !h.merging {
+		h.push(step{before: h.place(selection), sealed: begins})
 	}
 	h.latest.edited, h.undone, h.open, h.parted, h.apart = now, nil, undos, false, false
 }
@@ -213,7 +231,7 @@ func (h *history) close(selection *model.Range) {
 // part draws a line before or after edits that are to be a step of their own. The repairs that follow them are
 // still theirs: a step that ended short of those would be undone to a document that needs them again.
 func (h *history) part(ed *editor.Editor, before bool) {
-	if ed.Origin().IsUser() {
+	if ed.Origin().IsUser() && h.whole == notWhole {
 		h.latest.sealed, h.parted, h.apart = true, h.open != nowhere, h.open != nowhere && before
 	}
 }

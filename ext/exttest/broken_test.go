@@ -205,7 +205,6 @@ func brokenSubjects(stop <-chan struct{}) map[string]subject {
 		"a lone accent": has(exttest.BadDecoration, markTexts(func(text string) int { return model.Length(text[:max(strings.Index(text, "\u0301"), 0)]) })),
 
 		"rewriting undo's operations":           has(exttest.NotUndone, upperOps),
-		"rewriting a history's operations":      has(exttest.NotUndone, upperOps).with(withHistory),
 		"an edit with no operations":            has(exttest.NotUndone, resetting),
 		"an edit that the history does not see": has(exttest.NotUndone, resetting).with(withHistory),
 

@@ -68,6 +68,7 @@ func (w *world) travel(name string, can func(*editor.Editor) bool, step func(*ed
 
 func (w *world) checkHistory() {
 	w.travel("redo", history.CanRedo, history.Redo)
+	w.do(edit((*editor.Editor).Normalize, "Normalize"), fuse{}) // a rule that joined late would otherwise repair only what is redone
 	end := w.main.Value()
 	w.travel("undo", history.CanUndo, history.Undo)
 	undone := w.main.Value()

@@ -1,6 +1,8 @@
 package chain
 
 import (
+	"slices"
+
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -35,14 +37,14 @@ func New(caller *hook.Caller, ev *input.Events, hasPlugins bool) Chains {
 		unaryChain(b, ext.DeleteFragment, func(x *x) ext.Middleware[editor.Direction] { return x.DeleteFragment }, &m.DeleteFragment),
 		unaryChain(b, ext.InsertFragment, func(x *x) ext.Middleware[[]*model.Node] { return x.InsertFragment }, &m.InsertFragment),
 		unaryChain(b, ext.InsertNode, func(x *x) ext.Middleware[*model.Node] { return x.InsertNode }, &m.InsertNode),
-		unaryChain(b, ext.InsertText, func(x *x) ext.Middleware[string] { return x.InsertText }, &m.InsertText),
+		unaryChain(b, ext.InsertText, func(x *x) ext.Middleware[string] { return orPass(x.InsertText, len(x.Rules) > 0) }, &m.InsertText),
 		unaryChain(b, ext.InsertData, func(x *x) ext.Middleware[*view.Data] { return x.InsertData }, &m.InsertData),
 		unaryChain(b, ext.SetFragmentData, func(x *x) ext.Middleware[*view.Data] { return x.SetFragmentData }, &m.SetFragmentData),
 		addMarkChain(b),
 		getFragmentChain(b),
 		nullaryChain(b, ext.InsertBreak, func(x *x) nullaryHook { return x.InsertBreak }, &m.InsertBreak),
 		nullaryChain(b, ext.InsertSoftBreak, func(x *x) nullaryHook { return x.InsertSoftBreak }, &m.InsertSoftBreak),
-		unaryChain(b, ext.KeyDown, func(x *x) ext.Middleware[view.KeyEvent] { return x.KeyDown }, &ev.KeyDown),
+		unaryChain(b, ext.KeyDown, func(x *x) ext.Middleware[view.KeyEvent] { return orPass(x.KeyDown, hasHotkeys(x)) }, &ev.KeyDown),
 		unaryChain(b, ext.BeforeInput, func(x *x) ext.Middleware[view.InputEvent] { return x.BeforeInput }, &ev.BeforeInput),
 		unaryChain(b, ext.Paste, func(x *x) ext.Middleware[view.ClipboardEvent] { return x.Paste }, &ev.Paste),
 		unaryChain(b, ext.Copy, func(x *x) ext.Middleware[view.ClipboardEvent] { return x.Copy }, &ev.Copy),
@@ -57,4 +59,16 @@ func New(caller *hook.Caller, ev *input.Events, hasPlugins bool) Chains {
 		unaryChain(b, ext.CompositionUpdate, func(x *x) ext.Middleware[view.CompositionEvent] { return x.CompositionUpdate }, &ev.CompositionUpdate),
 		unaryChain(b, ext.CompositionEnd, func(x *x) ext.Middleware[view.CompositionEvent] { return x.CompositionEnd }, &ev.CompositionEnd),
 	}
+}
+
+// orPass gives an extension that declares a use for a hook its place in that chain, so traces and Explain show it.
+func orPass[T any](hook ext.Middleware[T], declares bool) ext.Middleware[T] {
+	if hook != nil || !declares {
+		return hook
+	}
+	return func(_ *editor.Editor, arg T, next func(T) error) error { return next(arg) }
+}
+
+func hasHotkeys(x *ext.Extension) bool {
+	return slices.ContainsFunc(x.Commands, func(c ext.Command) bool { return len(c.Hotkeys) > 0 })
 }

@@ -16,6 +16,8 @@ type Tracer interface {
 	Call(hook ext.Hook, arg any, run func() error) error
 	// Step starts an extension's part in the open call, or with no name the default's, and returns its end.
 	Step(extension string) (end func())
+	// Credit says that an extension's declaration consumed the open call of a hook.
+	Credit(hook ext.Hook, extension string)
 }
 
 // Caller is one pipeline's means of calling hooks.
@@ -25,6 +27,17 @@ type Caller struct {
 	Tracer Tracer
 	// Report takes an error that has neither a caller to return to nor an action to fail.
 	Report func(err error)
+}
+
+// At runs fn in the running action, and blames a site for its failure.
+func (c *Caller) At(site *private.Site, fn func() error) error {
+	caller := c.Shared.Enter(site)
+	err := fn()
+	if err != nil {
+		err = c.Shared.Fail(err)
+	}
+	c.Shared.Enter(caller)
+	return err
 }
 
 // ContainPanic is deferred around hooks that return no error, and that a host's query may reach

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shale-editor/shale/pipeline/internal/command"
+
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline/internal/declared"
@@ -36,12 +38,13 @@ type Defaults struct {
 	declared *declared.Behaviour
 	// composed is the events with their hooks, which a key that stands for an edit goes through again.
 	composed *Events
+	commands *command.Runner
 	ignored  bool // the running event's default did nothing
 }
 
 // New returns the defaults of an editor.
-func New(ed *editor.Editor, behaviour *declared.Behaviour, composed *Events) *Defaults {
-	return &Defaults{ed: ed, declared: behaviour, composed: composed}
+func New(ed *editor.Editor, behaviour *declared.Behaviour, composed *Events, commands *command.Runner) *Defaults {
+	return &Defaults{ed: ed, declared: behaviour, composed: composed, commands: commands}
 }
 
 // Dispatch runs an event as one action. It is handled unless it reached its default and that did nothing.

@@ -10,6 +10,9 @@ func (d *Defaults) keyDown(ev view.KeyEvent) error {
 	if ev.Composing {
 		return d.ignore()
 	}
+	if ran, err := d.commands.Press(ev); ran {
+		return err
+	}
 	if input := inputFor(ev); input != "" {
 		return d.ed.DoAs(editor.FromTyping, func() error { return d.composed.BeforeInput(view.InputEvent{Type: input}) })
 	}
@@ -21,6 +24,8 @@ func (d *Defaults) keyDown(ev view.KeyEvent) error {
 		return d.moveSideways(ev)
 	case (ev.Ctrl || ev.Meta) && ev.Is("Mod+a"):
 		return d.ed.Select(model.Path{})
+	case d.commands.Withholds(ev):
+		return nil
 	}
 	return d.ignore()
 }

@@ -90,6 +90,9 @@ func (f *follower) insert(n *item, offset, size int) {
 		f.touch(gap).size += size // nobody will ask which characters these were
 		return
 	}
+	if f.cause.Origin == editor.FromRepair && f.op.Type == model.InsertNode { // a wrapper, or a home, for what lies before it
+		gap = beforeTombstones(gap)
+	}
 	it := f.newItem(size, f.cause.Version)
 	if completesNode := f.cause.Origin == editor.FromRepair && !f.cause.Reaction; completesNode {
 		it = f.beget(n, size) // it goes when the node's insertion is undone
@@ -201,9 +204,18 @@ func (f *follower) move(it, into *item) {
 	f.unlink(it)
 	if index := f.op.NewPath.Index(); f.comesBack(into, index, present) {
 		f.link(into, f.back[0], it)
+	} else if f.op.Path.Compare(f.op.NewPath) < 0 { // it passes no more than it has to
+		f.link(into, beforeTombstones(f.gapAt(into, index)), it)
 	} else {
 		f.link(into, f.gapAt(into, index), it)
 	}
+}
+
+func beforeTombstones(gap *item) *item {
+	for gap != nil && gap.width() == 0 {
+		gap = gap.prev
+	}
+	return gap
 }
 
 func (f *follower) set(n *item) {
