@@ -11,13 +11,13 @@ import (
 func (m *mender) accommodate(p *parent, path model.Path) bool {
 	n := m.at(path)
 	if !p.holdsText && !slices.Contains(p.Excludes, n.Type()) && (p.typ != n.Type() || len(p.Children) > 0 || p.Isolating) {
-		if m.hangFromItem(p, path) || m.wrapBlock(p, path) {
+		if m.hangFromItem(p, path) || m.convert(p, path) || m.wrapBlock(p, path) {
 			return true
 		}
 	}
 	isTop := p.typ == TopLevel
 	switch {
-	case !p.Isolating && !isTop:
+	case !m.staysWhole(p.element) && !isTop:
 		return false
 	case m.isVoid(n) && !isTop:
 		m.move(path, path.Parent().Next())
@@ -26,8 +26,7 @@ func (m *mender) accommodate(p *parent, path model.Path) bool {
 	case n.Type() == m.line:
 		return isTop // nothing in the parent can hold text
 	default:
-		m.setProps(path, m.Retyped(n, m.line))
-		m.mend(path)
+		m.retype(path, m.line)
 	}
 	return true
 }
@@ -69,7 +68,7 @@ func (m *mender) hangFromItem(p *parent, path model.Path) bool {
 
 // join merges an element into the one before it, if the two are alike.
 func (m *mender) join(path model.Path) {
-	if n := m.at(path); n.IsElement() && m.at(path.Previous()).Props().Equal(n.Props()) {
+	if n := m.at(path); n.IsElement() && m.at(path.Previous()).Props().Equal(n.Props()) && !m.staysWhole(cmp.Or(m.declared(n), undeclared)) {
 		m.apply(model.Operation{Type: model.MergeNode, Path: path})
 	}
 }
@@ -79,17 +78,16 @@ func (m *mender) wrapBlock(p *parent, path model.Path) bool {
 	n := m.at(path)
 	isLine := (n.Type() == m.line || n.Type() == "") && !m.isVoid(n) && !m.holdsBlocks(n)
 	for _, typ := range p.Children {
-		if el := m.element(typ); isLine && el != nil && el.takesLinesPlace() && m.accepts(p.typ, p.element, typ, el) {
-			m.setProps(path, m.Retyped(n, typ))
-			m.mend(path)
+		if el := m.element(typ); isLine && el != nil && !el.Once && el.takesLinesPlace() && m.accepts(p.typ, p.element, typ, el) {
+			m.retype(path, typ)
 			return true
 		}
 	}
 	typ := m.wrapperFor(p, n.Type())
-	if typ == "" {
+	el := m.declared(n)
+	if typ == "" || m.invents(p, typ, el) {
 		return false
 	}
-	el := m.declared(n)
 	if el == nil || !slices.Contains(el.Parents, typ) {
 		m.wrap(path, 1, model.Element(typ))
 		m.mend(path)
@@ -110,13 +108,20 @@ func (m *mender) wrapBlock(p *parent, path model.Path) bool {
 	return true
 }
 
+// invents reports a wrapper that would change what a block means: the parent holds lines as they are, and
+// neither the block nor the wrapper asks for its place. An image in such a parent is no item of a list.
+func (m *mender) invents(p *parent, wrapper string, el *element) bool {
+	holdsLines := slices.ContainsFunc(p.Children, func(typ string) bool { return cmp.Or(m.element(typ), undeclared).isPlainLine() })
+	return holdsLines && (el == nil || len(el.Parents) == 0) && !slices.Contains(m.element(wrapper).Parents, p.typ)
+}
+
 func (el *element) takesLinesPlace() bool {
 	return el.Compact || !el.Inline && !el.Void && (el.Holds == HoldsText || el.Holds == HoldsCode)
 }
 
 func (m *mender) takesItem(p *parent, list *model.Node, item *element) bool {
 	el := m.declared(list)
-	return el != nil && !el.Isolating && len(el.Children) > 0 && m.canHold(el, item.Type) && m.childFault(p, list) == sound
+	return el != nil && !m.staysWhole(el) && len(el.Children) > 0 && m.canHold(el, item.Type) && m.childFault(p, list) == sound
 }
 
 // canHold reports whether a type of block may stand right in an element.
@@ -157,7 +162,7 @@ func (m *mender) findWrapper(p *parent, typ string) string {
 		from := queue[0]
 		for _, name := range slices.Concat(from.el.Children, above[1:]) {
 			el := m.element(name)
-			fits := el != nil && !el.Inline && !el.Void && m.accepts(from.typ, from.el, name, el)
+			fits := el != nil && !el.Inline && !el.Void && m.accepts(from.typ, from.el, name, el) && (!el.Once || from.outermost != "")
 			if !fits || seen[name] || slices.Contains(el.Excludes, typ) || from.outermost != "" && from.el.isItemOf(name) {
 				continue
 			}

@@ -47,6 +47,10 @@ func (el *Element) check() error {
 		return errors.New("an element with Children holds only blocks")
 	case el.Compact && el.Holds != HoldsEither:
 		return errors.New("only an element that HoldsEither can be Compact")
+	case (el.Once || el.Next != "") && !el.isPlainLine():
+		return errors.New("only a block that HoldsText can have Once or Next")
+	case el.StopsAtEdge && (!el.Inline || el.Void):
+		return errors.New("only an inline that is not void can have StopsAtEdge")
 	case el.Type == ParagraphType && !el.canHoldStrayText():
 		return errors.New("repairs put stray text in a paragraph, so it must be a block of text that may stand anywhere")
 	}
@@ -62,7 +66,7 @@ func (el *Element) check() error {
 }
 
 func (el *Element) canHoldStrayText() bool {
-	return !el.Inline && !el.Void && el.Holds != HoldsBlocks && len(el.Children)+len(el.Parents) == 0
+	return !el.Inline && !el.Void && !el.Once && el.Holds != HoldsBlocks && len(el.Children)+len(el.Parents) == 0
 }
 
 func (el *Element) checkSyntax(field string, syntax Syntax) error {

@@ -38,15 +38,22 @@ type Element struct {
 	Void bool
 	// Markable lets a void element take marks, as a bold mention does.
 	Markable bool
+	// StopsAtEdge has text that is typed at either end of an inline go beside it, as with a link.
+	StopsAtEdge bool
 
 	// Holds says what a block that is not void holds. Default: text; with Children, blocks.
 	Holds Holds
-	// Children are the only types of block that it may hold. Other content is wrapped in the first of them
-	// that can hold it, or else lifted out. Default: any.
+	// Children are the only types of block that it may hold. Another block of text becomes one of them.
+	// Other content is wrapped in the first of them that can hold it, or else lifted out. Default: any.
 	Children []string
 	// Parents are the only types that it may stand in. Elsewhere a block is wrapped in the first of them that
 	// fits there, or else lifted out, and an inline is replaced by its content. Default: any.
 	Parents []string
+	// Once lets a block of text stand only once in its parent, as a caption does. Enter in it starts another kind
+	// of line, and a parent that has it among its Children is not split around a block that it cannot hold.
+	Once bool
+	// Next is the type of the block that Enter adds at the end of a block of text. Default: its own.
+	Next string
 	// Excludes lists types and marks that it may not hold. Default: none.
 	Excludes []string
 	// Isolating stops deleting, merging and lifting at a block's edge, and keeps Enter and pasting from splitting it.

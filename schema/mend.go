@@ -38,6 +38,11 @@ func (m *mender) setProps(path model.Path, props model.Props) {
 	}
 }
 
+func (m *mender) retype(path model.Path, typ string) {
+	m.setProps(path, m.Retyped(m.at(path), typ))
+	m.mend(path)
+}
+
 // mend leaves any number of sound siblings in the place of an element. Their own place is for its parent to judge.
 func (m *mender) mend(path model.Path) {
 	n := m.at(path)
@@ -50,6 +55,10 @@ func (m *mender) mend(path model.Path) {
 		return
 	}
 	if n.ChildCount() > 0 && m.mendChildren(p, path) {
+		return
+	}
+	// Mending an early child may bring out the twin of a later one, which had passed.
+	if m.hasRepeat(m.at(path)) && m.mendChildren(p, path) {
 		return
 	}
 	if n = m.at(path); n.IsElement() && n.ChildCount() == 0 && !p.holdsText && m.shapeFault(&p, n) == sound {
@@ -66,11 +75,14 @@ func (m *mender) mendChildren(p parent, path model.Path) (gone bool) {
 	for done, tries := 0, 0; done < m.at(path).ChildCount() && !m.stopped(); tries++ {
 		n := m.at(path)
 		child := path.Child(n.ChildCount() - 1 - done)
-		switch f := m.childFault(&p, n.Child(child.Index())); {
+		switch f := m.faultAt(&p, n, child.Index()); {
 		case f == sound || tries > mostTries:
 			done, tries = done+1, 0
 		case f == flowAmongBlocks:
 			m.wrapFlow(&p, child)
+		case f == repeatedBlock:
+			p.take(m.at(child).Type())
+			m.retype(child, m.line)
 		case f != blockAmongText && f != misplacedBlock:
 			m.mendFlow(&p, child, f)
 		case !m.accommodate(&p, child):
@@ -150,14 +162,14 @@ func (m *mender) mendFlow(p *parent, path model.Path, f fault) {
 	}
 }
 
-// dissolve replaces an element by its content or, if it is void, by the text of its substitute.
+// dissolve replaces an element by its content or, if it is void, by the text that stands for it.
 func (m *mender) dissolve(path model.Path) {
 	n := m.at(path)
 	if !m.isVoid(n) {
 		m.unwrap(path)
 		return
 	}
-	if text := model.Document(m.substitute(n)...).Text() + n.Text(); text != "" {
+	if text := m.standIn(n) + n.Text(); text != "" {
 		m.insert(path.Next(), model.Text(text, marksOf(n)))
 	}
 	m.remove(path)
@@ -224,7 +236,11 @@ func (m *mender) lift(p *parent, last model.Path, f fault) (gone bool) {
 		if gone && !leads {
 			m.setProps(path.Next(), n.Props())
 		}
-		m.mendShape(path.Next())
+		if m.hasRepeat(m.at(path.Next())) {
+			m.mend(path.Next())
+		} else {
+			m.mendShape(path.Next())
+		}
 	}
 	for i := m.at(path).ChildCount() - 1; i >= from+count; i-- {
 		m.remove(path.Child(i))

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/shale-editor/shale/model"
@@ -23,6 +24,7 @@ const (
 	flowAmongBlocks
 	blockAmongText
 	misplacedBlock
+	repeatedBlock
 	misplacedInline
 	forbiddenMarks
 	faultWithin // an inline holds something that the element around it forbids
@@ -88,6 +90,8 @@ type parent struct {
 	holdsText bool
 	// amongText has undeclared children guessed to be inline.
 	amongText bool
+	// taken remembers, while it is mended, whether it has a child of a type that stands once.
+	taken map[string]bool
 }
 
 var undeclared = &element{Element: Element{Holds: HoldsEither}}
@@ -161,6 +165,56 @@ func isBlank(n *model.Node, from, to int) bool {
 	return true
 }
 
+// faultAt judges a child of n together with its siblings.
+func (j *judge) faultAt(p *parent, n *model.Node, i int) fault {
+	child := n.Child(i)
+	f := j.childFault(p, child)
+	if f == sound && j.standsOnce(child) && hasType(n, 0, i, child.Type()) {
+		return repeatedBlock
+	}
+	return f
+}
+
+func (j *judge) standsOnce(n *model.Node) bool {
+	el := j.element(n.Type())
+	return el != nil && el.Once && j.declared(n) != nil
+}
+
+func (j *judge) hasRepeat(n *model.Node) bool {
+	for i, child := range n.Children() {
+		if j.standsOnce(child) && hasType(n, 0, i, child.Type()) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasType looks at some of n's children from the last, so that asking about each of many repeats stays linear.
+func hasType(n *model.Node, from, to int, typ string) bool {
+	for i := to - 1; i >= from; i-- {
+		if n.Child(i).Type() == typ {
+			return true
+		}
+	}
+	return false
+}
+
+// staysWhole reports an element that is not split around a block: one half would lack the child that stands once.
+func (s *Schema) staysWhole(el *element) bool {
+	return el.Isolating || slices.ContainsFunc(el.Children, func(typ string) bool { return cmp.Or(s.element(typ), undeclared).Once })
+}
+
+// AllowsBlock reports whether a block of a type may be added right in parent, which is an element or the document.
+func (s *Schema) AllowsBlock(parent *model.Node, typ string) bool {
+	parentType, el := parent.Type(), s.element(typ)
+	if parent.IsDocument() {
+		parentType = TopLevel
+	}
+	in := cmp.Or(s.element(parentType), undeclared)
+	return (in.Holds == HoldsBlocks || in.Holds == HoldsEither) && s.accepts(parentType, in, typ, el) &&
+		(el == nil || !el.Once || !hasType(parent, 0, parent.ChildCount(), typ))
+}
+
 func (j *judge) childFault(p *parent, child *model.Node) fault {
 	flows := j.flows(child, p.amongText)
 	switch {
@@ -212,7 +266,7 @@ func (el *element) mayStandIn(typ string) bool {
 }
 
 // accepts judges a block in a parent that holds blocks. An undeclared child has no element.
-func (j *judge) accepts(parentType string, in *element, typ string, el *element) bool {
+func (*Schema) accepts(parentType string, in *element, typ string, el *element) bool {
 	listed := len(in.Children) == 0 || slices.Contains(in.Children, typ)
 	return listed && !slices.Contains(in.Excludes, typ) && (el == nil || el.mayStandIn(parentType))
 }

@@ -113,6 +113,7 @@ func anySchema(r *rand.Rand, types, marks []string) (set schema.Set) {
 			if el.Compact = el.Holds == schema.HoldsEither && r.IntN(2) == 0; el.Holds == schema.HoldsBlocks {
 				el.Children = some(append([]string{"paragraph"}, types...))
 			}
+			el.Once = el.Holds == schema.HoldsText && r.IntN(2) == 0
 		}
 		set.Elements = append(set.Elements, el)
 	}
@@ -129,8 +130,8 @@ func TestAnyDeclarationsLeadToAValidDocument(t *testing.T) {
 		require.NoError(t, err)
 		about := ""
 		for _, el := range set.Elements {
-			about += fmt.Sprintf("%s inline=%t void=%t holds=%d isolating=%t keep=%t compact=%t children=%q parents=%q excludes=%q\n",
-				el.Type, el.Inline, el.Void, el.Holds, el.Isolating, el.KeepEmpty, el.Compact, el.Children, el.Parents, el.Excludes)
+			about += fmt.Sprintf("%s inline=%t void=%t holds=%d isolating=%t keep=%t compact=%t once=%t children=%q parents=%q excludes=%q\n",
+				el.Type, el.Inline, el.Void, el.Holds, el.Isolating, el.KeepEmpty, el.Compact, el.Once, el.Children, el.Parents, el.Excludes)
 		}
 		requireCleans(t, s, model.Document(m.nodes(1+int(seed%3))...), about)
 	}

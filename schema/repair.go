@@ -35,7 +35,8 @@ func (j *judge) isSound(n *model.Node, from, to int) bool {
 		return false
 	}
 	for i := from; i < to && !p.Void; i++ {
-		if j.childFault(&p, n.Child(i)) != sound {
+		child := n.Child(i)
+		if j.faultAt(&p, n, i) != sound || j.standsOnce(child) && hasType(n, to, n.ChildCount(), child.Type()) {
 			return false
 		}
 	}

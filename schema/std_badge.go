@@ -7,5 +7,5 @@ const BadgeType = "badge"
 
 // Badge declares an inline label with text that can be edited.
 func Badge() Element {
-	return Element{Type: BadgeType, Inline: true, Tag: "span.badge", Substitute: (*model.Node).ChildSlice}
+	return Element{Type: BadgeType, Inline: true, StopsAtEdge: true, Tag: "span.badge", Substitute: (*model.Node).ChildSlice}
 }

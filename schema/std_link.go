@@ -13,7 +13,7 @@ const LinkType = "link"
 // Link declares an inline with a "url".
 func Link() Element {
 	url := Prop{Name: "url", Type: LinkURL, Required: true, Attr: "href", Aliases: []string{"href", "fields.url"}}
-	return Element{Type: LinkType, Inline: true, Tag: "a", Props: []Prop{url}, Aliases: []string{"a", "hyperlink"}}
+	return Element{Type: LinkType, Inline: true, StopsAtEdge: true, Tag: "a", Props: []Prop{url}, Aliases: []string{"a", "hyperlink"}}
 }
 
 // asLink stands in for a block that has a "url": a line with its label, or else its URL, which links to it.

@@ -117,7 +117,7 @@ func (v *validator) children(p parent, n *model.Node) {
 	var left *model.Node
 	for i, child := range n.Children() {
 		v.path = append(v.path, i)
-		if f := v.childFault(&p, child); f != sound && !p.Void {
+		if f := v.faultAt(&p, n, i); f != sound && !p.Void {
 			v.reportPlace(&p, child, f)
 		} else if p.holdsText && !p.Void {
 			v.checkNeighbours(left, child, i == n.ChildCount()-1)
@@ -153,6 +153,8 @@ func (v *validator) reportPlace(p *parent, n *model.Node, f fault) {
 		report("the inline %s stands among blocks", name)
 	case f == blockAmongText:
 		report("the block %s stands among text", name)
+	case f == repeatedBlock:
+		report("a %s may stand only once in its parent", name)
 	case f == forbiddenMarks:
 		v.reportMarks(p, n)
 	case f == faultWithin:

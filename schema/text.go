@@ -1,0 +1,42 @@
+package schema
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/shale-editor/shale/model"
+)
+
+// TextOf returns the text of a line. A void inline in it, which would leave a gap, gives the text of its
+// Substitute, or else its spelling in plain text or in Markdown.
+func (s *Schema) TextOf(line *model.Node) string {
+	var b strings.Builder
+	for _, n := range line.Children() {
+		switch el := s.element(n.Type()); {
+		case n.IsText():
+			b.WriteString(n.Text())
+		case el != nil && el.Void:
+			b.WriteString(s.standIn(n))
+		default:
+			b.WriteString(s.TextOf(n))
+		}
+	}
+	return b.String()
+}
+
+// standIn returns the text that takes the place of a void element.
+func (s *Schema) standIn(void *model.Node) string {
+	el := s.element(void.Type())
+	if el == nil || el.Substitute != nil || !el.Inline {
+		return model.Document(s.substitute(void)...).Text()
+	}
+	void = s.Filled(void)
+	if el.ToText != nil {
+		return el.ToText(void, "")
+	}
+	syntax, value := cmp.Or(el.PlainText, el.Markdown), ""
+	if p := propNamed(el.props, syntax.Prop); p != nil && isSet(void.Prop(p.Name)) {
+		value = p.Format(void.Prop(p.Name))
+	}
+	return syntax.Open + value + syntax.Close
+}
