@@ -21,6 +21,11 @@ func (e *Editor) described(n *model.Node) *schema.Element {
 	return schema.Standard().Element(n.Type())
 }
 
+func (e *Editor) standsOnce(n *model.Node) bool {
+	el := e.Schema().Element(n.Type())
+	return el != nil && el.Once
+}
+
 // InCode reports whether a location starts in an element that holds code. Nil is the selection.
 func (e *Editor) InCode(at model.Location) bool {
 	at, ok := e.orSelection(at)

@@ -38,7 +38,7 @@ func (e *Editor) baseDeleteFragment(direction Direction) error {
 		return nil
 	}
 	return e.edit(func() {
-		if !e.deleteBlocks(*e.selection) {
+		if !e.deleteAll(*e.selection) && !e.deleteBlocks(*e.selection) {
 			e.delete(DeleteOptions{Reverse: direction == Backward})
 		}
 	})

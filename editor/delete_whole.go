@@ -13,7 +13,8 @@ func (e *Editor) deleteWhole(caret model.Point, opts DeleteOptions) bool {
 	if !opts.Voids && e.deleteVoid(caret, opts) {
 		return true
 	}
-	return opts.Distance <= 1 && len(caret.Path) > 1 && (e.deleteEmptyInline(caret, opts) || e.deleteEmptyBlock(caret, opts))
+	return opts.Distance <= 1 && len(caret.Path) > 1 &&
+		(e.deleteEmptyInline(caret, opts) || e.deleteEmptyBlock(caret, opts) || e.deleteEmptyContainer(caret, opts))
 }
 
 // deleteVoid removes the void element that the caret is in.
@@ -79,6 +80,76 @@ func (e *Editor) deleteEmptyBlock(caret model.Point, opts DeleteOptions) bool {
 	e.removeNode(block)
 	if opts.At == nil {
 		e.setCaret(must(e.pathEdge(void, false)))
+	}
+	return true
+}
+
+// deleteEmptyContainer removes a declared block with nothing in it that a merge could not: an isolating one, or
+// a container that starts the document. A part, such as a cell, stays, and so does all that is around it.
+func (e *Editor) deleteEmptyContainer(caret model.Point, opts DeleteOptions) bool {
+	if e.Schema() == nil || e.at(caret.Path).Text() != "" {
+		return false
+	}
+	for path := caret.Path.Parent(); len(path) > 0 && e.isPathEdge(caret, path, !opts.Reverse); path = path.Parent() {
+		n := e.at(path)
+		el := e.Schema().Element(n.Type())
+		switch {
+		case e.isPart(n):
+			return false
+		case el == nil || isBound(el):
+			continue
+		case !el.Isolating && (!opts.Reverse || !e.IsBlock(n.Child(0)) || !e.isPathEdge(caret, nil, false)):
+			continue
+		case !e.holdsNothing(n):
+			return false
+		}
+		e.removeAndLeave(path, opts)
+		return true
+	}
+	return false
+}
+
+func (e *Editor) holdsNothing(n *model.Node) bool {
+	for entry := range n.Walk(model.WalkOptions{}) {
+		if e.isSealed(entry.Node) || entry.Node.IsText() && entry.Node.Text() != "" {
+			return false
+		}
+	}
+	return true
+}
+
+// removeAndLeave removes a block, and takes the caret to the sibling that the deletion heads for. An only child
+// leaves an empty line.
+func (e *Editor) removeAndLeave(path model.Path, opts DeleteOptions) {
+	if e.at(path.Parent()).ChildCount() == 1 {
+		e.insertNode(path.Next(), e.EmptyBlock())
+	}
+	e.removeNode(path)
+	switch {
+	case opts.At != nil:
+	case path.HasPrevious() && (opts.Reverse || e.doc.Get(path) == nil):
+		e.selectEnd(path.Previous())
+	default:
+		e.setCaret(must(e.pathEdge(path, false)))
+	}
+}
+
+// deleteAll leaves an empty line of a wholly selected document, where a wall or a summary at its start would stay.
+func (e *Editor) deleteAll(r model.Range) bool {
+	start, end := r.Edges()
+	if e.Schema() == nil || !e.isPathEdge(start, nil, false) || !e.isPathEdge(end, nil, true) {
+		return false
+	}
+	_, stays := e.above(start.Path, func(entry model.Entry) bool {
+		return e.isolation(entry.Node) != nil || e.standsOnce(entry.Node) && len(entry.Path) > 1
+	}, Lowest, true)
+	if !stays {
+		return false
+	}
+	e.insertNode(model.Path{0}, e.EmptyBlock())
+	e.selectEnd(model.Path{0})
+	for i := e.doc.ChildCount() - 1; i > 0; i-- {
+		e.removeNode(model.Path{i})
 	}
 	return true
 }

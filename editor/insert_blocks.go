@@ -1,10 +1,15 @@
 package editor
 
-import "github.com/shale-editor/shale/model"
+import (
+	"slices"
+
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+)
 
 // InsertBlocks puts blocks, such as images, in place of the selection or else at the document's end. A list
-// around the caret is split for them. The caret goes to a block after them that takes typing, which is added
-// if there is none.
+// around the caret is split for them. If the last is a container or code with no text yet, the caret goes into it.
+// Otherwise it goes to a block after them that takes typing, which is added if there is none.
 func (e *Editor) InsertBlocks(blocks ...*model.Node) error {
 	return e.run(func() {
 		if len(blocks) == 0 {
@@ -12,7 +17,16 @@ func (e *Editor) InsertBlocks(blocks ...*model.Node) error {
 		}
 		check(e.DeleteFragment(Forward))
 		e.batch(func() {
-			after := e.insertRun(e.roomForBlocks(), blocks).Next()
+			room := e.roomForBlocks(blocks)
+			onEmptyLine := e.selection != nil && room.IsParent(e.selection.Focus.Path) && e.at(room).Equal(e.EmptyBlock())
+			last := e.insertRun(room, blocks)
+			after := last.Next()
+			if e.enterEmpty(last) {
+				if onEmptyLine { // the caret has no more use for it
+					e.removeNode(after)
+				}
+				return
+			}
 			start, err := e.pathEdge(after, false)
 			if _, sealed := e.above(start.Path, e.matchSealed, Highest, false); err != nil || sealed || e.areSeparated(after.Parent(), start.Path) {
 				e.insertNode(after, e.EmptyBlock())
@@ -23,7 +37,7 @@ func (e *Editor) InsertBlocks(blocks ...*model.Node) error {
 }
 
 // roomForBlocks splits the block at the caret if need be, and returns the path for a block there.
-func (e *Editor) roomForBlocks() model.Path {
+func (e *Editor) roomForBlocks(blocks []*model.Node) model.Path {
 	if e.selection == nil {
 		last := model.Path{max(e.doc.ChildCount()-1, 0)} // deleting the selection may have left nothing
 		return nextIf(!e.IsEmpty(e.doc.Get(last)), last)
@@ -36,7 +50,7 @@ func (e *Editor) roomForBlocks() model.Path {
 		caret = model.Point{Path: sealed.Path.Next()}
 	}
 	caret, _ = e.open(caret)
-	host, splits := e.hostOfBlocks(caret)
+	host, splits := e.hostOfBlocks(caret, blocks)
 	switch {
 	case !splits:
 	case e.IsStart(caret, host):
@@ -48,20 +62,48 @@ func (e *Editor) roomForBlocks() model.Path {
 }
 
 // hostOfBlocks returns the block that new ones may stand beside. A list holds only items, so it is split whole.
-// A structure of unknown rules is not split at all.
-func (e *Editor) hostOfBlocks(caret model.Point) (host model.Path, splits bool) {
-	isListPart := func(n *model.Node) bool {
-		el := e.described(n)
-		return el != nil && !el.Isolating && len(el.Children)+len(el.Parents) > 0
+// What isolates, what has a child that stands once, and a structure of unknown rules are not split at all.
+func (e *Editor) hostOfBlocks(caret model.Point, blocks []*model.Node) (host model.Path, splits bool) {
+	takesAll := func(parent *model.Node) bool {
+		el := e.described(parent)
+		isItem := el != nil && !el.Isolating && isBound(el)
+		return !isItem && !slices.ContainsFunc(blocks, func(n *model.Node) bool {
+			return el != nil && !e.Schema().OrStandard().AllowsBlock(parent, n.Type())
+		})
 	}
 	block, _ := e.blockAbove(caret.Path, false)
-	for host = block.Path; isListPart(e.at(host.Parent())); {
-		host = host.Parent()
+	for host, splits = block.Path, true; ; host = host.Parent() {
+		n := e.at(host)
+		splits = splits && e.isolation(n) == nil && !e.standsOnce(n) && !anyChild(n, e.standsOnce)
+		if len(host) <= 1 || takesAll(e.at(host.Parent())) {
+			break
+		}
 	}
-	switch el := e.described(e.at(host)); {
-	case len(host) > 1 && (el == nil || len(el.Parents) > 0):
+	if len(host) > 1 && e.described(e.at(host)) == nil {
 		return host[:1], false
-	default:
-		return host, el == nil || !el.Isolating
 	}
+	return host, splits
+}
+
+// enterEmpty puts the caret on the first line of a new container or code block, if it has no text.
+func (e *Editor) enterEmpty(path model.Path) bool {
+	n := e.at(path)
+	el := e.Schema().Element(n.Type())
+	if el == nil || el.Holds == schema.HoldsText || n.Text() != "" {
+		return false
+	}
+	if el.Holds == schema.HoldsBlocks && isBlank(n, 0, n.ChildCount()) {
+		line := e.EmptyBlock()
+		if len(el.Children) > 0 && e.standsOnce(model.Element(el.Children[0])) {
+			line = model.Element(el.Children[0], emptyText)
+		}
+		e.insertNode(path.Child(0), line)
+	}
+	for entry := range e.at(path).Walk(model.WalkOptions{Skip: e.matchSealed}) {
+		if entry.Node.ChildCount() == 0 && !e.isSealed(entry.Node) {
+			e.selectEnd(slices.Concat(path, entry.Path))
+			return true
+		}
+	}
+	return false
 }

@@ -1,6 +1,11 @@
 package editor
 
-import "github.com/shale-editor/shale/model"
+import (
+	"slices"
+	"strings"
+
+	"github.com/shale-editor/shale/model"
+)
 
 // SplitOptions configure [Editor.SplitNodes].
 type SplitOptions struct {
@@ -117,4 +122,25 @@ func (e *Editor) splitEdges(r model.Range, how func(p, other model.Point) SplitO
 	}
 	r, _ = ref.take()
 	return r
+}
+
+// SplitLines splits a block of text at each of its line feeds, which are removed.
+func (e *Editor) SplitLines(block model.Path) error {
+	return e.edit(func() {
+		for i := e.at(block).ChildCount() - 1; i >= 0; i-- {
+			path := block.Child(i)
+			if !e.at(path).IsText() {
+				continue
+			}
+			text := e.at(path).Text()
+			offset := model.Length(text)
+			for _, line := range slices.Backward(strings.Split(text, "\n")[1:]) {
+				// Splitting after the line feed leaves a caret on either side of it in its own line.
+				offset -= model.Length(line) + 1
+				e.splitNode(path, offset+1)
+				e.splitNode(block, i+1)
+				e.removeText(path, offset, offset+1)
+			}
+		}
+	})
 }

@@ -9,7 +9,7 @@ import (
 
 // Badges returns "richtext/badges": an inline with editable text, drawn as a span of the class "badge".
 func Badges() ext.Extension {
-	return inlineExtension("richtext/badges", schema.Badge())
+	return ext.Extension{Name: "richtext/badges", Elements: []schema.Element{schema.Badge()}}
 }
 
 // IsBadgeActive reports whether the caret, or all the selected text, is in a badge.

@@ -90,8 +90,8 @@ func (t *tree) shiftChecks(by int) {
 
 // makeCheckItems gives the selected lines the depths that they had in their lists.
 func (t *tree) makeCheckItems(depths []int) {
-	for i, line := range slices.Collect(selectedLines(t.ed)) {
-		if i < len(depths) && depths[i] > 0 && line.Node.Type() != CodeBlock {
+	for i, line := range slices.Collect(linesFor(t.ed, CheckListItem)) {
+		if i < len(depths) && depths[i] > 0 && declaration(t.ed, line.Node.Type()).Holds != schema.HoldsCode {
 			t.retype(line.Path, CheckListItem)
 			t.setIndent(line.Path, depths[i])
 		}

@@ -19,9 +19,7 @@ var ErrURL = errors.New("a link needs an http, https, mailto, tel or relative UR
 // Links returns "richtext/links". A pasted URL links the selection or, at a caret, becomes a link
 // unless another extension makes something else of it.
 func Links() ext.Extension {
-	links := inlineExtension("richtext/links", schema.Link())
-	links.InsertData = pasteURL
-	return links
+	return ext.Extension{Name: "richtext/links", Elements: []schema.Element{schema.Link()}, InsertData: pasteURL}
 }
 
 // ActiveLink returns the URL of the link at the caret, or of the first link in the selection.

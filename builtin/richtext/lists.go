@@ -209,7 +209,7 @@ func (t *tree) leaveLists() {
 func (t *tree) outdentItem(item model.Path) model.Path {
 	list, holder := item.Parent(), item.Parent().Parent()
 	switch {
-	case isList(t.at(holder)):
+	case isList(t.at(holder)): // the commands also run without Lists, and then nothing repairs a list in a list
 		return t.lift(item)
 	case t.at(holder).Type() != ListItem:
 		t.dissolve(t.lift(item))
@@ -254,7 +254,7 @@ func (t *tree) joinLists(path model.Path) {
 // makeLists puts the selected lines in lists of a type. A list that holds one already changes its type.
 func (t *tree) makeLists(typ string) {
 	var lists []model.Path // of the lines that become lists, and of the lists that change
-	for line := range selectedLines(t.ed) {
+	for line := range linesFor(t.ed, typ) {
 		if item := itemOf(t.ed, line.Path); item != nil {
 			line.Path = item.Parent()
 		}

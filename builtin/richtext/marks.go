@@ -1,6 +1,8 @@
 package richtext
 
 import (
+	"fmt"
+
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -46,10 +48,17 @@ func IsMarkActive(ed *editor.Editor, mark string) bool {
 	return active
 }
 
-// ToggleMark takes a mark off if it is active, and else puts it on the whole selection.
+// ToggleMark takes a mark off if it is active, and else puts it on the whole selection. A mark that is declared
+// with a value, such as a colour, gets its Default; with none, the error wraps [model.ErrInvalid].
 func ToggleMark(ed *editor.Editor, mark string) error {
 	if IsMarkActive(ed, mark) {
 		return ed.RemoveMark(mark)
 	}
-	return ed.AddMark(mark, model.Bool(true))
+	switch declared := ed.Schema().Mark(mark); {
+	case declared == nil || declared.Value.Type == schema.Bool:
+		return ed.AddMark(mark, model.Bool(true))
+	case declared.Value.Default.Truthy():
+		return ed.AddMark(mark, declared.Value.Default)
+	}
+	return fmt.Errorf("%w: the mark %q needs a value: call AddMark with one, or declare a Default", model.ErrInvalid, mark)
 }

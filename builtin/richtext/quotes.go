@@ -50,40 +50,6 @@ func (t *tree) leaveQuote(path model.Path) {
 	}
 }
 
-// quote puts one quote around the selected blocks. A list goes in whole.
-func (t *tree) quote() {
-	blocks := slices.Collect(selectedBlocks(t.ed))
-	if len(blocks) == 0 {
-		return
-	}
-	first, last := blocks[0], blocks[len(blocks)-1]
-	parent := first.Path.Parent().Common(last.Path.Parent())
-	for isList(t.at(parent)) || t.at(parent).Type() == ListItem {
-		parent = parent.Parent()
-	}
-	if len(blocks) == 1 && t.isForeignPart(first) && !t.ed.IsVoid(first.Node) {
-		t.open(first.Path)
-		t.retype(first.Path.Child(0), BlockQuote)
-		return
-	}
-	if len(blocks) == 1 && isParagraph(first.Node) && parent.IsParent(first.Path) {
-		t.retype(first.Path, BlockQuote)
-		return
-	}
-	from, to := first.Path[len(parent)], last.Path[len(parent)]
-	quote := parent.Child(from)
-	t.wrap(quote, to-from+1, model.Element(BlockQuote))
-	for i := to - from; i >= 0; i-- {
-		switch inner := t.at(quote.Child(i)); {
-		case inner.Type() != BlockQuote:
-		case holdsBlocks(t.ed, inner):
-			t.unwrap(quote.Child(i))
-		default:
-			t.retype(quote.Child(i), Paragraph)
-		}
-	}
-}
-
 // unquote takes the selected blocks out of their innermost quotes.
 func (t *tree) unquote() {
 	var parts []model.Path

@@ -21,7 +21,7 @@ const (
 	Code          = schema.CodeMark
 )
 
-// The types of block that [ToggleBlock] makes.
+// The types of block of this package that [ToggleBlock] makes.
 const (
 	Paragraph     = schema.ParagraphType
 	HeadingOne    = schema.HeadingOneType
@@ -52,7 +52,14 @@ func All() []ext.Extension {
 	}
 }
 
-// Bundle is [All] as a bundle to configure. Its shortcuts make only the blocks of the members that are left in.
+// bundled has a value from each member of a [Bundle], so that it reaches shortcuts that replace the bundle's own.
+var bundled = ext.NewCollection[struct{}]()
+
+// Bundle is [All] as a bundle to configure. Beside any of its members, [Shortcuts] makes only declared blocks.
 func Bundle() ext.Bundle {
-	return ext.Bundle(All()).With(Shortcuts(ShortcutOptions{OnlyDeclared: true}))
+	members := All()
+	for i := range members {
+		members[i].Provides = append(members[i].Provides, bundled.Of(struct{}{}))
+	}
+	return members
 }

@@ -16,7 +16,7 @@ type ShortcutOptions struct {
 	// Except lists the types of block that have no shortcut, such as those whose extensions are left out.
 	// Default: none.
 	Except []string
-	// OnlyDeclared also leaves out the types that no extension declares. Default: false.
+	// OnlyDeclared also leaves out the types that no extension declares. Default: only beside members of a [Bundle].
 	OnlyDeclared bool
 }
 
@@ -32,7 +32,7 @@ const longestShortcut = 24
 //	[]  [ ]  [x]     a check item, also of a list item
 //	```  ```go       a code block
 //
-// Undo gives back the typed characters.
+// Where the block may not stand, the text stays as it was typed. Undo gives back the typed characters.
 func Shortcuts(opts ShortcutOptions) ext.Extension {
 	except := slices.Clone(opts.Except)
 	return ext.Extension{
@@ -50,8 +50,10 @@ func Shortcuts(opts ShortcutOptions) ext.Extension {
 			typed, _ := model.Slice(at.line.Node.Child(0).Text(), 0, at.Offset)
 			marker, spaced := strings.CutSuffix(typed, " ")
 			block := blockFor(marker)
-			isLeftOut := slices.Contains(except, block.Type()) || opts.OnlyDeclared && ed.Schema().Element(block.Type()) == nil
-			if !spaced || block == nil || isLeftOut || !takesShortcut(ed, at.line, block.Type()) {
+			if !spaced || block == nil || slices.Contains(except, block.Type()) || !takesShortcut(ed, at.line, block.Type()) {
+				return nil
+			}
+			if ed.Schema().Element(block.Type()) == nil && (opts.OnlyDeclared || len(bundled.Values(ed)) > 0) {
 				return nil
 			}
 			return history.WithoutMerging(ed, func() error {
@@ -97,6 +99,8 @@ func blockFor(marker string) *model.Node {
 
 func takesShortcut(ed *editor.Editor, line model.Entry, typ string) bool {
 	switch {
+	case !canBecome(ed, line, typ):
+		return false
 	case isItemLine(ed, line):
 		return typ == CheckListItem
 	case typ == BlockQuote:

@@ -82,8 +82,19 @@ func (t *tree) set(path model.Path, key string, value model.Value) {
 // retype changes a block's type, and drops the properties that belong to the old one.
 func (t *tree) retype(path model.Path, typ string) {
 	if n := t.at(path); n.Type() != typ {
-		t.setProps(path, t.ed.Schema().OrStandard().Retyped(n, typ))
+		t.setProps(path, t.blank(typ).Props().Merge(t.ed.Schema().OrStandard().Retyped(n, typ)))
 	}
+}
+
+// blank returns an element with no children, and with the defaults of its required properties.
+func (t *tree) blank(typ string) *model.Node {
+	n := model.Element(typ)
+	for _, p := range t.ed.Schema().Props(typ) {
+		if p.Required {
+			n = n.WithProps(n.Props().With(p.Name, p.Default))
+		}
+	}
+	return n
 }
 
 // lift moves a node up beside its parent, and returns its new path.

@@ -10,6 +10,7 @@ import (
 )
 
 // In code, Enter adds a line feed and a third one at the end leaves the block. A paste is plain text.
+// Backspace at its start makes a paragraph of each line.
 
 var lineFeeds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
@@ -18,6 +19,13 @@ func (b *Behaviour) installCode() {
 	insertBreak, insertSoftBreak, insertData, insertFragment := m.InsertBreak, m.InsertSoftBreak, m.InsertData, m.InsertFragment
 	m.InsertBreak = func() error { return b.breakCode(true, insertBreak) }
 	m.InsertSoftBreak = func() error { return b.breakCode(false, insertSoftBreak) }
+	deleteBackward := m.DeleteBackward
+	m.DeleteBackward = func(unit editor.Unit) error {
+		if block, ok := b.startOfCode(); ok {
+			return b.dissolveCode(block)
+		}
+		return deleteBackward(unit)
+	}
 	m.InsertData = func(data *view.Data) error {
 		if text := data.Get(view.PlainText); text != "" && b.inCode() {
 			return ed.InsertText(lineFeeds.Replace(text))
@@ -43,6 +51,25 @@ func (b *Behaviour) inCode() bool {
 	block, _ := b.ed.Above(editor.FindOptions{At: selection.Start(), Match: b.ed.MatchBlock})
 	el := b.schema.Element(block.Node.Type())
 	return el != nil && el.Holds == schema.HoldsCode && !b.ed.IsVoid(block.Node) && !b.ed.IsElementReadOnly(block.Node)
+}
+
+// startOfCode returns the code block that the caret is at the start of, if paragraphs may take its place.
+func (b *Behaviour) startOfCode() (model.Entry, bool) {
+	if selection, _ := b.ed.Selection(); selection.Anchor.Offset > 0 || !b.inCode() {
+		return model.Entry{}, false
+	}
+	at, block, ok := b.caret()
+	return block, ok && b.ed.IsStart(at, block.Path) && !b.schema.Element(block.Node.Type()).Isolating &&
+		b.schema.AllowsBlock(b.ed.Value().Get(block.Path.Parent()), b.ed.EmptyBlock().Type())
+}
+
+func (b *Behaviour) dissolveCode(block model.Entry) error {
+	return b.ed.WithoutNormalizing(func() error {
+		if err := b.retype(block.Path, b.ed.EmptyBlock().Type()); err != nil {
+			return err
+		}
+		return b.ed.SplitLines(block.Path)
+	})
 }
 
 func (b *Behaviour) breakCode(mayLeave bool, otherwise func() error) error {

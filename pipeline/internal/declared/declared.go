@@ -1,8 +1,10 @@
-// Package declared gives an editor the base behaviour that follows from its schema: the predicates, the caret
-// around void blocks, and typing in code. Hooks wrap it, and so outrank it.
+// Package declared gives an editor the base behaviour that follows from its schema: the predicates, typing
+// at voids, at the edge of an inline and in code, and Enter and pasting in a structure. Hooks wrap it, and so outrank it.
 package declared
 
 import (
+	"slices"
+
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
@@ -14,7 +16,7 @@ type Behaviour struct {
 	ed *editor.Editor
 	kinds
 	// These spare a key the search for what no extension declares.
-	hasVoidBlocks, hasCode bool
+	hasVoids, hasCode, hasEdges bool
 }
 
 // Install wraps an editor's base methods, once.
@@ -22,16 +24,20 @@ func Install(ed *editor.Editor) *Behaviour {
 	b := &Behaviour{ed: ed}
 	ed.Methods.FallbackElement = func() *model.Node { return model.Element(schema.ParagraphType) }
 	b.installKinds(ed)
-	b.installVoidBlocks()
+	b.installBreak()
+	b.installPaste()
+	b.installEdges()
+	b.installVoids()
 	b.installCode()
 	return b
 }
 
 // Declare takes note of a new schema, before the extensions are applied.
 func (b *Behaviour) Declare(declared *schema.Schema) {
-	b.schema, b.hasVoidBlocks, b.hasCode, b.hasTraits = declared, false, false, false
+	b.schema, b.hasVoids, b.hasCode, b.hasEdges, b.hasTraits = declared, false, false, false, false
 	for el := range declared.Elements() {
-		b.hasVoidBlocks = b.hasVoidBlocks || el.Void && !el.Inline
+		b.hasVoids = b.hasVoids || el.Void
+		b.hasEdges = b.hasEdges || el.StopsAtEdge
 		b.hasCode = b.hasCode || el.Holds == schema.HoldsCode
 		b.hasTraits = b.hasTraits || el.Void || el.Inline
 	}
@@ -47,13 +53,51 @@ func (b *Behaviour) caret() (at model.Point, block model.Entry, ok bool) {
 	return selection.Anchor, block, ok
 }
 
+// addLine puts the caret in a new line at a path, or in the nearest place after it that allows one.
 func (b *Behaviour) addLine(at model.Path) error {
-	return b.ed.InsertNodes([]*model.Node{b.ed.EmptyBlock()}, editor.InsertNodesOptions{At: at, Select: editor.SelectAlways})
+	at, line := b.roomForLine(at)
+	return b.ed.InsertNodes([]*model.Node{line}, editor.InsertNodesOptions{At: at, Select: editor.SelectAlways})
 }
 
-// ArrowOut lets an arrow key leave a block that would trap the caret at an end of the document: a void one,
+func (b *Behaviour) roomForLine(at model.Path) (model.Path, *model.Node) {
+	line := b.ed.EmptyBlock()
+	for ; len(at) > 1; at = at.Parent().Next() {
+		parent := b.ed.Value().Get(at.Parent())
+		el := b.schema.Element(parent.Type())
+		if el == nil || b.schema.AllowsBlock(parent, line.Type()) {
+			break
+		}
+		for _, typ := range el.Children {
+			if isLine(b.schema.Element(typ)) && b.schema.AllowsBlock(parent, typ) {
+				return at, model.Element(typ, model.Text(""))
+			}
+		}
+	}
+	return at, line
+}
+
+func isLine(el *schema.Element) bool {
+	return el != nil && !el.Void && !el.Inline && el.Holds == schema.HoldsText
+}
+
+// isBound reports an element that stands only in certain others.
+func isBound(el *schema.Element) bool {
+	return el != nil && len(el.Parents) > 0 && !slices.Contains(el.Parents, schema.TopLevel)
+}
+
+// KeyDown takes the keys that lead out of a block.
+func (b *Behaviour) KeyDown(ev view.KeyEvent) (handled bool, err error) {
+	if ev.Key == "Enter" && b.inCode() && ev.Is("Mod+Enter") {
+		if _, block, ok := b.caret(); ok {
+			return true, b.addLine(block.Path.Next())
+		}
+	}
+	return b.arrowOut(ev)
+}
+
+// arrowOut lets an arrow key leave a block that would trap the caret at an end of the document: a void one,
 // code, or one that isolates. The line beyond it is made when it is wanted, which leaves a stored document as it is.
-func (b *Behaviour) ArrowOut(ev view.KeyEvent) (handled bool, err error) {
+func (b *Behaviour) arrowOut(ev view.KeyEvent) (handled bool, err error) {
 	var forward, vertical bool
 	switch ev.Key {
 	case "ArrowDown", "ArrowUp":

@@ -13,7 +13,7 @@ func (d *Defaults) keyDown(ev view.KeyEvent) error {
 	if input := inputFor(ev); input != "" {
 		return d.ed.DoAs(editor.FromTyping, func() error { return d.composed.BeforeInput(view.InputEvent{Type: input}) })
 	}
-	if handled, err := d.declared.ArrowOut(ev); handled {
+	if handled, err := d.declared.KeyDown(ev); handled {
 		return err
 	}
 	switch {
