@@ -29,9 +29,22 @@ func Alignment() ext.Extension {
 	return ext.Extension{
 		Name:  "richtext/alignment",
 		Props: []schema.SharedProp{schema.Align()},
-		BeforeInput: onInputs(func(ed *editor.Editor, align string) error { return ToggleAlign(ed, Align(align)) },
-			binding{input: "formatJustifyLeft", arg: string(Left)}, binding{input: "formatJustifyCenter", arg: string(Center)},
-			binding{input: "formatJustifyRight", arg: string(Right)}, binding{input: "formatJustifyFull", arg: string(Justify)}),
+		Commands: []ext.Command{
+			alignCommand(Left, "Align left"), alignCommand(Center, "Center"), alignCommand(Right, "Align right"), alignCommand(Justify, "Justify"),
+		},
+		BeforeInput: onInputs(func(ed *editor.Editor, align string) error { return ToggleAlign(ed, Align(align)) }, [][2]string{
+			{"formatJustifyLeft", string(Left)}, {"formatJustifyCenter", string(Center)},
+			{"formatJustifyRight", string(Right)}, {"formatJustifyFull", string(Justify)},
+		}...),
+	}
+}
+
+func alignCommand(align Align, label string) ext.Command {
+	return ext.Command{
+		Name: "align-" + string(align), Label: label, Group: "align",
+		Run:     func(ed *editor.Editor) error { return ToggleAlign(ed, align) },
+		Active:  func(ed *editor.Editor) bool { return IsAlignActive(ed, align) },
+		Enabled: func(ed *editor.Editor) bool { return some(selectedBlocks(ed)) },
 	}
 }
 

@@ -9,7 +9,18 @@ import (
 
 // Badges returns "richtext/badges": an inline with editable text, drawn as a span of the class "badge".
 func Badges() ext.Extension {
-	return ext.Extension{Name: "richtext/badges", Elements: []schema.Element{schema.Badge()}}
+	return ext.Extension{Name: "richtext/badges", Elements: []schema.Element{schema.Badge()}, Commands: []ext.Command{
+		{Name: Badge, Label: "Badge", Group: "inlines", Run: ToggleBadge, Active: IsBadgeActive, Enabled: canToggleBadge},
+	}}
+}
+
+func canToggleBadge(ed *editor.Editor) bool {
+	selection, _ := ed.Selection()
+	if !takesInline(ed) || !selection.IsCollapsed() {
+		return takesInline(ed)
+	}
+	_, inWord := ed.WordAt(selection.Anchor)
+	return inWord || IsBadgeActive(ed)
 }
 
 // IsBadgeActive reports whether the caret, or all the selected text, is in a badge.

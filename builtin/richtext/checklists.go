@@ -7,24 +7,21 @@ import (
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
-	"github.com/shale-editor/shale/view"
 )
 
 // CheckLists returns "richtext/check-lists" (Mod+Shift+9). An item is a block of its own, with "checked"
 // and, when nested, "indent". A click on the box ticks it, and so does Mod+Enter.
 // Tab, Shift+Tab, Enter and Backspace are as in [Lists].
 func CheckLists() ext.Extension {
-	hotkeys := onHotkeys(ToggleBlock, binding{hotkey: "Mod+Shift+9", arg: CheckListItem})
-	keys := func(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
-		if ev.Key == "Enter" && ev.Is("Mod+Enter") && len(selectedChecks(ed)) > 0 {
-			return ToggleChecked(ed)
-		}
-		return hotkeys(ed, ev, next)
+	tick := ext.Command{
+		Name: "check", Label: "Tick item", Group: "lists", Hotkeys: []string{"Mod+Enter"}, Run: ToggleChecked,
+		Enabled: func(ed *editor.Editor) bool { return len(selectedChecks(ed)) > 0 },
+		Active:  func(ed *editor.Editor) bool { return every(slices.Values(selectedChecks(ed)), isTicked) },
 	}
 	return ext.Extension{
 		Name:           "richtext/check-lists",
 		Elements:       []schema.Element{schema.CheckItem()},
-		KeyDown:        onTab((*tree).indentChecks, (*tree).outdentChecks, keys),
+		Commands:       append([]ext.Command{listCommand(CheckListItem, "Check list", "Mod+Shift+9"), tick}, nestingCommands()...),
 		InsertBreak:    onBreak(isType(CheckListItem), breakCheck),
 		DeleteBackward: onBackspaceAtStart(isType(CheckListItem), func(t *tree, _ model.Path) { t.outdentChecks() }),
 	}
@@ -33,13 +30,15 @@ func CheckLists() ext.Extension {
 // ToggleChecked ticks the selected check items or, if all of them are ticked, clears them.
 func ToggleChecked(ed *editor.Editor) error {
 	items := selectedChecks(ed)
-	tick := slices.ContainsFunc(items, func(item model.Entry) bool { return !item.Node.Prop("checked").Truthy() })
+	tick := !every(slices.Values(items), isTicked)
 	return reshape(ed, func(t *tree) {
 		for _, item := range items {
 			t.set(item.Path, "checked", model.Bool(tick))
 		}
 	})
 }
+
+func isTicked(item model.Entry) bool { return item.Node.Prop("checked").Truthy() }
 
 func selectedChecks(ed *editor.Editor) []model.Entry {
 	return slices.DeleteFunc(slices.Collect(selectedLines(ed)), func(line model.Entry) bool { return line.Node.Type() != CheckListItem })
@@ -69,6 +68,15 @@ func (t *tree) indentChecks() { t.shiftChecks(1) }
 
 func (t *tree) outdentChecks() { t.shiftChecks(-1) }
 
+func canIndentCheck(ed *editor.Editor, item model.Entry) bool {
+	above := ed.Value().Get(item.Path.Previous())
+	return above.Type() == CheckListItem && indentOf(item.Node) <= min(indentOf(above), schema.MaxIndent-1)
+}
+
+func canIndentChecks(ed *editor.Editor) bool {
+	return slices.ContainsFunc(selectedChecks(ed), func(item model.Entry) bool { return canIndentCheck(ed, item) })
+}
+
 // shiftChecks moves each selected item together with the deeper ones after it.
 func (t *tree) shiftChecks(by int) {
 	var done model.Path
@@ -76,10 +84,10 @@ func (t *tree) shiftChecks(by int) {
 		if done != nil && !item.Path.IsAfter(done) {
 			continue
 		}
-		indent, above := indentOf(item.Node), t.at(item.Path.Previous())
-		if by > 0 && (above.Type() != CheckListItem || indentOf(above) < indent) {
+		if by > 0 && !canIndentCheck(t.ed, item) {
 			continue
 		}
+		indent := indentOf(item.Node)
 		t.setIndent(item.Path, indent+by)
 		for done = item.Path; indentOf(t.at(done.Next())) > indent; {
 			done = done.Next()

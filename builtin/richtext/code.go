@@ -13,7 +13,7 @@ func CodeBlocks() ext.Extension {
 	return ext.Extension{
 		Name:     "richtext/code-blocks",
 		Elements: []schema.Element{schema.CodeBlock()},
-		KeyDown:  onHotkeys(ToggleBlock, binding{hotkey: "Mod+Alt+c", arg: CodeBlock}),
+		Commands: []ext.Command{BlockCommand(CodeBlock, "Code block", "Mod+Alt+c")},
 	}
 }
 

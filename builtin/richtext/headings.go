@@ -18,14 +18,15 @@ func headingLevel(typ string) int { return slices.Index(headings, typ) + 1 }
 // Headings returns "richtext/headings": six levels, on Mod+Alt+1 to Mod+Alt+6, and a paragraph on Mod+Alt+0.
 // Enter at either end of a heading adds a paragraph there, and Backspace at its start makes it one.
 func Headings() ext.Extension {
-	bindings := []binding{{hotkey: "Mod+Alt+0", arg: Paragraph}}
+	commands := []ext.Command{BlockCommand(Paragraph, "Paragraph", "Mod+Alt+0")}
 	for i, typ := range headings {
-		bindings = append(bindings, binding{hotkey: "Mod+Alt+" + strconv.Itoa(i+1), arg: typ})
+		level := strconv.Itoa(i + 1)
+		commands = append(commands, BlockCommand(typ, "Heading "+level, "Mod+Alt+"+level))
 	}
 	return ext.Extension{
 		Name:           "richtext/headings",
 		Elements:       schema.Headings(),
-		KeyDown:        onHotkeys(ToggleBlock, bindings...),
+		Commands:       commands,
 		InsertBreak:    onBreak(isHeading, breakHeading),
 		DeleteBackward: onBackspaceAtStart(isHeadingToReset, func(t *tree, line model.Path) { t.retype(line, Paragraph) }),
 	}

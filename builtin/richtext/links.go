@@ -19,7 +19,14 @@ var ErrURL = errors.New("a link needs an http, https, mailto, tel or relative UR
 // Links returns "richtext/links". A pasted URL links the selection or, at a caret, becomes a link
 // unless another extension makes something else of it.
 func Links() ext.Extension {
-	return ext.Extension{Name: "richtext/links", Elements: []schema.Element{schema.Link()}, InsertData: pasteURL}
+	inLink := func(ed *editor.Editor) bool {
+		_, ok := ActiveLink(ed)
+		return ok
+	}
+	return ext.Extension{Name: "richtext/links", Elements: []schema.Element{schema.Link()}, InsertData: pasteURL, Commands: []ext.Command{
+		{Name: Link, Label: "Link", Group: "inlines", Prompt: "Address", RunWith: SetLink, Active: inLink, Enabled: takesInline},
+		{Name: "unlink", Label: "Remove link", Group: "inlines", Run: RemoveLink, Enabled: inLink},
+	}}
 }
 
 // ActiveLink returns the URL of the link at the caret, or of the first link in the selection.

@@ -13,14 +13,14 @@ import (
 // Tab nests an item under the one before it. Shift+Tab, Enter on an empty item and Backspace at
 // an item's start lift it one level, and from the top level out of the list.
 func Lists() ext.Extension {
-	bindings := []binding{{"Mod+Shift+8", "insertUnorderedList", BulletedList}, {"Mod+Shift+7", "insertOrderedList", NumberedList}}
+	commands := []ext.Command{listCommand(BulletedList, "Bulleted list", "Mod+Shift+8"), listCommand(NumberedList, "Numbered list", "Mod+Shift+7")}
 	liftAtStart := onBackspaceAtStart(startsItem, func(t *tree, line model.Path) { t.outdentItem(itemOf(t.ed, line)) })
 	return ext.Extension{
 		Name:        "richtext/lists",
 		Elements:    schema.Lists(),
 		Plugin:      keepItemsInLists,
-		KeyDown:     onTab((*tree).indentItems, (*tree).outdentItems, onHotkeys(ToggleBlock, bindings...)),
-		BeforeInput: onInputs(ToggleBlock, bindings...),
+		Commands:    append(commands, nestingCommands()...),
+		BeforeInput: onInputs(ToggleBlock, [2]string{"insertUnorderedList", BulletedList}, [2]string{"insertOrderedList", NumberedList}),
 		InsertBreak: onBreak(isItemLine, breakItem),
 		DeleteBackward: func(ed *editor.Editor, unit editor.Unit, next func(editor.Unit) error) error {
 			return liftAtStart(ed, unit, func(unit editor.Unit) error { return deleteAndRejoin(ed, unit, next) })
@@ -140,10 +140,10 @@ func Outdent(ed *editor.Editor) error {
 	})
 }
 
-func (t *tree) selectedItems() []model.Path {
+func selectedItems(ed *editor.Editor) []model.Path {
 	var items []model.Path
-	for block := range selectedBlocks(t.ed) {
-		if item := itemOf(t.ed, block.Path); item != nil {
+	for block := range selectedBlocks(ed) {
+		if item := itemOf(ed, block.Path); item != nil {
 			items = append(items, item)
 		}
 	}
@@ -151,8 +151,8 @@ func (t *tree) selectedItems() []model.Path {
 }
 
 // outermostItems leaves out the items that go along with a selected one above them.
-func (t *tree) outermostItems() (items []model.Path) {
-	for _, item := range t.selectedItems() {
+func outermostItems(ed *editor.Editor) (items []model.Path) {
+	for _, item := range selectedItems(ed) {
 		if len(items) == 0 || !items[len(items)-1].IsAncestor(item) {
 			items = append(items, item)
 		}
@@ -160,15 +160,24 @@ func (t *tree) outermostItems() (items []model.Path) {
 	return items
 }
 
-func (t *tree) indentItems() {
-	items := t.outermostItems()
-	for end := len(items); end > 0; {
-		start := end - 1
+// runsToNest returns the runs of selected siblings that have an item before them to go under, the last first.
+func runsToNest(ed *editor.Editor) (runs [][]model.Path) {
+	for items := outermostItems(ed); len(items) > 0; {
+		start := len(items) - 1
 		for start > 0 && items[start-1].Next().Equal(items[start]) {
 			start--
 		}
-		t.nest(items[start], end-start)
-		end = start
+		if items[start].HasPrevious() {
+			runs = append(runs, items[start:])
+		}
+		items = items[:start]
+	}
+	return runs
+}
+
+func (t *tree) indentItems() {
+	for _, run := range runsToNest(t.ed) {
+		t.nest(run[0], len(run))
 	}
 }
 
@@ -191,14 +200,14 @@ func (t *tree) nest(first model.Path, count int) {
 }
 
 func (t *tree) outdentItems() {
-	for _, item := range slices.Backward(t.outermostItems()) {
+	for _, item := range slices.Backward(outermostItems(t.ed)) {
 		t.outdentItem(item)
 	}
 }
 
 // leaveLists takes the selected items out of all the lists around them.
 func (t *tree) leaveLists() {
-	for _, item := range slices.Backward(t.selectedItems()) {
+	for _, item := range slices.Backward(selectedItems(t.ed)) {
 		for levels := listDepth(t.ed, item); item != nil && levels > 0; levels-- {
 			item = t.outdentItem(item)
 		}

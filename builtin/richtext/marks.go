@@ -12,19 +12,16 @@ import (
 // Marks returns "richtext/marks": bold (Mod+b), italic (Mod+i), underline (Mod+u),
 // strikethrough (Mod+Shift+x) and code (Mod+e or Mod+`).
 func Marks() ext.Extension {
-	bindings := []binding{
-		{"Mod+b", "formatBold", Bold},
-		{"Mod+i", "formatItalic", Italic},
-		{"Mod+u", "formatUnderline", Underline},
-		{"Mod+Shift+x", "formatStrikeThrough", Strikethrough},
-		{"Mod+e", "", Code},
-		{"Mod+`", "", Code},
-	}
 	return ext.Extension{
-		Name:        "richtext/marks",
-		Marks:       schema.Formatting(),
-		KeyDown:     onHotkeys(ToggleMark, bindings...),
-		BeforeInput: onInputs(ToggleMark, bindings...),
+		Name:  "richtext/marks",
+		Marks: schema.Formatting(),
+		Commands: []ext.Command{
+			MarkCommand(Bold, "Bold", "Mod+b"), MarkCommand(Italic, "Italic", "Mod+i"), MarkCommand(Underline, "Underline", "Mod+u"),
+			MarkCommand(Strikethrough, "Strikethrough", "Mod+Shift+x"), MarkCommand(Code, "Code", "Mod+e", "Mod+`"),
+		},
+		BeforeInput: onInputs(ToggleMark, [][2]string{
+			{"formatBold", Bold}, {"formatItalic", Italic}, {"formatUnderline", Underline}, {"formatStrikeThrough", Strikethrough},
+		}...),
 	}
 }
 

@@ -18,7 +18,7 @@ func Quotes() ext.Extension {
 	return ext.Extension{
 		Name:           "richtext/quotes",
 		Elements:       []schema.Element{schema.Quote()},
-		KeyDown:        onHotkeys(ToggleBlock, binding{hotkey: "Mod+Shift+b", arg: BlockQuote}),
+		Commands:       []ext.Command{BlockCommand(BlockQuote, "Quote", "Mod+Shift+b")},
 		InsertBreak:    onBreak(isQuoteLine, breakQuote),
 		DeleteBackward: onBackspaceAtStart(startsQuote, (*tree).leaveQuote),
 	}

@@ -3,8 +3,8 @@
 //
 //	p, err := pipeline.New(pipeline.Options{}, richtext.All()...)
 //
-// A toolbar calls the commands, such as [ToggleMark] and [ToggleBlock], and shows what the queries say,
-// such as [IsMarkActive]. Each command is one action that keeps the selection, and does nothing without one.
+// They declare commands for a host to list and run. Code can also call the functions behind those, such as
+// [ToggleMark] and [IsMarkActive]. Each is one action that keeps the selection, and does nothing without one.
 package richtext
 
 import (

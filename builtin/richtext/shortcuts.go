@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -32,38 +31,35 @@ const longestShortcut = 24
 //	[]  [ ]  [x]     a check item, also of a list item
 //	```  ```go       a code block
 //
-// Where the block may not stand, the text stays as it was typed. Undo gives back the typed characters.
+// Where the block may not stand, the text stays as it was typed. Backspace or undo gives back the typed characters.
 func Shortcuts(opts ShortcutOptions) ext.Extension {
 	except := slices.Clone(opts.Except)
 	return ext.Extension{
 		Name: "richtext/shortcuts",
 		Keys: ext.Keys{except, opts.OnlyDeclared},
-		InsertText: func(ed *editor.Editor, text string, next func(string) error) error {
-			// Some phone keyboards send the word together with its space.
-			if err := next(text); err != nil || !strings.HasSuffix(text, " ") {
-				return err
-			}
+		Rules: []ext.Rule{{Pattern: ext.PatternFunc(findMarker), Ends: " ", Run: func(ed *editor.Editor, typed ext.Match) error {
 			at, ok := caretOf(ed)
-			if !ok || at.Offset > longestShortcut || !at.Path.Equal(at.line.Path.Child(0)) {
-				return nil
-			}
-			typed, _ := model.Slice(at.line.Node.Child(0).Text(), 0, at.Offset)
-			marker, spaced := strings.CutSuffix(typed, " ")
-			block := blockFor(marker)
-			if !spaced || block == nil || slices.Contains(except, block.Type()) || !takesShortcut(ed, at.line, block.Type()) {
-				return nil
-			}
-			if ed.Schema().Element(block.Type()) == nil && (opts.OnlyDeclared || len(bundled.Values(ed)) > 0) {
-				return nil
-			}
-			return history.WithoutMerging(ed, func() error {
+			block := blockFor(strings.TrimSuffix(typed.Text, " "))
+			switch {
+			case !ok || block == nil || !at.Path.Equal(at.line.Path.Child(0)):
+			case slices.Contains(except, block.Type()) || !takesShortcut(ed, at.line, block.Type()):
+			case declares(ed, block.Type()) || !opts.OnlyDeclared && len(bundled.Values(ed)) == 0:
 				return reshape(ed, func(t *tree) {
-					t.check(ed.Apply(model.Operation{Type: model.RemoveText, Path: at.Path, Text: typed}))
+					t.check(ed.Apply(model.Operation{Type: model.RemoveText, Path: at.Path, Text: typed.Text}))
 					t.applyShortcut(at.line.Path, block)
 				})
-			})
-		},
+			}
+			return nil
+		}}},
 	}
+}
+
+// findMarker matches a whole line that is short enough.
+func findMarker(text string) []int {
+	if len(text) > longestShortcut {
+		return nil
+	}
+	return []int{0, len(text)}
 }
 
 // blockFor returns an empty sample of the block that a marker stands for, or nil.

@@ -42,7 +42,7 @@ func (w *world) drawAction(d dice) action {
 	case n < 16:
 		return drawSelection(d)
 	case n < 28:
-		text := pick(d, "a", "a", "b", " ", " ", "@", "@a", "#", "-", ">", "1.", "```", "[]", "*", "😀", "\u0301", "https://example.com/")
+		text := pick(d, "a", "a", "b", " ", " ", "@", "@a", "#", "-", ">", "1.", "```", "[]", "*", "*a*", "`b`", "- ", "# ", "www.a.io ", "😀", "\u0301", "https://example.com/")
 		if d.oneIn(2) {
 			text = w.newLetter(w.typed)
 		}
@@ -142,8 +142,9 @@ func (w *world) drawTransfer(d dice) action {
 			})
 		}}
 	case n < 15:
-		return pick(d, event((*pipe).CompositionStart, view.CompositionEvent{}, "start composing"),
-			event((*pipe).CompositionEnd, view.CompositionEvent{Text: "語"}, "commit 語"))
+		// A composition that has started goes on in the browser whatever fails, so the two are one action here.
+		commit := event((*pipe).CompositionEnd, view.CompositionEvent{Text: pick(d, "語", "*語*")}, "commit")
+		return pick(d, commit, together(event((*pipe).CompositionStart, view.CompositionEvent{}, "start composing"), commit))
 	case n < 17:
 		file := view.File{Name: pick(d, "a.txt", "a.png"), Size: 1, Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader("a")), nil }}
 		a := event((*pipe).Paste, view.ClipboardEvent{Data: &view.Data{Files: []view.File{file}}}, "paste a file")
@@ -165,6 +166,12 @@ func (w *world) drawCommand(d dice) action {
 		edit(func(ed *editor.Editor) error { return richtext.ToggleAlign(ed, richtext.Center) }, "ToggleAlign"),
 		pick(d, edit(richtext.Indent, "Indent"), edit(richtext.Outdent, "Outdent"), edit(richtext.ToggleChecked, "ToggleChecked")),
 	}
+	for _, declared := range w.main.Commands() {
+		if declared.Enabled && d.oneIn(6) {
+			commands = append(commands, action{name: "run " + declared.Name, travels: declared.Group == "history",
+				run: func(p *pipe) error { return p.RunWith(declared.Name, "https://example.com/c.png") }})
+		}
+	}
 	add := func(name string, a ...action) {
 		if w.has(name) {
 			commands = append(commands, a...)
@@ -179,5 +186,5 @@ func (w *world) drawCommand(d dice) action {
 		edit(func(ed *editor.Editor) error { _, err := highlights.ReplaceAll(ed, text); return err }, "ReplaceAll %q", text)))
 	// A command may ask the editor before it edits, and a hook that panics outside an action fails none.
 	a := pick(d, commands...)
-	return action{name: a.name, run: func(p *pipe) error { return p.Editor().Do(func() error { return a.run(p) }) }}
+	return action{name: a.name, travels: a.travels, run: func(p *pipe) error { return p.Editor().Do(func() error { return a.run(p) }) }}
 }

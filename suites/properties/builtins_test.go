@@ -42,6 +42,7 @@ func TestEveryBuiltinKeepsTheContractAmongTheOthers(t *testing.T) {
 		variants(placeholder.New, placeholder.Options{}, placeholder.Options{Text: "Type"}),
 		variants(paste.New, paste.Options{}),
 	}
+	subjects = append(subjects, []build{richtext.InlineMarkdown}, []build{richtext.AutoLinks})
 	for i := range richtext.All() {
 		subjects = append(subjects, []build{func() ext.Extension { return richtext.All()[i] }})
 	}

@@ -40,7 +40,7 @@ func builtins(d dice) []ext.Extension {
 		uploads.New(uploads.Options{Transport: instantly}),
 		placeholder.New(placeholder.Options{Text: pick(d, "", "Type"), Blocks: map[string]string{"heading-one": "Title"}}),
 		paste.New(paste.Options{}),
-	}, richtext.All()...)
+	}, append(richtext.All(), richtext.InlineMarkdown(), richtext.AutoLinks())...)
 }
 
 // drawList returns a list in a random order. It has all the builtins, or else some, mostly with the history.
