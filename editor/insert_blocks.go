@@ -18,7 +18,7 @@ func (e *Editor) InsertBlocks(blocks ...*model.Node) error {
 		check(e.DeleteFragment(Forward))
 		e.batch(func() {
 			room := e.roomForBlocks(blocks)
-			onEmptyLine := e.selection != nil && room.IsParent(e.selection.Focus.Path) && e.at(room).Equal(e.EmptyBlock())
+			onEmptyLine := (e.selection == nil || room.IsParent(e.selection.Focus.Path)) && e.EmptyBlock().Equal(e.doc.Get(room))
 			last := e.insertRun(room, blocks)
 			after := last.Next()
 			if e.enterEmpty(last) {
