@@ -58,15 +58,15 @@ func TestLimitsAreProblemsThatCannotBeCleaned(t *testing.T) {
 func TestRepairs(t *testing.T) {
 	long := strings.NewReplacer("ul>", "bulleted-list>", "li>", "list-item>", "h1>", "heading-one>", "q>", "block-quote>").Replace
 	for before, after := range map[string]string{
-		`<p>a<h1>b</h1>c</p>`:                          `<p>a</p><h1>b</h1><p>c</p>`,
-		`<h1><p>a</p></h1>`:                            `<h1>a</h1>`,
-		`<q>a<p>b</p></q>`:                             `<q><p>a</p><p>b</p></q>`,
-		`<ul><li>a</li><ul><li>b</li></ul></ul>`:       `<ul><li><p>a</p><ul><li>b</li></ul></li></ul>`,
-		`<ul><ul><ul><li>a</li></ul></ul></ul>`:        `<ul><li>a</li></ul>`,
-		`<image url="/">a</image>`:                     `<image url="/"/><p>a</p>`,
-		`<p><mention>@Ada</mention></p>`:               `<p><mention character="Ada"/></p>`,
-		`<p><badge>a<badge>b</badge></badge></p>`:      `<p><badge>ab</badge></p>`,
-		`<code-block><line>a</line></code-block>`:      `<code-block><line>a</line></code-block>`,
+		`<p>a<h1>b</h1>c</p>`:                           `<p>a</p><h1>b</h1><p>c</p>`,
+		`<h1><p>a</p></h1>`:                             `<h1>a</h1>`,
+		`<q>a<p>b</p></q>`:                              `<q><p>a</p><p>b</p></q>`,
+		`<ul><li>a</li><ul><li>b</li></ul></ul>`:        `<ul><li><p>a</p><ul><li>b</li></ul></li></ul>`,
+		`<ul><ul><ul><li>a</li></ul></ul></ul>`:         `<ul><li>a</li></ul>`,
+		`<image url="/">a</image>`:                      `<image url="/"/><p>a</p>`,
+		`<p><mention>@Ada</mention></p>`:                `<p><mention character="Ada"/></p>`,
+		`<p><badge>a<badge>b</badge></badge></p>`:       `<p><badge>ab</badge></p>`,
+		`<code-block><line>a</line></code-block>`:       `<code-block><line>a</line></code-block>`,
 		`<p>a<ref>b</ref><aside><p>c</p></aside>d</p>`: `<p>a<ref>b</ref></p><aside><p>c</p></aside><p>d</p>`,
 	} {
 		assert.Equal(t, long(after), exttest.Markup(schema.Standard().Repair(exttest.Doc(long(before)))), before)
