@@ -49,7 +49,7 @@ func Example_trace() {
 	// Output:
 	// keyDown(Enter): history → rule → default
 	// keyDown(Ctrl+Enter): history → rule (consumed)
-	// keyDown(Ctrl+z): history (consumed)
+	// keyDown(Ctrl+z): history → rule (a command of history)
 }
 
 func Example_log() {

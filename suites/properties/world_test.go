@@ -213,7 +213,7 @@ func (w *world) attempt(a action, lit fuse) bool {
 	w.fuse = fuse{}
 
 	// A hook that fails while a copy is drawn as HTML costs only the look, and is reported on the side.
-	aside := blown && err == nil && slices.ContainsFunc(w.reported, func(err error) bool { return errors.Is(err, errInjected) })
+	aside := blown && !errors.Is(err, errInjected) && slices.ContainsFunc(w.reported, func(err error) bool { return errors.Is(err, errInjected) })
 	if aside {
 		blown, w.reported = false, nil
 	}
