@@ -112,7 +112,7 @@ type Extension struct {
 	// Decorate returns ranges within a node whose Props are laid over the marks of the text they cover.
 	// The results of all extensions are joined. They are kept until the node or a key changes, so they
 	// must not depend on anything else. The document itself is asked on every render: decorate it for what
-	// depends on the selection or on state. Hooks that render cannot edit.
+	// depends on the selection or on state, or call [Redecorate]. Hooks that render cannot edit.
 	Decorate func(ed *editor.Editor, entry model.Entry) []model.Range
 	// RenderElement returns an element's look, or nil to leave it to the next extension.
 	// The result is kept until the element or a key changes, or [Redraw] asks for it.

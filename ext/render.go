@@ -58,3 +58,20 @@ func Redraw(ed *editor.Editor, match func(element *model.Node) bool) {
 		return nil
 	})
 }
+
+// Redecorate has the nodes at a location decorated again although they did not change, for decorations and widgets
+// that depend on state. The next render asks about them wherever they are by then, about every node that has been
+// edited since this action began, and about those in between. Nil names no nodes but the edited ones: an extension
+// whose decorations belong to places calls that after each edit, since one node may stand in several places.
+func Redecorate(ed *editor.Editor, at model.Location) {
+	s := private.Of(ed)
+	switch {
+	case s.Depth() > 0:
+		s.RequestRedecoration(private.Redecoration{At: at, After: len(ed.Operations())})
+	case !s.Busy():
+		_ = ed.Do(func() error { // no hook runs, so nothing can fail
+			Redecorate(ed, at)
+			return nil
+		})
+	}
+}

@@ -31,7 +31,9 @@ func TestContributionsFollowTheListAndWhatWasDrawnFollowsThem(t *testing.T) {
 	collector := ext.Extension{Name: "collector", WrapElement: func(ed *editor.Editor, _ ext.Element, look *view.Node) *view.Node {
 		return look.With(view.Class(joined(ed)))
 	}}
-	giving := func(name string, given ...ext.Contribution) ext.Extension { return ext.Extension{Name: name, Provides: given} }
+	giving := func(name string, given ...ext.Contribution) ext.Extension {
+		return ext.Extension{Name: name, Provides: given}
+	}
 	class := func(tree *view.Node) string {
 		value, _ := tree.Child(1).Attr("class")
 		return value

@@ -233,17 +233,19 @@ func (p *Pipeline) afterChange(change editor.Change) {
 // Settled runs after each outermost action.
 func (p *host) Settled(outcome private.Outcome) {
 	redraws, loaded, change := p.shared.TakeRedraws(), p.loading, p.change
+	redecorations := p.shared.TakeRedecorations()
 	if p.loading, p.change = nil, (editor.Change{}); !p.started {
 		return
 	}
 	if p.live != nil {
 		p.live.Redraw(redraws)
+		p.live.Redecorate(redecorations, change.Operations)
 	}
 	if outcome.Edited && p.opts.OnChange != nil && change.Value != loaded {
 		p.opts.OnChange(change)
 	}
 	p.runWaitingUpdate()
-	if !p.updating && (outcome.Edited || outcome.StateChanged || len(redraws) > 0) {
+	if !p.updating && (outcome.Edited || outcome.StateChanged || len(redraws)+len(redecorations) > 0) {
 		for _, fn := range p.subscribers {
 			(*fn)()
 		}

@@ -28,6 +28,8 @@ type Shared struct {
 	schema   *schema.Schema
 	readOnly bool
 	redraws  []func(*model.Node) bool
+
+	redecorations []Redecoration
 }
 
 // Host is the pipeline around an editor.
@@ -70,5 +72,24 @@ func (s *Shared) RequestRedraw(match func(*model.Node) bool) {
 // TakeRedraws returns the requests made since it last ran.
 func (s *Shared) TakeRedraws() (requests []func(*model.Node) bool) {
 	requests, s.redraws = s.redraws, nil
+	return requests
+}
+
+// Redecoration asks for a location to be decorated again. It is given as it was After so many of its action's operations.
+type Redecoration struct {
+	At    model.Location
+	After int
+}
+
+// RequestRedecoration hands a request to the pipeline, if there is one.
+func (s *Shared) RequestRedecoration(request Redecoration) {
+	if s.host != nil {
+		s.redecorations = append(s.redecorations, request)
+	}
+}
+
+// TakeRedecorations returns the requests made since it last ran. The next request overwrites them.
+func (s *Shared) TakeRedecorations() (requests []Redecoration) {
+	requests, s.redecorations = s.redecorations, s.redecorations[:0]
 	return requests
 }

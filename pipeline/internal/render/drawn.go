@@ -52,10 +52,11 @@ func (l look) tag() string {
 func (r *Renderer) update(d *drawn, entry model.Entry, inherited []span, at place) {
 	n := entry.Node
 	same := d.node == n && d.place == at && sameSpans(d.inherited, inherited)
-	if same && d.epochs.any == r.epochs.any && !d.stale && !n.IsDocument() {
+	asked := n.IsDocument() || r.outdated.touches(entry.Path)
+	if same && d.epochs.any == r.epochs.any && !d.stale && !asked {
 		return
 	}
-	if d.node != n || d.epochs.decorations != r.epochs.decorations || n.IsDocument() {
+	if d.node != n || d.epochs.decorations != r.epochs.decorations || asked {
 		own := r.appendWidgets(spansOf(r.decorate(entry), len(entry.Path)), entry)
 		same, d.own = same && sameSpans(d.own, own), own
 	}
@@ -119,6 +120,12 @@ func replaceAt(n *view.Node, route []int, replacement *view.Node) *view.Node {
 func (r *Renderer) updateKids(d *drawn, entry model.Entry, spans []span, at place, now look) {
 	n, count, oldCount := entry.Node, entry.Node.ChildCount(), len(d.kids)
 	head, tail := n.SharedChildren(d.node)
+	if from, to, ok := r.outdated.among(entry.Path); ok {
+		head, tail = min(head, max(from, 0)), min(tail, max(count-max(to, 0), 0))
+		if head < from || count-tail > to { // those that are paired up anew may get the decorations of an equal node
+			r.outdated = r.outdated.join(window{true, entry.Path, head, count - tail})
+		}
+	}
 	d.kids = slices.Replace(d.kids, head, oldCount-tail, pairUp(d.kids[head:oldCount-tail], n, head, count-tail)...)
 	oldHands := d.hands
 	d.hands = deal(spans, count)

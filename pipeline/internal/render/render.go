@@ -41,6 +41,8 @@ type Renderer struct {
 	epochs epochs
 
 	requests []func(*model.Node) bool // from ext.Redraw
+	outdated window                   // from ext.Redecorate
+	version  uint64                   // the editor's, as far as outdated has followed it
 	keys     int
 	errs     []error
 }
@@ -117,7 +119,15 @@ func (r *Renderer) Render(doc *model.Node) *view.Node {
 		r.outdateElements()
 	}
 	r.outdateRequested()
+	// A running action has not handed in its requests yet, and may still be rolled back.
+	midAction := r.mode == Editing && r.Shared.Depth() > 0
+	if midAction {
+		r.outdated = everything
+	}
 	r.update(&r.root, model.Entry{Node: doc, Path: model.Path{}}, r.selectedVoids(), place{})
+	if r.version = r.Editor.Version(); !midAction {
+		r.outdated = window{}
+	}
 	return r.root.view
 }
 
