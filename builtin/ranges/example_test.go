@@ -74,5 +74,3 @@ func ExampleSet_Save() {
 	}
 	// Output: c1 Ada two
 }
-
-var notes = ranges.NewSet[string]("notes")

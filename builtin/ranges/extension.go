@@ -27,9 +27,10 @@ func (s *Set[T]) Extension(opts Options) ext.Extension {
 		Keys:        ext.Keys{s, opts.Hidden},
 		Provides:    []ext.Contribution{s.listed.Of(struct{}{})},
 		AfterChange: s.finish,
-		Setup: func(ed *editor.Editor) error {
-			s.write(ed) // before the next edit, an equal document can still be told from another
-			return nil
+		Plugin: func(ed *editor.Editor) {
+			if st := s.stored(ed); st != nil && !st.IsCurrent() {
+				s.write(ed) // before the next edit, an equal document can still be told from another
+			}
 		},
 	}
 	if opts.Hidden {

@@ -8,8 +8,8 @@ import (
 	"github.com/shale-editor/shale/model"
 )
 
-// MostRemembered bounds the memory: each operation that cost a range something counts one, and each such range one more.
-const MostRemembered = 100_000
+// mostRemembered bounds the memory: each operation that cost a range something counts one, and each such range one more.
+const mostRemembered = 100_000
 
 // memory is what operations took from ranges.
 type memory struct {
@@ -98,7 +98,7 @@ func (t *Tracker) spend(l *loss) { t.revise(l, loss{version: l.version}) }
 
 // forgetOldest keeps the memory within its bound, but forgets nothing from a version on.
 func (t *Tracker) forgetOldest(keep uint64) {
-	for t.weight > MostRemembered && t.losses[0].version < keep {
+	for t.weight > mostRemembered && t.losses[0].version < keep {
 		oldest := t.losses[0]
 		for _, c := range oldest.crossings {
 			t.Remove(c.bookmark)

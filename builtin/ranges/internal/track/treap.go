@@ -57,7 +57,7 @@ func (t *tree) link(node, it *item, key int) {
 	parent, slot, base := node, &node.inner, 0
 	for *slot != nil && (*slot).priority > it.priority {
 		parent, base = *slot, base+(*slot).key
-		if slot = &parent.right; key < base {
+		if slot = &parent.right; key <= base { // as in split, or equal keys would form a chain
 			slot = &parent.left
 		}
 	}
