@@ -68,6 +68,9 @@ func Redecorate(ed *editor.Editor, at model.Location) {
 	switch {
 	case s.Depth() > 0:
 		s.RequestRedecoration(private.Redecoration{At: at, After: len(ed.Operations())})
+		if at != nil {
+			redecorated.Set(ed, struct{}{})
+		}
 	case !s.Busy():
 		_ = ed.Do(func() error { // no hook runs, so nothing can fail
 			Redecorate(ed, at)
@@ -75,3 +78,6 @@ func Redecorate(ed *editor.Editor, at model.Location) {
 		})
 	}
 }
+
+// redecorated is set so that subscribers hear of a request, unless its action fails.
+var redecorated = NewState[struct{}]()

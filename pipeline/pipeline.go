@@ -245,7 +245,7 @@ func (p *host) Settled(outcome private.Outcome) {
 		p.opts.OnChange(change)
 	}
 	p.runWaitingUpdate()
-	if !p.updating && (outcome.Edited || outcome.StateChanged || len(redraws)+len(redecorations) > 0) {
+	if !p.updating && (outcome.Edited || outcome.StateChanged || len(redraws) > 0) {
 		for _, fn := range p.subscribers {
 			(*fn)()
 		}
