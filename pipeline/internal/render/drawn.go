@@ -119,13 +119,7 @@ func replaceAt(n *view.Node, route []int, replacement *view.Node) *view.Node {
 // updateKids visits the children that changed, and those whose decorations or place may have.
 func (r *Renderer) updateKids(d *drawn, entry model.Entry, spans []span, at place, now look) {
 	n, count, oldCount := entry.Node, entry.Node.ChildCount(), len(d.kids)
-	head, tail := n.SharedChildren(d.node)
-	if from, to, ok := r.outdated.among(entry.Path); ok {
-		head, tail = min(head, max(from, 0)), min(tail, max(count-max(to, 0), 0))
-		if head < from || count-tail > to { // those that are paired up anew may get the decorations of an equal node
-			r.outdated = r.outdated.join(window{true, entry.Path, head, count - tail})
-		}
-	}
+	head, tail := r.keptChildren(entry, d.node)
 	d.kids = slices.Replace(d.kids, head, oldCount-tail, pairUp(d.kids[head:oldCount-tail], n, head, count-tail)...)
 	oldHands := d.hands
 	d.hands = deal(spans, count)

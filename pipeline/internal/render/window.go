@@ -108,6 +108,25 @@ func (w window) among(path model.Path) (from, to int, ok bool) {
 	return from, to, w.touches(path)
 }
 
+// keptChildren counts a node's children, at its start and at its end, that are as they were drawn and outside the window.
+func (r *Renderer) keptChildren(entry model.Entry, old *model.Node) (head, tail int) {
+	count := entry.Node.ChildCount()
+	head, tail = entry.Node.SharedChildren(old)
+	from, to, ok := r.outdated.among(entry.Path)
+	if !ok {
+		return head, tail
+	}
+	if head == count && count == old.ChildCount() { // all are shared, from either end
+		tail = count
+	}
+	head = min(head, max(from, 0))
+	tail = min(tail, max(count-max(to, head), 0))
+	if head < from || count-tail > to { // those that are paired up anew may get the decorations of an equal node
+		r.outdated = r.outdated.join(window{true, entry.Path, head, count - tail})
+	}
+	return head, tail
+}
+
 // Redecorate takes the requests and the operations of an action that has ended.
 func (r *Renderer) Redecorate(requests []private.Redecoration, ops []model.Operation) {
 	followed := r.version
