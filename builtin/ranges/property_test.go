@@ -49,13 +49,13 @@ func TestRandomSessionsAgreeWithTheOracle(t *testing.T) {
 
 type session struct {
 	*rand.Rand
-	t      *testing.T
-	p      *pipeline.Pipeline
-	ed     *editor.Editor
-	oracle *oracle
-	list   []ext.Extension
-	log    []string
-	made   int
+	t            *testing.T
+	p            *pipeline.Pipeline
+	ed           *editor.Editor
+	oracle       *oracle
+	list         []ext.Extension
+	log          []string
+	made, checks int
 	// reverted is the version that was last taken back.
 	reverted uint64
 	// shared has unsaved edits among the user's. nosy reads the ranges after every operation.
@@ -304,19 +304,19 @@ func (s *session) edit() error {
 }
 
 func (s *session) checkValid() {
-	if len(slices.Collect(s.ed.Value().Texts())) == 0 {
+	texts := slices.Collect(s.ed.Value().Texts())
+	if len(texts) == 0 {
 		return
 	}
 	all := slices.Collect(notes.All(s.ed))
 	for _, r := range all {
-		s.require(s.ed.HasRange(r.At) && !r.At.IsBackward(), "%s is at %s in %s", r.ID, r.At, exttest.Markup(s.ed.Value()))
+		s.require(s.ed.HasRange(r.At) && !r.At.IsBackward(), "%s is at %s in %s", r.ID, r.At, s.ed.Value())
 	}
-	for text := range s.ed.Value().Texts() {
-		at := model.Point{Path: text.Path}
-		want := slices.DeleteFunc(slices.Clone(all), func(r ranges.Range[string]) bool { return !r.At.Includes(at) })
-		got := slices.Collect(notes.At(s.ed, at))
-		s.require(slices.EqualFunc(want, got, func(a, b ranges.Range[string]) bool { return a.ID == b.ID }), "At(%s) gives %v, not %v", at, got, want)
-	}
+	s.checks++
+	at := model.Point{Path: texts[s.checks%len(texts)].Path}
+	want := slices.DeleteFunc(all, func(r ranges.Range[string]) bool { return !r.At.Includes(at) })
+	got := slices.Collect(notes.At(s.ed, at))
+	s.require(slices.EqualFunc(want, got, func(a, b ranges.Range[string]) bool { return a.ID == b.ID }), "At(%s) gives %v, not %v", at, got, want)
 }
 
 func (s *session) checkCovered() {

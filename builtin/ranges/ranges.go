@@ -37,6 +37,7 @@ type Set[T any] struct {
 	// markPrefix and a range's id name the mark that its leaves have while they are drawn.
 	markPrefix string
 	state      ext.State[held[T]]
+	serial     ext.State[int]
 	// begun is set on the actions that have changed the store.
 	begun editor.Meta[struct{}]
 	// listed has a value while the extension is in the list.
@@ -45,7 +46,11 @@ type Set[T any] struct {
 
 // NewSet declares a set. Its name is that of its extension.
 func NewSet[T any](name string) *Set[T] {
-	return &Set[T]{name, "range" + strconv.Quote(name), ext.NewState[held[T]](), editor.NewMeta[struct{}](), ext.NewCollection[struct{}]()}
+	return &Set[T]{
+		name: name, markPrefix: "range" + strconv.Quote(name),
+		state: ext.NewState[held[T]](), serial: ext.NewState[int](),
+		begun: editor.NewMeta[struct{}](), listed: ext.NewCollection[struct{}](),
+	}
 }
 
 // Range is a member of a set, at one moment.
@@ -69,13 +74,20 @@ func (s *Set[T]) Add(ed *editor.Editor, id string, at model.Range, data T) error
 		return fmt.Errorf("adding to %s: %w", s.name, err)
 	}
 	return s.change(ed, func(st *store[T]) {
-		s.add(st, r)
+		s.add(ed, st, r)
 		ext.Redecorate(ed, at)
 	})
 }
 
-func (s *Set[T]) add(st *store[T], r Range[T]) {
-	tracked := &track.Range{ID: r.ID, Marks: model.Prop(s.markPrefix+r.ID, true)}
+// newMarks has a new value each time: a look may show a range's data, and leaves with the same marks are not drawn again.
+func (s *Set[T]) newMarks(ed *editor.Editor, id string) model.Props {
+	serial := s.serial.Get(ed) + 1
+	s.serial.Set(ed, serial)
+	return model.Prop(s.markPrefix+id, serial)
+}
+
+func (s *Set[T]) add(ed *editor.Editor, st *store[T], r Range[T]) {
+	tracked := &track.Range{ID: r.ID, Marks: s.newMarks(ed, r.ID)}
 	st.Add(tracked, r.At)
 	st.put(r.ID, member[T]{tracked, r.Data})
 }
@@ -97,12 +109,20 @@ func (r *Range[T]) check(doc *model.Node) error {
 	return nil
 }
 
-// Update gives a range other data.
+// Update gives a range other data, and redraws what it covers.
 func (s *Set[T]) Update(ed *editor.Editor, id string, data T) error {
-	if _, ok := s.Get(ed, id); !ok {
+	r, ok := s.Get(ed, id)
+	if !ok {
 		return fmt.Errorf("updating %s: %w: %q is not in the set", s.name, ErrID, id)
 	}
-	return s.change(ed, func(st *store[T]) { st.put(id, member[T]{st.members[id].Range, data}) })
+	return s.change(ed, func(st *store[T]) {
+		tracked := st.members[id].Range
+		was := tracked.Marks
+		st.OnRollback(func() { tracked.Marks = was })
+		tracked.Marks = s.newMarks(ed, id)
+		st.put(id, member[T]{tracked, data})
+		ext.Redecorate(ed, r.At)
+	})
 }
 
 // Remove ends a range, which no undo brings back. An id that is not in the set is no error.

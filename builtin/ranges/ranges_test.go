@@ -195,6 +195,20 @@ func TestOverlapsAndSeveralSets(t *testing.T) {
 	assert.Equal(t, []string{"z"}, idsOf(h.Select("|abcd").Editor, nil))
 }
 
+func TestALookThatShowsTheDataIsRedrawn(t *testing.T) {
+	look := func(ed *editor.Editor, leaf ext.Leaf, ids []string) *view.Node {
+		r, _ := notes.Get(ed, ids[0])
+		return view.El("u", view.Attr("title", r.Data), leaf.Children)
+	}
+	h := exttest.New(t, "<p>a[b😀]d</p>", notes.Extension(ranges.Options{Render: look})).Do(addSelection("n"))
+	drawn := func() string { return must(h.Pipeline.Render()).HTML() }
+	assert.Contains(t, drawn(), `title="data of n"`)
+	require.NoError(t, notes.Update(h.Editor, "n", "other"))
+	assert.Contains(t, drawn(), `title="other"`)
+	require.NoError(t, notes.Load(h.Editor, []byte(stored), decodeText))
+	assert.Contains(t, drawn(), `title="data of n"`)
+}
+
 // stored is in the format of version 1, which every later release must read.
 const stored = `{"version":1,"document":"77f68ac041b18fb6","ranges":[` +
 	`{"id":"n","at":{"anchor":{"path":[0,0],"offset":1},"focus":{"path":[0,0],"offset":4}},"data":"data of n"}]}`

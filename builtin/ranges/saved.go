@@ -43,7 +43,7 @@ func (s *Set[T]) Load(ed *editor.Editor, saved []byte, decode func(model.Value) 
 		s.drop(ed)
 		return s.change(ed, func(st *store[T]) {
 			for _, r := range loaded {
-				s.add(st, r)
+				s.add(ed, st, r)
 			}
 			ext.Redecorate(ed, model.Path{})
 		})

@@ -1,12 +1,17 @@
 package track
 
-import "github.com/shale-editor/shale/model"
+import (
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/model"
+)
 
 // document finds what an edge can hold on to.
 type document struct {
 	*model.Node
-	isVoid func(*model.Node) bool
+	ed *editor.Editor
 }
+
+func (d document) isVoid(n *model.Node) bool { return n.IsElement() && d.ed.IsVoid(n) }
 
 // The directions of a search.
 const (
@@ -22,7 +27,7 @@ func size(n *model.Node) int {
 }
 
 // isAtom reports whether a node is content although it has no text.
-func (d document) isAtom(n *model.Node) bool { return n.IsElement() && d.isVoid(n) && n.Text() == "" }
+func (d document) isAtom(n *model.Node) bool { return d.isVoid(n) && n.Text() == "" }
 
 func (d document) isContent(n *model.Node) bool { return n.IsText() && n.Text() != "" || d.isAtom(n) }
 

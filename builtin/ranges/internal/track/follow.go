@@ -102,6 +102,7 @@ func (s *step) follow() {
 	if reverted != nil {
 		s.recross(reverted)
 	}
+	grips := s.grips()
 	switch op.Type {
 	case model.InsertText:
 		s.shift(s.find(op.Path), keyOf(op.Offset, ahead), model.Length(op.Text)*stride)
@@ -120,6 +121,8 @@ func (s *step) follow() {
 	case model.MoveNode:
 		s.moveNode()
 	}
+	s.regrip(grips)
+	s.restoreGrips(reverted)
 }
 
 // Finish ends an action that the tracker has caught up with. It calls outdate with each location whose

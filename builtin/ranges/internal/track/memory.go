@@ -28,6 +28,7 @@ type loss struct {
 	restored  int
 	pieces    []piece
 	crossings []crossing
+	grips     []grip
 }
 
 // piece is the part of a range that was in removed content, or an edge that was on the far side of a seam.
@@ -46,7 +47,7 @@ type crossing struct {
 	collapsed bool
 }
 
-func (l *loss) weight() int { return 1 + len(l.pieces) + len(l.crossings) }
+func (l *loss) weight() int { return 1 + len(l.pieces) + len(l.crossings) + len(l.grips) }
 
 // isSaved reports whether the operation may be undone. Remembering the others would let a collaborator's
 // edits push the user's out of the memory.
@@ -75,7 +76,8 @@ func (m *memory) recall(version uint64) *loss {
 	return nil
 }
 
-func (t *Tracker) rememberCrossing(version uint64, c crossing) {
+// amend changes the loss of an operation, which it makes if there is none.
+func (t *Tracker) amend(version uint64, change func(*loss)) {
 	i, found := t.search(version)
 	if !found {
 		if i < len(t.losses) {
@@ -84,7 +86,7 @@ func (t *Tracker) rememberCrossing(version uint64, c crossing) {
 		t.losses, t.weight = slices.Insert(t.losses, i, &loss{version: version}), t.weight+1
 	}
 	l := *t.losses[i]
-	l.crossings = append(l.crossings, c)
+	change(&l)
 	t.revise(t.losses[i], l)
 }
 

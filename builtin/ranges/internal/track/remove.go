@@ -19,7 +19,7 @@ func (s *step) removeText() {
 		return
 	}
 	first, last := placeAt(op.Path, op.Offset, ahead), placeAt(op.Path, op.Offset+length, behind)
-	cuts := s.lift(s.touching(first, last), first, last)
+	cuts := s.lift(first, last)
 	s.shift(s.find(op.Path), keyOf(op.Offset+length, ahead), -length*stride)
 	s.mend(cuts, op.Path, op.Offset)
 }
@@ -27,14 +27,14 @@ func (s *step) removeText() {
 func (s *step) removeNode() {
 	path := s.op.Path
 	node := placeOfNode(path)
-	// Of those that hold on to the node from outside, this finds the edges of ranges but not what is adrift.
-	cuts := s.lift(s.touching(node, node), node.withLast(keyOf(path.Index(), ahead)), node.withLast(keyOf(path.Index()+1, behind)))
+	cuts := s.lift(node, node)
 	s.closeRoom(path)
 	s.mend(cuts, path.Parent(), path.Index())
 }
 
-// lift takes the edges that are between two bounds out of the tree.
-func (s *step) lift(found []*Range, first, last place) []cut {
+// lift returns the ranges that a removal touches, and takes the edges that are in it out of the tree.
+func (s *step) lift(first, last place) []cut {
+	found := s.touching(first, last)
 	cuts := make([]cut, len(found))
 	for i, r := range found {
 		c := cut{Range: r, end: r.end.place()}
@@ -67,7 +67,6 @@ func (s *step) mend(cuts []cut, path model.Path, gap int) {
 		next, previous = doc.advance(placeAt(path, gap, ahead), forward), doc.advance(placeAt(path, gap, behind), backward)
 	}
 	here := placeAt(path, gap, behind)
-	isBetweenNodes := func(p place) bool { return s.op.Type == model.RemoveNode && len(p) == len(here) }
 	for i, c := range cuts {
 		p := piece{Range: c.Range, collapsed: c.start == nil, crossed: c.crossed}
 		if c.losesStart {
@@ -79,10 +78,6 @@ func (s *step) mend(cuts []cut, path model.Path, gap int) {
 		switch pieces[i] = p; {
 		case p.collapsed, c.losesStart && c.losesEnd:
 			s.collapse(c.Range, here)
-		case isBetweenNodes(c.start) && c.losesStart: // it holds on to a void, whose children may come and go
-			s.shrink(c, here.withLast(keyOf(gap, ahead)), c.Range.end.place(), here)
-		case isBetweenNodes(c.end) && c.losesEnd:
-			s.shrink(c, c.Range.start.place(), here, here)
 		case c.losesStart:
 			s.shrink(c, next, c.Range.end.place(), here)
 		case c.losesEnd:

@@ -141,7 +141,7 @@ func (t *Tracker) uncross() {
 		if p.isSaved {
 			bookmark := &Range{}
 			t.set(bookmark, nil, p.end.place())
-			t.rememberCrossing(p.version, crossing{p.Range, bookmark, start == nil})
+			t.amend(p.version, func(l *loss) { l.crossings = append(l.crossings, crossing{p.Range, bookmark, start == nil}) })
 		}
 		t.setOrCollapse(p.Range, start, end, end)
 		t.disturbed = true

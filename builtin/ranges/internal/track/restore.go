@@ -135,14 +135,14 @@ func (s *step) recross(l *loss) {
 	for _, c := range l.crossings {
 		if c.start == nil && c.end != nil && c.collapsed {
 			here := c.end.place()
-			s.setEdge(c.Range, &c.Range.start, here.withLast(here.last()+ahead))
+			s.setEdge(c.Range, &c.start, here.withLast(here.last()+ahead))
 		}
 		if c.start != nil {
 			end := c.bookmark.end.place()
 			if tight := s.before().tighten(end, backward); tight != nil {
 				end = tight
 			}
-			s.setEdge(c.Range, &c.Range.end, end)
+			s.setEdge(c.Range, &c.end, end)
 			s.part(c.Range)
 		}
 		s.Remove(c.bookmark)

@@ -46,7 +46,7 @@ func New(ed *editor.Editor) *Tracker {
 	return &Tracker{ed: ed, progress: progress{doc: ed.Value(), version: ed.Version()}}
 }
 
-func (t *Tracker) document(doc *model.Node) document { return document{doc, t.ed.IsVoid} }
+func (t *Tracker) document(doc *model.Node) document { return document{doc, t.ed} }
 
 // Add starts to track a valid range of the document, trimmed to the content that it covers.
 func (t *Tracker) Add(r *Range, at model.Range) {
