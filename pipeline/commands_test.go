@@ -37,6 +37,7 @@ func TestAHostListsAndRunsCommands(t *testing.T) {
 	}}}
 	h := exttest.New(t, `|`, sign, enabledIf(writes("off"), never))
 	require.NoError(t, h.Press("Mod+k").Want(`|`).Pipeline.RunWith("sign", "Ada"))
+	require.ErrorContains(t, h.Pipeline.Run("sign"), "needs a value")
 	keys := []string{"Mod+k"}
 	assert.Equal(t, []ext.CommandState{
 		{Name: "sign", Label: "Sign", Icon: "sign", Group: "insert", Prompt: "Your name", Hotkeys: keys, MacHotkeys: keys, Extension: "sign", Enabled: true, Active: true},
@@ -95,7 +96,7 @@ func TestAHotkeyGoesToTheFirstThatIsEnabled(t *testing.T) {
 	h.Press("Mod+k").Want(`b|`).WantConsumedBy(ext.KeyDown, "b")
 	assert.Equal(t, []pipeline.HotkeyConflict{
 		{Hotkey: "Mod+k", Commands: []string{"a", "b", "c"}, Extensions: []string{"a", "b", "c"}},
-		{Hotkey: "Mod+k", Commands: []string{"a", "c"}, Extensions: []string{"a", "c"}}, // on a Mac
+		{Hotkey: "Mod+k", Commands: []string{"a", "c"}, Extensions: []string{"a", "c"}, OnMac: true},
 	}, h.Pipeline.Explain().Hotkeys)
 	assert.Contains(t, h.Pipeline.Explain().String(), `conflict: Mod+k goes to the first that is enabled of "a" of "a", "b" of "b", "c" of "c"`)
 
@@ -138,6 +139,8 @@ func TestBadCommandsAreRefusedOrExplained(t *testing.T) {
 		require.ErrorContains(t, err, want)
 		require.ErrorContains(t, err, `extension "x"`)
 	}
+	_, err := pipeline.New(pipeline.Options{}, writes("a"), ext.Extension{Name: "keys", Rebind: map[string][]string{"a": {"Mdo+b"}}})
+	require.ErrorContains(t, err, `extension "keys", command "a": bad hotkey`)
 	second := writes("a", "F2")
 	second.Name, second.HookKeys = "second", map[ext.Hook]ext.Keys{"Decorate": {1}, ext.Decorate: {1}, ext.KeyDown: {1}}
 	assert.Equal(t, []string{

@@ -48,12 +48,17 @@ type HotkeyConflict struct {
 	Hotkey string
 	// Extensions holds the extension of each of Commands.
 	Commands, Extensions []string
+	// OnMac says that these are the claims on a Mac, where they differ.
+	OnMac bool
 }
 
 func (c HotkeyConflict) String() string {
 	claims := make([]string, len(c.Commands))
 	for i, name := range c.Commands {
 		claims[i] = fmt.Sprintf("%q of %q", name, c.Extensions[i])
+	}
+	if c.OnMac {
+		c.Hotkey += " on a Mac"
 	}
 	return c.Hotkey + " goes to the first that is enabled of " + strings.Join(claims, ", ")
 }
@@ -91,7 +96,7 @@ func (p *Pipeline) Explain() Explanation {
 		list(hook, names)
 	}
 	for _, claims := range p.list.commands.Conflicts() {
-		conflict := HotkeyConflict{Hotkey: claims[0].Hotkey}
+		conflict := HotkeyConflict{Hotkey: claims[0].Hotkey, OnMac: claims[0].OnMac}
 		for _, claim := range claims {
 			conflict.Commands, conflict.Extensions = append(conflict.Commands, claim.Command), append(conflict.Extensions, claim.Extension)
 		}

@@ -15,7 +15,7 @@ func (p *Pipeline) Value() *model.Node { return p.ed.Value() }
 
 // SetValue replaces the document, for a host that controls it. A value changes nothing if it equals the document
 // once it is normalized and the OnChange hooks have answered it, or equals one of the [ext.StoredForms]. So a host
-// may hand back whatever OnChange gave it.
+// may hand back the latest value that OnChange gave it. An earlier one is another document.
 //
 // Any other value is a new start: it cannot be undone, refs are released, and the selection goes to the nearest
 // place in it. OnChange hears of it only if normalizing changed it. To keep the history, see [Pipeline.Revise].

@@ -54,6 +54,25 @@ func TestGrouping(t *testing.T) {
 	exttest.New(t, `|`, plain).Type("a").Undo().Type("b").Redo().Want(`b|`)
 }
 
+func TestARunOfTypingGoesOnAcrossRepairsAndFromNewMarks(t *testing.T) {
+	bold := func(ed *editor.Editor) error { return ed.AddMark("bold", model.Bool(true)) }
+	exttest.New(t, `<p>1[23</p><p>4]5</p>`, plain).Type("wxy").Undo().Want(`<p>1[23</p><p>4]5</p>`)
+	exttest.New(t, `|z`, plain).Type("a").Do(bold).Type("bc").Undo().Want(`a|z`)
+	exttest.New(t, `|`, plain).Do(bold).Type("bc").Undo().Want(`|`)
+	exttest.New(t, `|`, history.New(history.Options{AsSlate: true})).Do(bold).Type("bc").Undo().Want(`<b>b|</b>`)
+}
+
+func TestAnEditThatAFilterTrimsAwayIsNoStep(t *testing.T) {
+	limit := ext.Extension{Name: "limit", Filter: func(ed *editor.Editor, change editor.Change, next func(editor.Change) error) error {
+		if len(change.Value.Text()) > 3 {
+			return ed.DeleteBackward(editor.Character)
+		}
+		return next(change)
+	}}
+	exttest.New(t, `|`, plain, limit).Type("abcdef").Undo().Want(`|`)
+	exttest.New(t, `abc|`, plain, limit).Press("Backspace").Undo().Type("x").Redo().Want(`ab|`)
+}
+
 func TestHotkeys(t *testing.T) {
 	exttest.New(t, `|`, plain).Type("a").
 		Press("Mod+z").Want(`|`).Press("Mod+Shift+z").Want(`a|`).Press("Mod+z", "Ctrl+y").Want(`a|`)

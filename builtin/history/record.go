@@ -26,7 +26,8 @@ type history struct {
 	version, now uint64
 
 	// The rest is about the running action.
-	merging, travelling bool
+	// travelled says that the open step is that of an undo or a redo, and travelling that it is still being made.
+	merging, travelling, travelled bool
 	// open is the step that the action's next edit joins, and saving says that its last edit went there.
 	open   stack
 	saving bool
@@ -126,10 +127,16 @@ func (h *history) catchUp(ed *editor.Editor) {
 		if causes[i].Version != h.version+1 { // a new document was loaded
 			h.startAfresh(causes[i].Version - 1)
 		}
-		if h.isSaved(&causes[i]) {
-			h.save(ops, causes, i)
-		} else {
+		switch saving := h.saving; {
+		case !h.isSaved(&causes[i]):
 			h.pass(ops, causes, i)
+		case h.travelled && causes[i].Reaction && ops[i].Type == model.SetNode && ops[i].Props.Len() == 0:
+			// A new property, such as an id, would only be given again with another value if going back took it off.
+			h.saving = false
+			h.pass(ops, causes, i)
+			h.saving = saving
+		default:
+			h.save(ops, causes, i)
 		}
 		h.version, h.now = causes[i].Version, causes[i].Version
 	}
@@ -164,11 +171,7 @@ func (h *history) save(ops []model.Operation, causes []editor.Cause, i int) {
 		e.earlier, s.last = s.last, e
 	}
 	s.interleaved = s.interleaved || s.to != h.now
-	if isBeside := cause.Reaction && !h.opts.AsSlate && s.tailAt == h.now && !s.tail.isNear(op); isBeside {
-		s.tail.Point, _ = s.tail.Transform(*op, model.Backward)
-	} else {
-		s.tail = tailOf(op)
-	}
+	s.tail = h.tailAfter(s, op, cause)
 	s.to, s.tailAt, h.saving = cause.Version, cause.Version, true
 }
 
@@ -225,7 +228,7 @@ func (h *history) leave(selection *model.Range) {
 // close ends the running action's part in its step.
 func (h *history) close(selection *model.Range) {
 	h.leave(selection)
-	h.open, h.parted, h.apart = nowhere, false, false
+	h.open, h.parted, h.apart, h.travelled = nowhere, false, false, false
 }
 
 // part draws a line before or after edits that are to be a step of their own. The repairs that follow them are
@@ -236,7 +239,17 @@ func (h *history) part(ed *editor.Editor, before bool) {
 	}
 }
 
-func tailOf(op *model.Operation) tail {
+// tailAfter keeps a run of typing going across repairs, and from a first letter that has marks of its own.
+func (h *history) tailAfter(s *step, op *model.Operation, cause *editor.Cause) tail {
+	switch {
+	case h.opts.AsSlate:
+	case cause.Reaction && s.tailAt == h.now:
+		if moved, kept := s.tail.Transform(*op, model.Backward); kept {
+			return tail{moved, s.tail.kind}
+		}
+	case op.Type == model.InsertNode && op.Node.IsText() && cause.Origin == editor.FromTyping:
+		return tail{model.Point{Path: op.Path, Offset: model.Length(op.Node.Text())}, model.InsertText}
+	}
 	t := tail{model.Point{Path: op.Path, Offset: op.Offset}, op.Type}
 	if op.Type == model.InsertText {
 		t.Offset += model.Length(op.Text)
@@ -255,23 +268,35 @@ func (t *tail) leadsTo(op *model.Operation) bool {
 	return op.Type == model.RemoveText && op.Offset+model.Length(op.Text) == t.Offset
 }
 
-// isNear reports whether an operation changes the content of the tail's own line. One that does not, such as
-// a new id or a last line, does not interrupt the typing.
-func (t *tail) isNear(op *model.Operation) bool {
-	return op.Type != model.SetNode && (t.Path.Parent().IsAncestor(op.Path) || op.Path.Contains(t.Path))
-}
-
 // finish ends an action that changed something.
-func finish(ed *editor.Editor, _ editor.Change) {
+func finish(ed *editor.Editor, change editor.Change) {
 	h := state.Get(ed)
 	if h.opts == nil || h.version == ed.Version() && h.open == nowhere && !h.saving && h.unsealed == nil {
 		return
+	}
+	if h.isVoided(change) {
+		h.version = ed.Version()
 	}
 	h.catchUp(ed)
 	selection, ok := ed.Selection()
 	h.close(selected(&selection, ok))
 	h.trim()
 	state.Set(ed, h)
+}
+
+// isVoided reports an action that hooks have taken back whole, as a Filter does at its limit, and of which
+// nothing is recorded yet. It is no step, and leaves the redos alone.
+func (h *history) isVoided(change editor.Change) bool {
+	answered, version := false, h.version
+	for i := range change.Operations {
+		if op, cause := &change.Operations[i], &change.Causes[i]; op.Type != model.SetSelection {
+			if version++; cause.Version != version {
+				return false
+			}
+			answered = answered || cause.Reaction && cause.Origin.IsUser() && op.Type != model.SetNode
+		}
+	}
+	return answered && change.Before.Equal(change.Value)
 }
 
 func selected(selection *model.Range, ok bool) *model.Range {

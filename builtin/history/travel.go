@@ -71,7 +71,7 @@ func (t *trip) start(h *history, from stack) {
 	t.exact, t.asSlate = t.to == h.now && !t.interleaved, h.opts.AsSlate && from == redos
 	selection, ok = t.locate(h, t.after)
 	back := step{before: h.place(selected(&selection, ok)), sealed: t.sealed}
-	if h.travelling, h.open = true, undos; from == undos {
+	if h.travelling, h.travelled, h.open = true, true, undos; from == undos {
 		h.undone, h.open = append(h.undone, back), redos
 	} else {
 		h.push(back)

@@ -47,6 +47,9 @@ func withoutTrailing(url string) string {
 	if i := strings.IndexAny(url, "<>\"。、，！？"); i >= 0 {
 		url = url[:i]
 	}
+	if i := strings.IndexAny(url, "'’"); i >= 0 && strings.Count(url[:i], "/") <= len("//") { // no host has one
+		url = url[:i]
+	}
 	for {
 		last, size := utf8.DecodeLastRuneInString(url)
 		trails := strings.ContainsRune(".,;:!?'*_~`", last) || last >= utf8.RuneSelf && unicode.IsPunct(last)

@@ -46,6 +46,7 @@ func TestATypedURLBecomesALink(t *testing.T) {
 		"see http://a.io/b?c=d. ":            {"http://a.io/b?c=d", "http://a.io/b?c=d"},
 		"(https://a.io/b_(c)), ":             {"https://a.io/b_(c)", "https://a.io/b_(c)"},
 		"“www.a.io”!\n":                      {"www.a.io", "https://www.a.io"},
+		"https://a.io's ":                    {"https://a.io", "https://a.io"},
 		"<mailto:a@b.io> ":                   {"mailto:a@b.io", "mailto:a@b.io"},
 		"见https://a.io/é。好 ":                 {"https://a.io/é", "https://a.io/é"},
 		"- HTTPS://A.IO/?u=http://b.io...\n": {"HTTPS://A.IO/?u=http://b.io", "HTTPS://A.IO/?u=http://b.io"},

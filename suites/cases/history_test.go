@@ -54,7 +54,9 @@ func TestBlockIDsThatJoinLaterLoseNoStep(t *testing.T) {
 			h.Do((*editor.Editor).Normalize)
 		}
 		assert.Equal(t, []string{"ab/", "ab", "a"}, undoAll(t, h))
+		id := h.Editor.Value().Child(0).Prop("id").Int()
 		assert.Equal(t, []string{"ab", "ab/", "ab/c"}, redoAll(t, h))
+		assert.Equal(t, id, h.Editor.Value().Child(0).Prop("id").Int(), "an id that was given during an undo stays")
 	}
 }
 

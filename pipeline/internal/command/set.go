@@ -26,8 +26,9 @@ type Set struct {
 
 type declared struct {
 	ext.Command
-	site    private.Site
-	rebound bool
+	site private.Site
+	// rebinder is the extension that gave it other hotkeys, if one did.
+	rebinder string
 }
 
 type binding struct {
@@ -55,7 +56,7 @@ func Collect(extensions []*ext.Extension) (s Set, err error) {
 	}
 	for _, rebound := range []bool{true, false} { // what a host asks for comes before any default
 		for _, c := range s.all {
-			if c.rebound == rebound {
+			if (c.rebinder != "") == rebound {
 				err = cmp.Or(err, s.bind(c))
 			}
 		}
@@ -93,8 +94,8 @@ func (s *Set) rebind(x *ext.Extension) {
 		switch c := s.named(name); {
 		case c == nil:
 			s.Mistakes = append(s.Mistakes, fmt.Sprintf("%q rebinds the command %q, which no extension declares", x.Name, name))
-		case !c.rebound:
-			c.Hotkeys, c.MacHotkeys, c.rebound = x.Rebind[name], nil, true
+		case c.rebinder == "":
+			c.Hotkeys, c.MacHotkeys, c.rebinder = x.Rebind[name], nil, x.Name
 		}
 	}
 }
@@ -104,7 +105,7 @@ func (s *Set) bind(c *declared) error {
 		b := binding{hotkey, c, i >= len(c.Hotkeys) || c.MacHotkeys == nil, i < len(c.Hotkeys)}
 		switch ev, err := view.ParseHotkey(hotkey, false); {
 		case err != nil:
-			return fmt.Errorf("extension %q, command %q: %w", c.site.Extension, c.Name, err)
+			return fmt.Errorf("extension %q, command %q: %w", cmp.Or(c.rebinder, c.site.Extension), c.Name, err)
 		case c.Run == nil: // the host has to ask for the value first
 		case ev.Ctrl || ev.Meta:
 			s.chords = append(s.chords, b)
@@ -116,7 +117,11 @@ func (s *Set) bind(c *declared) error {
 }
 
 // Claim is one command's claim to a hotkey.
-type Claim struct{ Hotkey, Command, Extension string }
+type Claim struct {
+	Hotkey, Command, Extension string
+	// OnMac says that the conflict is a Mac's own.
+	OnMac bool
+}
 
 // Conflicts returns the claims to each hotkey that several commands have, on either platform, in their order.
 func (s *Set) Conflicts() (conflicts [][]Claim) {
@@ -127,10 +132,13 @@ func (s *Set) Conflicts() (conflicts [][]Claim) {
 			for _, other := range bindings {
 				isNew := !slices.ContainsFunc(claims, func(c Claim) bool { return c.Command == other.command.Name })
 				if isNew && b.holds(mac) && other.holds(mac) && strings.EqualFold(pressed(b.hotkey, mac), pressed(other.hotkey, mac)) {
-					claims = append(claims, Claim{other.hotkey, other.command.Name, other.command.site.Extension})
+					claims = append(claims, Claim{other.hotkey, other.command.Name, other.command.site.Extension, mac})
 				}
 			}
-			if len(claims) > 1 && !slices.ContainsFunc(conflicts, func(known []Claim) bool { return slices.Equal(known, claims) }) {
+			isKnown := slices.ContainsFunc(conflicts, func(known []Claim) bool {
+				return slices.EqualFunc(known, claims, func(a, b Claim) bool { return a.Hotkey == b.Hotkey && a.Command == b.Command })
+			})
+			if len(claims) > 1 && !isKnown {
 				conflicts = append(conflicts, claims)
 			}
 		}
