@@ -170,3 +170,13 @@ func TestWholeNumbersMayBeStoredWithAPoint(t *testing.T) {
 	out, _ := markdown.Export(doc, codec.Options{})
 	assert.Equal(t, "3. a\n\n- [ ] b\n  - [ ] c\n", out)
 }
+
+func TestPlainTextSetsAnInlineApartFromAWord(t *testing.T) {
+	s := declaring(schema.Element{Type: "emoji", Inline: true, Void: true, Props: []schema.Prop{{Name: "name"}}, PlainText: schema.Syntax{Open: ":", Close: ":", Prop: "name"}})
+	emoji := model.Element("emoji", model.Text("")).With(model.Prop("name", "x"))
+	doc := model.Document(model.Element("paragraph", model.Text("a"), emoji, model.Text("b "), emoji, model.Text(" 10:30:45\u200b"), emoji, model.Text("")))
+	out, _ := plaintext.Export(doc, codec.Options{Schema: s})
+	assert.Equal(t, "a\u200b:x:\u200bb :x: 10:30:45\u200b\u200b:x:\n", out)
+	back, _ := fromText.Fitted(t, out, s)
+	assert.Equal(t, doc.String(), back.String())
+}

@@ -38,7 +38,8 @@ func (e *Editor) spelled(line *model.Node) string {
 		case n.IsText():
 			b.WriteString(n.Text())
 		case el != nil && el.Void && el.Substitute != nil:
-			b.WriteString(model.Document(el.Substitute(e.Schema().Filled(n))...).Text())
+			stand, _ := e.Schema().Substitute(n)
+			b.WriteString(model.Document(stand...).Text())
 		default:
 			b.WriteString(e.spelled(n))
 		}

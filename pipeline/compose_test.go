@@ -31,7 +31,9 @@ func TestContributionsFollowTheListAndWhatWasDrawnFollowsThem(t *testing.T) {
 	collector := ext.Extension{Name: "collector", WrapElement: func(ed *editor.Editor, _ ext.Element, look *view.Node) *view.Node {
 		return look.With(view.Class(joined(ed)))
 	}}
-	giving := func(name string, given ...ext.Contribution) ext.Extension { return ext.Extension{Name: name, Provides: given} }
+	giving := func(name string, given ...ext.Contribution) ext.Extension {
+		return ext.Extension{Name: name, Provides: given}
+	}
 	class := func(tree *view.Node) string {
 		value, _ := tree.Child(1).Attr("class")
 		return value
@@ -65,7 +67,7 @@ func TestAnExtensionAddsToAndWrapsAnothersElement(t *testing.T) {
 	}
 	id := wrapping("id", func(look *view.Node) *view.Node { return look.With(view.Attr("data-id", "7")) })
 	header := wrapping("header", func(look *view.Node) *view.Node { return view.El("header", look) })
-	h := exttest.New(t, `<title>a|</title><p>b</p>`, id, title, header).Type("c").WantHTML(`<header><div data-type="title" data-id="7">ac</div></header><p>b</p>`)
+	h := exttest.New(t, `<title>a|</title><p>b</p>`, id, title, header).Type("c").WantHTML(`<header data-shale-wrapper=""><div data-type="title" data-id="7">ac</div></header><p>b</p>`)
 	assert.Equal(t, "header", shown(t, h).Child(0).Tag())
 
 	tree, err := h.Update(title, wrapping("lossy", func(*view.Node) *view.Node { return view.El("hr") })).Pipeline.Render()

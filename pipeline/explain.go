@@ -19,6 +19,8 @@ type Explanation struct {
 	Hooks []HookUsers
 	// Conflicts lists what two extensions declare differently.
 	Conflicts []schema.Conflict
+	// Unresolved lists the declarations that name only unknown types; see [schema.Schema.Unresolved].
+	Unresolved []error
 	// Reapplies counts the updates that changed something.
 	Reapplies int
 	// Cause names the key that caused the last of them, or is "" if there was none.
@@ -41,6 +43,7 @@ type HookUsers struct {
 // Explain describes the extensions in force.
 func (p *Pipeline) Explain() Explanation {
 	out := Explanation{Reapplies: p.reapplies, Conflicts: slices.Clone(p.list.schema.Conflicts())}
+	out.Unresolved = slices.Clone(p.list.schema.Unresolved())
 	if p.reapplies > 0 {
 		out.Cause = p.cause.String()
 	}
@@ -100,6 +103,9 @@ func (e Explanation) String() string {
 	}
 	for _, conflict := range e.Conflicts {
 		fmt.Fprintf(&b, "conflict: %s\n", conflict)
+	}
+	for _, err := range e.Unresolved {
+		fmt.Fprintf(&b, "%s\n", err)
 	}
 	fmt.Fprintf(&b, "reapplies: %d", e.Reapplies)
 	if e.Cause != "" {

@@ -64,12 +64,30 @@ func (l *list) collect() (err error) {
 	return err
 }
 
-// reportConflicts tells the host of each conflict once, unless the order of the two says that it is meant.
-func (p *Pipeline) reportConflicts(previous *list) {
+// reportDeclarations tells the host once of each list of unknown types, and of each conflict unless the order
+// of the two says that it is meant.
+func (p *Pipeline) reportDeclarations(previous *list) {
+	for _, err := range p.list.schema.Unresolved() {
+		if !slices.ContainsFunc(previous.schema.Unresolved(), func(old error) bool { return old.Error() == err.Error() }) {
+			p.ReportError(err)
+		}
+	}
 	for _, c := range p.list.schema.Conflicts() {
 		isOld := slices.ContainsFunc(previous.schema.Conflicts(), func(old schema.Conflict) bool { return old.String() == c.String() })
-		if !isOld && (c.First == c.Second || mustPrecede(p.list.named(c.First), p.list.named(c.Second)) == "") {
+		switch {
+		case isOld:
+		case c.First == c.Second:
+			p.ReportError(fmt.Errorf("%w: %s; remove one", ErrConflict, c))
+		case mustPrecede(p.list.named(c.First), p.list.named(c.Second)) == "":
 			p.ReportError(fmt.Errorf("%w: %s; if that is meant, list %q in the Before of %q", ErrConflict, c, c.Second, c.First))
 		}
 	}
+}
+
+// reportFailure takes that of a declaration's function, whose default has stood in.
+func (p *Pipeline) reportFailure(err error) {
+	if p.rendering != nil {
+		err = p.shared.Blamed(err)
+	}
+	p.reportPanic(err)
 }

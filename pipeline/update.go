@@ -94,7 +94,7 @@ func (p *Pipeline) reapply(next *list, value *model.Node) error {
 	leaving := entered
 	if err == nil {
 		leaving = slices.Collect(previous.notIn(next))
-		p.reportConflicts(previous)
+		p.reportDeclarations(previous)
 	} else {
 		p.list = previous
 		if p.ed.Do(func() error { _, err := p.compose(); return err }) != nil { // a plugin that worked before does not now
@@ -136,7 +136,7 @@ func (p *Pipeline) runLifecycle(x *ext.Extension, hook ext.Hook, fn func(*editor
 func (p *Pipeline) compose() (misplaced bool, err error) {
 	p.base.Restore()
 	p.events, p.prober = p.baseEvents, nil
-	p.shared.Declare(p.list.schema, p.list.contributions)
+	p.shared.Declare(p.list.schema.Reporting(p.reportFailure), p.list.contributions)
 	p.declared.Declare(p.list.schema)
 	p.chains.Compose(p.list.ordered, p.runPlugin)
 	misplaced = p.declared.Review()

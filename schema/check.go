@@ -109,13 +109,17 @@ func (m *Mark) check() error {
 }
 
 func (p Prop) check() error {
-	switch p.fillIn(false); {
+	p.fillIn(false)
+	if isSet(p.Default) {
+		if ok, cause := p.accepts(p.Default); !ok && p.Type <= JSON {
+			return fmt.Errorf("the Default of %q %s", p.Name, p.wanted(p.Default, cause))
+		}
+	}
+	switch {
 	case p.Name == "" || p.Name == "type" || p.Name == "children" || p.Name == "text":
 		return fmt.Errorf("a property or a mark cannot have the Name %q", p.Name)
 	case p.Type > JSON:
 		return fmt.Errorf("the property %q: %d is no PropType", p.Name, p.Type)
-	case isSet(p.Default) && !p.accepts(p.Default):
-		return fmt.Errorf("the Default of %q %s", p.Name, p.wanted(p.Default))
 	case p.Attr == "" || p.Attr == "-":
 	default:
 		if _, written := view.El("span", view.Attr(p.Attr, "")).Attr(p.Attr); !written {

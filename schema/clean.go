@@ -24,13 +24,23 @@ func (s *Schema) Clean(doc *model.Node, opts Options) (*model.Node, []Problem, e
 	if last := problems[len(problems)-1]; last.Kind == TooLarge {
 		return nil, problems, fmt.Errorf("%w: %s", model.ErrLimit, last.Message)
 	}
-	doc = s.Repair(model.Document(s.Fit(doc.ChildSlice(), opts.Allow)...))
+	found := len(problems)
+	cleaner := s.Reporting(func(err error) {
+		failure := Problem{Path: model.Path{}, Node: doc, Kind: BadDeclaration, Message: err.Error()}
+		if since := problems[found:]; len(since) < mostFailures && !slices.ContainsFunc(since, func(p Problem) bool { return p.Message == failure.Message }) {
+			problems = append(problems, failure)
+		}
+	})
+	doc = cleaner.Repair(model.Document(cleaner.Fit(doc.ChildSlice(), opts.Allow)...))
 	limits := Options{MaxNodes: opts.MaxNodes, MaxDepth: opts.MaxDepth, Allow: func(Problem) bool { return true }}
 	if grown := s.Validate(doc, limits); len(grown) > 0 {
 		return nil, problems, fmt.Errorf("%w: once it is repaired, %s", model.ErrLimit, grown[0].Message)
 	}
 	return doc, problems, nil
 }
+
+// mostFailures keeps a function that fails on every node from making a list as long as the document.
+const mostFailures = 10
 
 // Fit is the first half of [Schema.Clean], for content that is to be inserted in a document: it mends types,
 // marks and properties, and leaves the nesting to the editor. allow, which may be nil, is as in [Options].
@@ -111,12 +121,12 @@ func (f *fitter) replace(n *model.Node, amongText bool, substitutions int) []*mo
 	var stand []*model.Node
 	if el != nil && el.Substitute != nil && substitutions < mostSubstitutions {
 		if el.Void && el.FromContent != nil && n.Text() != "" {
-			if props, named := el.FromContent(n); named {
+			if props, named := f.known.fromContent(el, n); named {
 				n = n.With(props).WithChildren(model.Text("", marksOf(n)))
 			}
 		}
-		stand = f.fitChildren(model.Document(f.known.substitute(n)...), substitutions+1).ChildSlice()
-		if !el.Void {
+		nodes, ok := f.known.Substitute(n)
+		if stand = f.fitChildren(model.Document(nodes...), substitutions+1).ChildSlice(); ok && !el.Void {
 			return stand
 		}
 	}

@@ -5,28 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
+	"sync"
 
 	"github.com/shale-editor/shale/internal/same"
 )
 
-// ErrDeclaration is a declaration that contradicts itself. The error that wraps it names the extension and the cause.
+// ErrDeclaration is a declaration that contradicts itself, names only unknown types, or has a function that
+// failed. The error that wraps it names the declaration and the cause.
 var ErrDeclaration = errors.New("bad declaration")
-
-// Conflict is a type, a mark or a shared property that two extensions declare differently. The first is in force.
-type Conflict struct {
-	// Name is the type's, the mark's or the property's.
-	Name string
-	// First and Second name the extensions.
-	First, Second string
-	// Fields names the fields that differ.
-	Fields []string
-}
-
-// String returns the conflict as a sentence.
-func (c Conflict) String() string {
-	return fmt.Sprintf("%q and %q declare %q differently (%s); that of %[1]q is in force", c.First, c.Second, c.Name, strings.Join(c.Fields, ", "))
-}
 
 // New collects declarations. Where two are of the same type or mark, the first counts.
 func New(sets ...Set) (*Schema, error) {
@@ -35,25 +21,29 @@ func New(sets ...Set) (*Schema, error) {
 			return nil, fmt.Errorf("%w in %q: %w", ErrDeclaration, set.Name, err)
 		}
 	}
-	return collect(slices.Clone(sets)), nil
+	s := collect(slices.Clone(sets), nil)
+	s.settle()
+	s.extended = sync.OnceValue(s.withStandard)
+	return s, nil
 }
 
-func collect(sets []Set) *Schema {
+// collect takes of the added sets only what the others lack.
+func collect(sets, added []Set) *Schema {
 	s := &Schema{sets: sets, byType: map[string]*element{}, byName: map[string]*mark{}, sharedOn: map[string][]Prop{}}
-	for _, set := range sets {
+	all := slices.Concat(sets, added)
+	for i, set := range all {
 		for _, el := range set.Elements {
-			s.addElement(set.Name, el)
+			s.addElement(origin{owner: set.Name, isAdded: i >= len(sets) && el.Type != ParagraphType}, el)
 		}
 		for _, m := range set.Marks {
-			s.addMark(set.Name, m)
+			s.addMark(origin{owner: set.Name, isAdded: i >= len(sets)}, m)
 		}
 	}
 	if s.byType[ParagraphType] == nil {
-		s.addElement("", Paragraph())
+		s.addElement(origin{}, Paragraph())
 	}
-	s.readers = slices.SortedStableFunc(slices.Values(s.elements), func(a, b *element) int { return a.rank() - b.rank() })
 	owners := map[[2]string]string{}
-	for _, set := range sets {
+	for _, set := range all {
 		for _, p := range set.Props {
 			s.addShared(set.Name, p, owners)
 		}
@@ -61,14 +51,38 @@ func collect(sets []Set) *Schema {
 	return s
 }
 
-func (s *Schema) noteConflict(c Conflict) {
-	known := func(other Conflict) bool { return other.Name == c.Name && other.Second == c.Second }
-	if len(c.Fields) > 0 && !slices.ContainsFunc(s.conflicts, known) {
-		s.conflicts = append(s.conflicts, c)
+// settle decides what depends on all the declarations together.
+func (s *Schema) settle() {
+	s.shareTags(Standard())
+	for _, el := range s.elements {
+		// To enforce these would be to remove every element of the type.
+		if !s.resolves(el.owner, "Children", el.Type, el.Children) {
+			el.Children = nil
+		}
+		if !s.resolves(el.owner, "Parents", el.Type, el.Parents) {
+			el.Parents = nil
+		}
+	}
+	for _, set := range s.sets {
+		for _, p := range set.Props {
+			s.resolves(set.Name, "On", p.Name, p.On)
+		}
 	}
 }
 
-func (s *Schema) addElement(owner string, declared Element) {
+// resolves counts a standard type that is absent, since its extension may just be switched off.
+func (s *Schema) resolves(owner, field, name string, types []string) bool {
+	isKnown := func(typ string) bool {
+		return s.byType[typ] != nil || Standard().byType[typ] != nil || typ == TopLevel && field == "Parents"
+	}
+	if len(types) == 0 || slices.ContainsFunc(types, isKnown) {
+		return true
+	}
+	s.unresolved = append(s.unresolved, fmt.Errorf("%w in %q: no extension declares any of %q, the %s of %q; check the spelling", ErrDeclaration, owner, types, field, name))
+	return false
+}
+
+func (s *Schema) addElement(from origin, declared Element) {
 	if len(declared.Children) > 0 {
 		declared.Holds = HoldsBlocks
 	}
@@ -77,14 +91,16 @@ func (s *Schema) addElement(owner string, declared Element) {
 		declared.Props[i].fillIn(declared.FromHTML == nil)
 	}
 	if first := s.byType[declared.Type]; first != nil {
-		s.noteConflict(Conflict{declared.Type, first.owner, owner, same.DifferingFields(&first.Element, &declared)})
+		if !from.isAdded {
+			s.noteConflict(Conflict{declared.Type, first.owner, from.owner, first.differences(&declared)})
+		}
 		return
 	}
-	el := &element{declared, selectorOf(declared.Tag, "data-type", declared.Type), owner, slices.Clip(declared.Props)}
+	el := &element{Element: declared, selector: selectorOf(declared.Tag, "data-type", declared.Type), origin: from, props: slices.Clip(declared.Props)}
 	s.elements, s.byType[el.Type] = append(s.elements, el), el
 }
 
-func (s *Schema) addMark(owner string, declared Mark) {
+func (s *Schema) addMark(from origin, declared Mark) {
 	value := &declared.Value
 	if isFlag := value.Type == 0 && value.Attr == "" && value.Style == "" && value.OneOf == nil && value.Valid == nil; isFlag {
 		value.Type, value.Attr = Bool, "-"
@@ -92,10 +108,12 @@ func (s *Schema) addMark(owner string, declared Mark) {
 	value.Name = declared.Name
 	value.fillIn(declared.FromHTML == nil)
 	if first := s.byName[declared.Name]; first != nil {
-		s.noteConflict(Conflict{declared.Name, first.owner, owner, same.DifferingFields(&first.Mark, &declared)})
+		if !from.isAdded {
+			s.noteConflict(Conflict{declared.Name, first.owner, from.owner, first.differences(&declared)})
+		}
 		return
 	}
-	m := &mark{declared, selectorOf(declared.Tag, "data-mark", declared.Name), owner}
+	m := &mark{declared, selectorOf(declared.Tag, "data-mark", declared.Name), from}
 	s.marks, s.byName[m.Name] = append(s.marks, m), m
 }
 

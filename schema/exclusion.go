@@ -46,7 +46,7 @@ func (s *Schema) allowedMarks(el *element, marks model.Props) model.Props {
 		case !marks.Has(m.Name):
 		case !s.allowsMark(el, m.Name):
 			marks = marks.Without(m.Name)
-		case marks.Len() > 1 && m.isOn(marks.Get(m.Name)):
+		case marks.Len() > 1 && s.isOn(m, marks.Get(m.Name)):
 			marks = s.WithoutRivals(marks, m.Name)
 		}
 	}

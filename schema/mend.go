@@ -117,7 +117,7 @@ func (m *mender) emptyVoid(el *element, path model.Path) {
 	n := m.at(path)
 	keeps := n.Text() != ""
 	if keeps && el.FromContent != nil {
-		if props, named := el.FromContent(n); named {
+		if props, named := m.fromContent(el, n); named {
 			m.setProps(path, n.Props().Merge(props))
 			keeps = false
 		}
@@ -178,10 +178,8 @@ func marksOf(void *model.Node) (marks model.Props) {
 
 // substitute returns what a declaration gives to stand in for an element, if anything.
 func (s *Schema) substitute(n *model.Node) []*model.Node {
-	if el := s.element(n.Type()); el != nil && el.Substitute != nil {
-		return el.Substitute(s.Filled(n))
-	}
-	return nil
+	nodes, _ := s.Substitute(n)
+	return nodes
 }
 
 // runEndingAt returns the first of the siblings up to last that are all alike, and their number.

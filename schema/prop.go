@@ -44,7 +44,7 @@ type Prop struct {
 	Required bool
 	// OneOf lists the allowed values; a number or a boolean as it is written in JSON. Default: any.
 	OneOf []string
-	// Valid is a further check of a value that has the right type. Default: none.
+	// Valid is a further check of a value that has the right type. One on which it panics is refused. Default: none.
 	Valid func(value model.Value) bool
 	// ResetOnSplit keeps the value from being copied when the element is split, as an id must not be.
 	// The new half gets the Default, or none.
@@ -89,14 +89,20 @@ func (p *Prop) refusesURL(value model.Value) bool {
 	return p.isURL() && value.Text() != "" && !view.AllowedURL(urlUses[p.Type], value.Text())
 }
 
-func (p *Prop) accepts(value model.Value) bool {
+// accepts gives a cause if Valid panicked.
+func (p *Prop) accepts(value model.Value) (ok bool, cause error) {
 	listed := len(p.OneOf) == 0 || slices.Contains(p.OneOf, spelt(value))
-	return p.hasType(value) && listed && !p.refusesURL(value) && (p.Valid == nil || p.Valid(value))
+	if ok = p.hasType(value) && listed && !p.refusesURL(value); ok && p.Valid != nil {
+		cause = panicOf(func() { ok = p.Valid(value) })
+	}
+	return ok && cause == nil, cause
 }
 
 // wanted says what is wrong with a value that is refused.
-func (p *Prop) wanted(value model.Value) string {
+func (p *Prop) wanted(value model.Value, cause error) string {
 	switch {
+	case cause != nil:
+		return "could not be checked, since its Valid " + cause.Error()
 	case !p.hasType(value):
 		return "must be " + typeNames[p.Type]
 	case len(p.OneOf) > 0 && !slices.Contains(p.OneOf, spelt(value)):
@@ -150,11 +156,9 @@ var withoutBreaks = strings.NewReplacer("\n", "", "\r", "", "\t", "")
 // cleanURL reads an attribute as a browser reads a URL.
 func cleanURL(text string) string { return withoutBreaks.Replace(strings.Trim(text, " \t\n\r\f")) }
 
-// part returns the attribute or style for a value, or nil.
+// part returns the attribute or style for a value that is accepted, or nil.
 func (p *Prop) part(value model.Value) view.Part {
 	switch {
-	case !isSet(value) || !p.accepts(value):
-		return nil
 	case p.Style != "":
 		return view.Style(p.Style, p.Format(value))
 	case p.Attr == "" || p.Attr == "-" || p.isURL() && value.Text() == "":

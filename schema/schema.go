@@ -9,7 +9,6 @@ package schema
 
 import (
 	"iter"
-	"sync"
 
 	"github.com/shale-editor/shale/model"
 )
@@ -33,28 +32,37 @@ type Schema struct {
 	byType   map[string]*element
 	byName   map[string]*mark
 	// sharedOn holds the shared properties of each type, which need not be declared.
-	sharedOn  map[string][]Prop
-	conflicts []Conflict
+	sharedOn   map[string][]Prop
+	conflicts  []Conflict
+	unresolved []error
 
-	extended struct {
-		sync.Once
-		*Schema
-	}
+	// extended gives the schema with the standard vocabulary. It is nil in one that has all of that.
+	extended func() *Schema
+	report   func(err error)
+}
+
+// origin is where a declaration comes from.
+type origin struct {
+	owner string
+	// isAdded says that [Schema.OrStandard] brought it.
+	isAdded bool
 }
 
 // element is a declaration with its defaults filled in.
 type element struct {
 	Element
 	selector
-	owner string
+	origin
 	// props are its own and then the shared ones.
 	props []Prop
+	// rivals are asked about a tag first, and might take one that it drew.
+	rivals []*element
 }
 
 type mark struct {
 	Mark
 	selector
-	owner string
+	origin
 }
 
 func (s *Schema) element(typ string) *element {
@@ -120,6 +128,15 @@ func (s *Schema) Conflicts() []Conflict {
 		return nil
 	}
 	return s.conflicts
+}
+
+// Unresolved lists each Children, Parents and On that names no type which is declared or standard, as a
+// misspelt one does. Such Children and Parents restrict nothing. The errors wrap [ErrDeclaration].
+func (s *Schema) Unresolved() []error {
+	if s == nil {
+		return nil
+	}
+	return s.unresolved
 }
 
 // Retyped returns the properties that an element should have as another type: without those that only its

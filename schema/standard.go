@@ -20,21 +20,26 @@ func Standard() *Schema {
 				Headings(), Lists()),
 			Marks: Formatting(),
 			Props: []SharedProp{Align()},
-		}})
+		}}, nil)
+		standard.shareTags(standard.Schema)
 	})
 	return standard.Schema
 }
 
 // OrStandard returns the schema together with whatever of the standard vocabulary it does not declare itself.
 func (s *Schema) OrStandard() *Schema {
-	if s == nil || s == Standard() {
+	switch {
+	case s == nil || s.byType == nil:
 		return Standard()
+	case s.extended == nil:
+		return s
 	}
-	s.extended.Do(func() {
-		all := collect(slices.Concat(s.sets, Standard().sets))
-		all.conflicts = s.conflicts
-		all.extended.Do(func() { all.extended.Schema = all })
-		s.extended.Schema = all
-	})
-	return s.extended.Schema
+	return s.extended().Reporting(s.report)
+}
+
+func (s *Schema) withStandard() *Schema {
+	all := collect(s.sets, Standard().sets)
+	all.conflicts = s.conflicts
+	all.settle()
+	return all
 }

@@ -22,6 +22,8 @@ const (
 	BadURL   Kind = "bad URL"
 	// BadNesting is a node or a mark in a place that does not allow it, or texts that are not normalized.
 	BadNesting Kind = "bad nesting"
+	// BadDeclaration is a function of a declaration that panicked while a document was cleaned. Its default stood in.
+	BadDeclaration Kind = "bad declaration"
 	// TooLarge is the first node past a limit of the [Options]. Nothing after it is looked at.
 	TooLarge Kind = "too large"
 )
@@ -61,7 +63,7 @@ func (s *Schema) Validate(doc *model.Node, opts Options) []Problem {
 	if !doc.IsDocument() {
 		doc = model.Document(doc)
 	}
-	v := validator{judge: judge{Schema: s, line: ParagraphType}, path: model.Path{}, Options: opts}
+	v := validator{judge: judge{Schema: s.Reporting(nil), line: ParagraphType}, path: model.Path{}, Options: opts}
 	v.MaxNodes, v.MaxDepth = cmp.Or(max(opts.MaxNodes, 0), DefaultMaxNodes), cmp.Or(max(opts.MaxDepth, 0), model.DefaultMaxDepth)
 	if doc.ChildCount() == 0 {
 		v.report(doc, BadNesting, "", "the document has no blocks")
@@ -117,10 +119,15 @@ func (v *validator) children(p parent, n *model.Node) {
 	var left *model.Node
 	for i, child := range n.Children() {
 		v.path = append(v.path, i)
-		if f := v.childFault(&p, child); f != sound && !p.Void {
+		f := v.childFault(&p, child)
+		if f != sound && !p.Void {
 			v.reportPlace(&p, child, f)
-		} else if p.holdsText && !p.Void {
+		}
+		if staysInLine := f == sound || f == forbiddenMarks || f == faultWithin; staysInLine && p.holdsText && !p.Void {
 			v.checkNeighbours(left, child, i == n.ChildCount()-1)
+		}
+		if movesToALine := f == flowAmongBlocks || p.Void && child.Text() != ""; movesToALine && child.IsText() {
+			v.reportMarks(&parent{typ: v.line, element: cmp.Or(v.element(v.line), undeclared)}, child)
 		}
 		if left = child; child.IsText() {
 			v.marksOf(child)
@@ -156,13 +163,6 @@ func (v *validator) reportPlace(p *parent, n *model.Node, f fault) {
 	case f == forbiddenMarks:
 		v.reportMarks(p, n)
 	case f == faultWithin:
-		for i, child := range n.Children() {
-			if f := v.flowFault(p, child); f != sound {
-				v.path = append(v.path, i)
-				v.reportPlace(p, child, f)
-				v.path = v.path[:len(v.path)-1]
-			}
-		}
 	case len(p.Children) > 0 && !slices.Contains(p.Children, n.Type()):
 		kin := cmp.Or(v.element(p.Children[0]), undeclared).Parents
 		if !slices.Contains(kin, p.typ) {
@@ -175,6 +175,23 @@ func (v *validator) reportPlace(p *parent, n *model.Node, f fault) {
 		report("a %s may stand only at the top level", name)
 	default:
 		report("a %s stands outside a %s", name, family(el.Parents))
+	}
+	if f == faultWithin || f == misplacedInline {
+		v.reportWithin(p, n)
+	}
+}
+
+// reportWithin reports what p forbids in an inline, but for what that inline reports by itself.
+func (v *validator) reportWithin(p *parent, inline *model.Node) {
+	own := v.parentOf(inline)
+	for i, child := range inline.Children() {
+		f := v.flowFault(p, child)
+		isReported := f == forbiddenMarks && !own.Void && v.allowedMarks(p.element, child.Props()).Equal(v.allowedMarks(own.element, child.Props()))
+		if f != sound && !isReported {
+			v.path = append(v.path, i)
+			v.reportPlace(p, child, f)
+			v.path = v.path[:len(v.path)-1]
+		}
 	}
 }
 
@@ -251,11 +268,14 @@ func (v *validator) marksOf(text *model.Node) {
 }
 
 func (v *validator) checkValue(n *model.Node, owner string, p *Prop, value model.Value) {
-	switch {
-	case !isSet(value) || p.accepts(value):
+	if !isSet(value) {
+		return
+	}
+	switch ok, cause := p.accepts(value); {
+	case ok:
 	case p.refusesURL(value):
 		v.report(n, BadURL, p.Name, "%s has a URL that is not allowed: %.40q", owner, value.Text())
 	default:
-		v.report(n, BadValue, p.Name, "%s has the %q %.40s, which %s", owner, p.Name, value.String(), p.wanted(value))
+		v.report(n, BadValue, p.Name, "%s has the %q %.40s, which %s", owner, p.Name, value.String(), p.wanted(value, cause))
 	}
 }

@@ -58,15 +58,15 @@ func TestLimitsAreProblemsThatCannotBeCleaned(t *testing.T) {
 func TestRepairs(t *testing.T) {
 	long := strings.NewReplacer("ul>", "bulleted-list>", "li>", "list-item>", "h1>", "heading-one>", "q>", "block-quote>").Replace
 	for before, after := range map[string]string{
-		`<p>a<h1>b</h1>c</p>`:                           `<p>a</p><h1>b</h1><p>c</p>`,
-		`<h1><p>a</p></h1>`:                             `<h1>a</h1>`,
-		`<q>a<p>b</p></q>`:                              `<q><p>a</p><p>b</p></q>`,
-		`<ul><li>a</li><ul><li>b</li></ul></ul>`:        `<ul><li><p>a</p><ul><li>b</li></ul></li></ul>`,
-		`<ul><ul><ul><li>a</li></ul></ul></ul>`:         `<ul><li>a</li></ul>`,
-		`<image url="/">a</image>`:                      `<image url="/"/><p>a</p>`,
-		`<p><mention>@Ada</mention></p>`:                `<p><mention character="Ada"/></p>`,
-		`<p><badge>a<badge>b</badge></badge></p>`:       `<p><badge>ab</badge></p>`,
-		`<code-block><line>a</line></code-block>`:       `<code-block><line>a</line></code-block>`,
+		`<p>a<h1>b</h1>c</p>`:                          `<p>a</p><h1>b</h1><p>c</p>`,
+		`<h1><p>a</p></h1>`:                            `<h1>a</h1>`,
+		`<q>a<p>b</p></q>`:                             `<q><p>a</p><p>b</p></q>`,
+		`<ul><li>a</li><ul><li>b</li></ul></ul>`:       `<ul><li><p>a</p><ul><li>b</li></ul></li></ul>`,
+		`<ul><ul><ul><li>a</li></ul></ul></ul>`:        `<ul><li>a</li></ul>`,
+		`<image url="/">a</image>`:                     `<image url="/"/><p>a</p>`,
+		`<p><mention>@Ada</mention></p>`:               `<p><mention character="Ada"/></p>`,
+		`<p><badge>a<badge>b</badge></badge></p>`:      `<p><badge>ab</badge></p>`,
+		`<code-block><line>a</line></code-block>`:      `<code-block><line>a</line></code-block>`,
 		`<p>a<ref>b</ref><aside><p>c</p></aside>d</p>`: `<p>a<ref>b</ref></p><aside><p>c</p></aside><p>d</p>`,
 	} {
 		assert.Equal(t, long(after), exttest.Markup(schema.Standard().Repair(exttest.Doc(long(before)))), before)
@@ -88,5 +88,28 @@ func TestADeclarationThatContradictsItselfIsRefused(t *testing.T) {
 		_, err := schema.New(schema.Set{Name: "mine", Elements: []schema.Element{el}})
 		assert.ErrorIs(t, err, schema.ErrDeclaration)
 		assert.ErrorContains(t, err, cause)
+	}
+}
+
+func TestOneProblemDoesNotHideAnother(t *testing.T) {
+	s, err := schema.New(schema.Set{
+		Elements: []schema.Element{{Type: "box", Holds: schema.HoldsBlocks}, {Type: "rule", Void: true}, schema.CodeBlock(), schema.Badge()},
+		Marks:    []schema.Mark{{Name: "sub", Excludes: []string{"sup"}}, {Name: "sup"}},
+	})
+	require.NoError(t, err)
+	for markup, want := range map[string][]string{
+		`<box><text sub sup>a</text></box>`:                           {"[0,0] ", "[0,0] sup"},
+		`<rule><text sub sup>a</text></rule>`:                         {"[0] rule", "[0,0] sup"},
+		`<p>b<badge><text sub sup>a</text></badge>c</p>`:              {"[0,1,0] sup"},
+		`<code-block>b<badge><text sub>a</text></badge></code-block>`: {"[0,1] badge", "[0,1,0] sub"},
+		`<p><text sub sup>a</text><text sub sup>b</text></p>`:         {"[0,0] sup", "[0,1] sup", "[0,1] "},
+	} {
+		_, problems, err := s.Clean(exttest.Doc(markup), schema.Options{})
+		require.NoError(t, err)
+		var got []string
+		for _, p := range problems {
+			got = append(got, p.Path.String()+" "+p.Name)
+		}
+		assert.Equal(t, want, got, markup)
 	}
 }

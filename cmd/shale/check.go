@@ -5,7 +5,9 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"math"
+	"os"
 	"strings"
 
 	"github.com/shale-editor/shale/codec"
@@ -22,7 +24,9 @@ func checkCommand(args []string, std streams) error {
 		return err
 	}
 	if len(files) == 0 {
-		return wrongCall("check needs at least one file")
+		if files, std.in = []string{"-"}, piped(std.in); std.in == nil {
+			return wrongCall("check needs at least one file, or a document on standard input")
+		}
 	}
 	var result error
 	out := bufio.NewWriter(std.out)
@@ -42,6 +46,20 @@ func checkCommand(args []string, std streams) error {
 		}
 	}
 	return result
+}
+
+// piped returns nil for a terminal or for no input at all, which more likely means that the files were forgotten.
+func piped(in io.Reader) io.Reader {
+	if file, ok := in.(*os.File); ok {
+		if info, err := file.Stat(); err != nil || info.Mode()&os.ModeCharDevice != 0 {
+			return nil
+		}
+	}
+	buffered := bufio.NewReader(in)
+	if _, err := buffered.Peek(1); err != nil {
+		return nil
+	}
+	return buffered
 }
 
 func check(file string, in input, strict bool, std streams) ([]schema.Problem, error) {

@@ -15,14 +15,15 @@ const usage = `Shale converts and checks Slate.js documents.
 
 Usage:
   shale convert [--from FORMAT] --to FORMAT [FILE]
-  shale check [--strict] FILE...
+  shale check [--strict] [FILE...]
   shale --help | --version
 
 convert writes FILE, or standard input, to standard output in another format.
 Warnings go to standard error. JSON may be in the shapes of Payload, Plate,
 Strapi or Slate 0.47; it comes out normalized, in the built-in vocabulary.
 
-check says what is invalid or not normalized in files of Slate JSON.
+check says what is invalid or not normalized in files of Slate JSON, or in
+standard input.
 
 A FILE of "-" is standard input.
 

@@ -145,3 +145,10 @@ func TestCheckHasNoLimitOnNodes(t *testing.T) {
 	doc := "[" + strings.Repeat(`{"children":[{"text":""}]},`, schema.DefaultMaxNodes/2) + `{"children":[{"text":""}]}]`
 	assert.Equal(t, result{}, shale(doc, "check", "-"))
 }
+
+func TestCheckReadsStandardInputWhenGivenNoFile(t *testing.T) {
+	assert.Equal(t, result{}, shale(`[{"type":"paragraph","children":[{"text":"a"}]}]`, "check"))
+	got := shale(`[{"type":"x","children":[{"text":"a"}]}]`, "check", "--strict")
+	assert.Equal(t, 1, got.status)
+	assert.Equal(t, "standard input: [0]: the type \"x\" is unknown\n", got.out)
+}

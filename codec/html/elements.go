@@ -18,7 +18,7 @@ func (r *reader) declared(t *tag, s *scope) *model.Node {
 	case t.Name() == "li":
 		n = r.item(t, s)
 	default:
-		n = r.FromHTML(t)
+		n = r.Known.FromHTML(t)
 	}
 	if n == nil {
 		return nil

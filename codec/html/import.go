@@ -5,8 +5,11 @@
 package html
 
 import (
+	"strings"
+
 	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/codec/internal/convert"
+	"github.com/shale-editor/shale/internal/chrome"
 	"github.com/shale-editor/shale/model"
 	"golang.org/x/net/html"
 )
@@ -21,6 +24,9 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	root, err := parse(job, src)
 	if err != nil {
 		return nil, nil, err
+	}
+	if strings.Contains(src, chrome.Prefix) {
+		removeChrome(root)
 	}
 	r := &reader{Job: job, classes: classStyles(root), used: map[*html.Node]bool{}, frames: map[string][]*frame{}}
 	body := flow{job: job}

@@ -49,7 +49,7 @@ func (r *reader) media(t *tag, into *flow) {
 		return
 	}
 	anchor := r.tag(&html.Node{Type: html.ElementNode, Data: "a", Attr: []html.Attribute{{Key: "href", Val: url}}}, nil)
-	if link := r.FromHTML(anchor); link != nil && r.WithAllowedURLs(link) != nil {
+	if link := r.Known.FromHTML(anchor); link != nil && r.WithAllowedURLs(link) != nil {
 		r.Warn("an embedded <%s> became a link", t.Name())
 		into.addBlocks(convert.Paragraph.WithChildren(link.WithChildren(model.Text(cmp.Or(t.attr("title"), url)))))
 	}

@@ -60,18 +60,18 @@ func depthInside(depth int, standsAlone bool) int {
 // item returns the element for an "li", or nil. It presents any check box and the indent, or notes a flat item's place.
 func (r *reader) item(t *tag, s *scope) *model.Node {
 	if t.flat != nil {
-		return r.FromHTML(t)
+		return r.Known.FromHTML(t)
 	}
 	if checked, ok := r.checkbox(t, *s); ok {
 		s.ticked = checked && t.has("aria-checked")
 		t.setAttr("data-checked", strconv.FormatBool(checked))
 	}
-	n := r.FromHTML(t)
+	n := r.Known.FromHTML(t)
 	switch level, flat := flatLevel(t); {
 	case r.StandsAlone(n.Type()):
 		if indent := max(level, 0) + s.list.depth; indent > 0 {
 			t.setAttr("data-indent", strconv.Itoa(min(indent, convert.MostIndent)))
-			return r.FromHTML(t)
+			return r.Known.FromHTML(t)
 		}
 	case flat && !r.declaresIndent(n, t):
 		numbered := s.list.numbered && t.attr("data-list") != "bullet"

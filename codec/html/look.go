@@ -63,7 +63,7 @@ func (r *reader) framesOf(n *model.Node) []*frame {
 	return frames
 }
 
-// withoutLook returns a tag less the name and the styles that its element is drawn with.
+// withoutLook returns a tag less the name, the class and the styles that its element is drawn with.
 func (r *reader) withoutLook(t *tag, n *model.Node) *tag {
 	bare := *t
 	bare.styles = slices.Clip(t.styles)
@@ -72,6 +72,9 @@ func (r *reader) withoutLook(t *tag, n *model.Node) *tag {
 			continue
 		}
 		bare.name = "span"
+		if classes, _ := f.Attr("class"); classes == t.attr("class") {
+			bare.removeAttr("class")
+		}
 		for property, value := range f.Styles() {
 			if strings.EqualFold(t.Style(property), value) {
 				bare.styles = append(bare.styles, declaration{property, ""})

@@ -131,3 +131,50 @@ func BenchmarkScalingOfDeclaredSyntax(b *testing.B) {
 		"nested fences":  repeat("", ":::a\n", ""),
 	})
 }
+
+var spelt = converttest.Schema(schema.Set{
+	Elements: []schema.Element{
+		{Type: "emoji", Inline: true, Void: true, Props: []schema.Prop{{Name: "name"}}, Markdown: schema.Syntax{Open: ":", Close: ":", Prop: "name"}},
+		{Type: "tex", Inline: true, Markdown: schema.Syntax{Open: "$", Close: "$"}},
+		{Type: "callout", Holds: schema.HoldsBlocks, Props: []schema.Prop{{Name: "tone", OneOf: []string{"note"}}}, Markdown: schema.Syntax{Open: ":::", Close: ":::", Prop: "tone"}},
+		{Type: "math", Holds: schema.HoldsCode, Markdown: schema.Syntax{Open: "$$", Close: "$$"}},
+	},
+	Marks: []schema.Mark{{Name: "comment", InCode: true}},
+})
+
+func TestAnInlineOpensOnlyAtAWordBoundary(t *testing.T) {
+	for _, src := range []string{"at 10:30:45", "https://a.com:80/x", "note:see here:ok", "/:id/:x", "$5-$6", "é:a:"} {
+		doc, _ := read.Fitted(t, src, spelt)
+		assert.Equal(t, model.Document(model.Element("paragraph", model.Text(src))).String(), doc.String())
+	}
+	doc, _ := read.Fitted(t, "(:a:) $b$, 見て:c:を", spelt)
+	assert.Equal(t, `paragraph("(" emoji{name="a"}() ") " tex("b") ", 見て" emoji{name="c"}() "を")`, converttest.Sketch(doc))
+	out, _ := markdown.Export(model.Text("at 10:30:45"), codec.Options{Schema: spelt})
+	assert.Equal(t, "at 10:30:45\n", out)
+}
+
+func TestAnInlineComesBackWhateverStandsBesideIt(t *testing.T) {
+	texts := rapid.Map(rapid.StringOfN(rapid.RuneFrom([]rune("a1:$ .を")), 0, 4, -1), func(s string) *model.Node { return model.Text(s) })
+	inlines := rapid.SampledFrom([]*model.Node{model.Element("emoji").With(model.Prop("name", "x")), model.Element("tex", model.Text("y"))})
+	rapid.Check(t, func(t *rapid.T) {
+		doc := spelt.Repair(model.Element("paragraph", rapid.SliceOfN(rapid.OneOf(texts, inlines), 1, 5).Draw(t, "line")...))
+		out, warnings := markdown.Export(doc, codec.Options{Schema: spelt})
+		require.Empty(t, warnings)
+		back, _ := read.Fitted(t, out, spelt)
+		require.Equal(t, converttest.Sketch(doc), converttest.Sketch(back), out)
+	})
+}
+
+func TestAFenceWithARefusedValueOpensWithoutIt(t *testing.T) {
+	doc, warnings := read.Fitted(t, ":::danger\na\n:::\n\n::::::\n", spelt)
+	assert.Equal(t, `callout(paragraph("a")) paragraph("::::::")`, converttest.Sketch(doc))
+	assert.Equal(t, []string{`the callout has the "tone" "danger", which is not allowed, so it was left out`}, warnings)
+}
+
+func TestAMarkInDeclaredCodeIsKept(t *testing.T) {
+	doc := model.Document(model.Element("math", model.Text("a\n\n"), model.Text("b", model.Prop("comment", true))))
+	out, warnings := markdown.Export(doc, codec.Options{Schema: spelt})
+	assert.Empty(t, warnings)
+	back, _ := read.Fitted(t, out, spelt)
+	assert.Equal(t, doc.String(), back.String(), out)
+}

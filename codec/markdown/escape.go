@@ -15,12 +15,17 @@ import (
 type speller struct {
 	// inlineSigns count anywhere, and lineSigns at the start of a line.
 	inlineSigns, lineSigns []string
+	// wordSigns are those of the inlineSigns that also count right after a letter or a digit.
+	wordSigns []string
 }
 
 func newSpeller(all *convert.Spellings) (s speller) {
 	for _, inline := range all.Inlines {
 		if s.inlineSigns = append(s.inlineSigns, inline.Open); !inline.IsVoid() {
-			s.inlineSigns = append(s.inlineSigns, inline.Close)
+			s.inlineSigns, s.wordSigns = append(s.inlineSigns, inline.Close), append(s.wordSigns, inline.Close)
+		}
+		if inline.Element == nil {
+			s.wordSigns = append(s.wordSigns, inline.Open)
 		}
 	}
 	for _, block := range all.Blocks {
@@ -50,7 +55,7 @@ func (s speller) escape(text string) string {
 	var b strings.Builder
 	before := ' '
 	for i, r := range text {
-		isSyntax := startsWithAny(text[i:], s.inlineSigns)
+		isSyntax := startsWithAny(text[i:], s.inlineSigns) && (!convert.InWord(before) || startsWithAny(text[i:], s.wordSigns))
 		switch r {
 		case '\n', '\r', '\f', '\v':
 			b.WriteString(entity(r))

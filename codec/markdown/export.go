@@ -56,11 +56,7 @@ func (w *writer) blockOf(n *model.Node) block {
 	case "li": // only in a list
 		b.native = false
 	case "pre":
-		for _, text := range convert.CodeTexts(n) {
-			for m := range w.Known.Marks() {
-				b.native = b.native && !w.IsOn(m.Name, text)
-			}
-		}
+		b.native = b.native && w.markInCode(n) == ""
 	case "ul", "ol":
 		for _, item := range n.Children() {
 			form := w.FormOf(item)
@@ -68,6 +64,18 @@ func (w *writer) blockOf(n *model.Node) block {
 		}
 	}
 	return b
+}
+
+// markInCode returns a declared mark that some of a block of code has, which no fence can carry, or "".
+func (w *writer) markInCode(n *model.Node) string {
+	for _, text := range convert.CodeTexts(n) {
+		for m := range w.Known.Marks() {
+			if w.IsOn(m.Name, text) {
+				return m.Name
+			}
+		}
+	}
+	return ""
 }
 
 func (w *writer) hasOwnMarkdown(n *model.Node) bool {
@@ -160,8 +168,9 @@ func (w *writer) block(b block) (out convert.Layout) {
 			out = w.content(b)
 		}
 		return out
-	case el.ToMarkdown != nil:
-		return convert.Plain(el.ToMarkdown(w.Known.Filled(b.Node), w.content(b).String()))
+	}
+	if text, ok := w.Written(b.Node, "ToMarkdown", el.ToMarkdown, func() string { return w.content(b).String() }); ok {
+		return convert.Plain(text)
 	}
 	if out, ok := w.spelt(b); ok {
 		return out
@@ -226,6 +235,9 @@ func (w *writer) content(b block) convert.Layout {
 	case el != nil && el.Void:
 		return convert.Layout{}
 	case el != nil && el.Holds == schema.HoldsCode:
+		if mark := w.markInCode(b.Node); mark != "" {
+			w.Warn("the mark %q was left out of a %s, whose Markdown is plain code", mark, b.Type())
+		}
 		return convert.Plain(convert.Newlines(model.Document(convert.CodeTexts(b.Node)...).Text()))
 	case b.Tag == "ul" || b.Tag == "ol":
 		return w.items(b)

@@ -19,6 +19,8 @@ func (w *writer) spelt(b block) (out convert.Layout, ok bool) {
 		return out, false
 	}
 	switch {
+	case sign.HoldsCode() && w.markInCode(b.Node) != "":
+		return out, false
 	case sign.IsVoid():
 		out = convert.Plain(sign.Text)
 	case !sign.IsFence():

@@ -148,6 +148,11 @@ func (w *writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
 		standIn(parent)
 	}
 	el, sign, form := w.Known.Element(n.Type()), w.spellings.Of(n), w.FormOf(n)
+	var own string
+	writesItself := func() (ok bool) {
+		own, ok = w.Written(n, "ToMarkdown", el.ToMarkdown, func() string { return w.spellInside(content()) })
+		return ok
+	}
 	switch {
 	case el == nil && w.html().ByRule(n, convert.Content) == nil:
 		w.WarnUnknown(n)
@@ -158,8 +163,8 @@ func (w *writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
 			standIn(n)
 		}
 		return pieces
-	case el.ToMarkdown != nil:
-		return whole(token{kind: ruled, text: el.ToMarkdown(w.Known.Filled(n), w.spellInside(content()))})
+	case writesItself():
+		return whole(token{kind: ruled, text: own})
 	case sign != nil:
 		w.warnOfUnspelt(n, sign)
 		w.warnOfShared(n)

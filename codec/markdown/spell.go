@@ -191,7 +191,7 @@ func (s speller) demoteSigns(tokens []token) (changed bool) {
 		if i+1 < len(tokens) {
 			after = tokens[i+1].String()
 		}
-		readable := convert.StandsApart(before, t.text, after)
+		readable := t.span.declared.CanStand(before, t.text, after)
 		switch t.kind {
 		case opener:
 			readable = t.span.declared.CanOpen(before, after)

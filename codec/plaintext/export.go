@@ -16,7 +16,7 @@ import (
 func Export(doc *model.Node, opts codec.Options) (string, []codec.Warning) {
 	job := convert.New(opts)
 	w := writer{job, job.TextSpellings()}
-	return w.content(w.Prepare(doc), convert.Form{}).String() + "\n", w.Warnings
+	return w.setApart(w.content(w.Prepare(doc), convert.Form{})) + "\n", w.Warnings
 }
 
 type writer struct {
@@ -50,11 +50,13 @@ func (w writer) node(n *model.Node, bullet string) (out convert.Layout) {
 	el, form := w.Known.Element(n.Type()), w.FormOf(n)
 	for rule := range w.TypeRules(n.Type()) {
 		if rule.ToText != nil {
-			return convert.Plain(rule.ToText(n, w.content(n, form).String()))
+			return convert.Plain(rule.ToText(n, w.setApart(w.content(n, form))))
 		}
 	}
-	if el != nil && el.ToText != nil {
-		return convert.Plain(el.ToText(w.Known.Filled(n), w.content(n, form).String()))
+	if el != nil {
+		if text, ok := w.Written(n, "ToText", el.ToText, func() string { return w.setApart(w.content(n, form)) }); ok {
+			return convert.Plain(text)
+		}
 	}
 	if sign := w.spellings.Of(n); sign != nil {
 		return spelt(sign, w.content(n, form))
@@ -98,6 +100,9 @@ func written(form convert.Form, bullet string, content convert.Layout) convert.L
 }
 
 func spelt(sign *convert.Sign, content convert.Layout) (out convert.Layout) {
+	if sign.Element.Inline {
+		out.Add(convert.Plain(beforeSign))
+	}
 	switch {
 	case sign.IsVoid():
 		out.Add(convert.Plain(sign.Text))
@@ -105,6 +110,9 @@ func spelt(sign *convert.Sign, content convert.Layout) (out convert.Layout) {
 		out.Add(convert.Plain(sign.Text+"\n"), content, convert.Plain("\n"+sign.Close))
 	default:
 		out.Add(convert.Plain(sign.Text), content, convert.Plain(sign.Close))
+	}
+	if sign.Element.Inline && sign.ClosesInWord("a") {
+		out.Add(convert.Plain(afterSign))
 	}
 	return out
 }

@@ -99,12 +99,14 @@ func (r *reader) inlines(line string) []*model.Node {
 		return []*model.Node{model.Text(line)}
 	}
 	r.open = append(r.open, openElement{})
+	var last *convert.Sign
 	done := 0
 	for _, found := range r.signsIn(line) {
 		if found.Role == convert.Unpaired {
 			continue
 		}
-		r.add(model.Text(line[done:found.at]))
+		r.add(model.Text(withoutBoundaries(last, line[done:found.at], found.Sign)))
+		last = found.Sign
 		switch done = found.at + len(found.Text); found.Role {
 		case convert.Opens:
 			r.push(found.Sign)
@@ -115,7 +117,7 @@ func (r *reader) inlines(line string) []*model.Node {
 			r.add(r.spellings.Node(found.Sign))
 		}
 	}
-	r.add(model.Text(line[done:]))
+	r.add(model.Text(withoutBoundaries(last, line[done:], nil)))
 	return r.pop().children
 }
 

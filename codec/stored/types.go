@@ -65,7 +65,8 @@ func (im importer) declarationOf(props model.Props) (*schema.Element, model.Prop
 		if exact != nil && el != exact && convert.IsStandard(el.Type) {
 			continue
 		}
-		if read, ok := el.FromStored(n); ok {
+		read, ok := model.Props{}, false
+		if im.Known.Call(el.Type, "FromStored", func() { read, ok = el.FromStored(n) }); ok {
 			return el, read
 		}
 	}
@@ -84,7 +85,7 @@ func (im importer) typed(typ string, props model.Props) *model.Node {
 	for i := range declared {
 		p := &declared[i]
 		for _, alias := range p.Aliases {
-			props = withAlias(props, p, alias)
+			props = im.withAlias(typ, props, p, alias)
 		}
 		if value := props.Get(p.Name); value.Kind() != model.KindAbsent {
 			props = props.With(p.Name, coerced(p, value))
@@ -94,13 +95,13 @@ func (im importer) typed(typ string, props model.Props) *model.Node {
 }
 
 // withAlias moves a value to a property that has none. An object that it is copied from stays.
-func withAlias(props model.Props, p *schema.Prop, alias string) model.Props {
+func (im importer) withAlias(typ string, props model.Props, p *schema.Prop, alias string) model.Props {
 	outer, inner, nested := strings.Cut(alias, ".")
 	value := props.Get(outer)
 	if nested {
 		value = value.Fields().Get(inner)
 	}
-	if props.Get(p.Name).Truthy() || !value.Truthy() || !couldBe(p, value) {
+	if props.Get(p.Name).Truthy() || !value.Truthy() || !im.couldBe(typ, p, value) {
 		return props
 	}
 	if !nested {
@@ -110,7 +111,7 @@ func withAlias(props model.Props, p *schema.Prop, alias string) model.Props {
 }
 
 // couldBe tells a value for a property from something else that an app keeps under the same key.
-func couldBe(p *schema.Prop, value model.Value) bool {
+func (im importer) couldBe(typ string, p *schema.Prop, value model.Value) bool {
 	if len(p.OneOf) > 0 {
 		return slices.Contains(p.OneOf, value.Text()) || slices.Contains(p.OneOf, value.String())
 	}
@@ -120,7 +121,11 @@ func couldBe(p *schema.Prop, value model.Value) bool {
 	case model.KindBool:
 		return p.Type == schema.Bool
 	}
-	return p.Type == schema.JSON && (p.Valid == nil || p.Valid(value))
+	valid := p.Valid == nil
+	if !valid && p.Type == schema.JSON {
+		im.Known.Call(typ, "Valid", func() { valid = p.Valid(value) })
+	}
+	return p.Type == schema.JSON && valid
 }
 
 // coerced reads a value as JavaScript would let it pass: a number for a string, digits for a number, anything for a flag.

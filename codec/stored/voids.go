@@ -11,7 +11,7 @@ import (
 
 // void reads a declared void element. Its text and its caption, which would else not be seen, come after it.
 func (im importer) void(el *schema.Element, n *model.Node, children, out []*model.Node) []*model.Node {
-	n, children = named(el, n, withoutFiller(children))
+	n, children = im.named(el, n, withoutFiller(children))
 	if !el.Inline {
 		n, children = im.withCaptionAsText(n, children)
 	}
@@ -59,12 +59,13 @@ func blanked(children []*model.Node) []*model.Node {
 }
 
 // named lets a void take its name from its text, which then goes.
-func named(el *schema.Element, n *model.Node, children []*model.Node) (*model.Node, []*model.Node) {
+func (im importer) named(el *schema.Element, n *model.Node, children []*model.Node) (*model.Node, []*model.Node) {
 	lacksValue := slices.ContainsFunc(el.Props, func(p schema.Prop) bool { return p.Required && !n.Props().Has(p.Name) })
 	if el.FromContent == nil || isFiller(children) && !lacksValue {
 		return n, children
 	}
-	if props, ok := el.FromContent(n.WithChildren(children...)); ok {
+	props, ok := model.Props{}, false
+	if im.Known.Call(el.Type, "FromContent", func() { props, ok = el.FromContent(n.WithChildren(children...)) }); ok {
 		return n.With(props), blanked(children)
 	}
 	return n, children

@@ -132,7 +132,7 @@ func Figures() ext.Extension {
 func Example_wrap() {
 	doc := exttest.Doc(`<heading-one id="top">a</heading-one><divider/>`)
 	fmt.Println(must(must(pipeline.New(pipeline.Options{Value: doc}, richtext.Headings(), Divider(), Anchors(), Figures())).HTML()))
-	// Output: <h1 data-id="top">a</h1><figure><hr class="wide"></figure>
+	// Output: <h1 data-id="top">a</h1><figure data-shale-wrapper=""><hr class="wide"></figure>
 }
 
 // Flags shows a flag after each TODO.

@@ -92,21 +92,37 @@ func (j *Job) DrawMark(mark string, text *model.Node, content *view.Node) *view.
 	return j.Known.DrawMark(mark, schema.Look{Node: text, Children: content})
 }
 
+// Written returns what the ToMarkdown or the ToText of an element's declaration writes. It reports false if there
+// is none, or it failed. Then it is not asked again, since each failure has the content written twice.
+func (j *Job) Written(n *model.Node, function string, write func(*model.Node, string) string, content func() string) (text string, ok bool) {
+	if write == nil || j.broken[[2]string{n.Type(), function}] {
+		return "", false
+	}
+	inside := content()
+	if ok = j.Known.Call(n.Type(), function, func() { text = write(j.Known.Filled(n), inside) }); !ok {
+		j.broken[[2]string{n.Type(), function}] = true
+	}
+	return text, ok
+}
+
 // mostSubstitutions ends a chain of substitutes that lead back to each other.
 const mostSubstitutions = 8
 
 // Substitute calls write with a node whose children stand in for an element: blocks for a block, and texts and
 // inlines for an inline. It reports false if the element has no substitute.
 func (j *Job) Substitute(n *model.Node, write func(parent *model.Node)) bool {
-	el := j.Known.Element(n.Type())
-	if el == nil || el.Substitute == nil || j.substitutions == mostSubstitutions {
+	if j.substitutions == mostSubstitutions {
+		return false
+	}
+	nodes, ok := j.Known.Substitute(n)
+	if !ok {
 		return false
 	}
 	var parent *model.Node
-	switch nodes := el.Substitute(j.Known.Filled(n)); {
+	switch {
 	case len(nodes) == 0:
 		parent = model.Document()
-	case el.Inline:
+	case j.Known.Element(n.Type()).Inline:
 		parent = Paragraph.WithChildren(flowOf(j.Kinds.Repair(Paragraph.WithChildren(nodes...)))...)
 	case nodes[0].IsText():
 		parent = j.Kinds.Repair(Paragraph.WithChildren(nodes...))

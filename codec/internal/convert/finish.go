@@ -10,7 +10,7 @@ import (
 func (j *Job) Finish(nodes []*model.Node) (*model.Node, []codec.Warning, error) {
 	target := j.Kinds
 	if j.Schema != nil {
-		target = j.withRuledTypes(j.Schema)
+		target = j.withRuledTypes(j.Schema.Reporting(j.warnOfFailure))
 	}
 	if !j.allFlow(nodes, false) {
 		nodes = j.nest(j.lines(nodes, false))

@@ -35,7 +35,9 @@ type Form struct {
 func (j *Job) TagOf(typ string) string {
 	tag, found := j.forms[typ]
 	if !found && j.Known.Element(typ) != nil {
+		j.isSampling = true
 		tag = j.FormOf(model.Element(typ, emptyText)).Tag
+		j.isSampling = false
 		j.forms[typ] = tag
 	}
 	return tag
@@ -142,7 +144,7 @@ func readForm(tag *view.Node) (Form, *view.Node) {
 
 func (j *Job) itemForm(el *schema.Element, li *view.Node) Form {
 	form := Form{Tag: LoneItem, Indent: IndentOf(li)}
-	for tag := range (&drawnTag{node: li}).Leading() {
+	for tag := range schema.TagOf(li).Leading() {
 		if kind, _ := tag.Attr("type"); tag.Name() == "input" && kind == "checkbox" {
 			form.Tag = CheckBox
 			_, form.Checked = tag.Attr("checked")

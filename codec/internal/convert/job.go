@@ -33,13 +33,20 @@ type Job struct {
 	ruledMarks map[string]bool
 	synonyms   map[string]string
 	forms      map[string]string // what TagOf has found
+	// isSampling says that a declaration is being asked about a made-up element, which it need not cope with.
+	isSampling bool
+	// broken holds the types and names of the functions that Written has seen fail.
+	broken map[[2]string]bool
+	// failure is the last of a declaration's function. An exporter may draw one element several times.
+	failure codec.Warning
 }
 
 // New starts a job, with the defaults filled in.
 func New(opts codec.Options) *Job {
 	opts.Limits.MaxBytes = cmp.Or(max(opts.Limits.MaxBytes, 0), model.DefaultMaxBytes)
 	opts.Limits.MaxDepth = min(cmp.Or(max(opts.Limits.MaxDepth, 0), model.DefaultMaxDepth), deepest)
-	j := &Job{Options: opts, Known: opts.Schema.OrStandard(), warned: map[string]int{}, ruledMarks: map[string]bool{}, forms: map[string]string{}}
+	j := &Job{Options: opts, warned: map[string]int{}, ruledMarks: map[string]bool{}, forms: map[string]string{}, broken: map[[2]string]bool{}}
+	j.Known = opts.Schema.OrStandard().Reporting(j.warnOfFailure)
 	j.Kinds, j.synonyms = j.withRuledTypes(j.Known), markSynonyms(opts.Schema)
 	for _, rule := range opts.Rules {
 		j.KeepMark(rule.Mark)
@@ -59,6 +66,14 @@ func (j *Job) Warn(format string, args ...any) {
 	}
 	j.warned[message] = len(j.Warnings)
 	j.Warnings = append(j.Warnings, codec.Warning{Message: message, Path: slices.Clone(j.At), Count: 1})
+}
+
+func (j *Job) warnOfFailure(err error) {
+	message := err.Error()
+	if isRepeated := j.At != nil && j.At.Equal(j.failure.Path) && message == j.failure.Message; !isRepeated && !j.isSampling {
+		j.failure = codec.Warning{Message: message, Path: slices.Clone(j.At)}
+		j.Warn("%.300s", message)
+	}
 }
 
 // Enter moves j.At down to a child.

@@ -57,7 +57,7 @@ func (j *Job) withRuledTypes(s *schema.Schema) *schema.Schema {
 	if err != nil { // cannot be: each declaration has passed the checks before, or is of the simplest kind
 		return s
 	}
-	return all
+	return all.Reporting(j.warnOfFailure)
 }
 
 func (j *Job) declarationOf(rule codec.Rule) schema.Element {

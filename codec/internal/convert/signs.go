@@ -40,7 +40,7 @@ func (r *SignReader) At(before rune, rest string) *Sign {
 	for _, s := range r.all.Inlines {
 		after, ok := strings.CutPrefix(rest, s.Open)
 		switch {
-		case !ok:
+		case !ok || s.OpensInWord(before):
 		case s.IsVoid():
 			if sign := s.readVoid(before, after); sign != nil && r.all.Node(sign) != nil {
 				return sign
@@ -70,12 +70,34 @@ func (r *SignReader) close(s *Spelling) *Sign {
 func (s *Spelling) CanOpen(before rune, after string) bool {
 	next, _ := utf8.DecodeRuneInString(after)
 	hasContent := after != "" && !unicode.IsSpace(next) && !strings.HasPrefix(after, s.Close)
-	return hasContent && StandsApart(before, s.Open, after)
+	return hasContent && StandsApart(before, s.Open, after) && !s.OpensInWord(before)
 }
 
 // CanClose is the same for a Close.
 func (s *Spelling) CanClose(before rune, after string) bool {
-	return !unicode.IsSpace(before) && StandsApart(before, s.Close, after)
+	return !unicode.IsSpace(before) && StandsApart(before, s.Close, after) && !s.ClosesInWord(after)
+}
+
+// CanStand is the same for all the text of a void element.
+func (s *Spelling) CanStand(before rune, text, after string) bool {
+	return StandsApart(before, text, after) && !s.OpensInWord(before) && !s.ClosesInWord(after)
+}
+
+// OpensInWord keeps ":30:" in "10:30:45" from being an element. A mark may cover part of a word, as in "H~2~O".
+func (s *Spelling) OpensInWord(before rune) bool { return s.Element != nil && InWord(before) }
+
+// ClosesInWord does the same for ":id/:" in "/:id/:x". Brackets, as in "[[page]]s", are plain enough without it.
+func (s *Spelling) ClosesInWord(after string) bool {
+	next, _ := utf8.DecodeRuneInString(after)
+	return s.Element != nil && s.Open == s.Close && InWord(next)
+}
+
+// InWord reports whether a character is part of a word, in a script that sets its words apart.
+func InWord(r rune) bool {
+	if r >= utf8.RuneSelf && (r == 'ー' || unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar)) {
+		return false
+	}
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.In(r, unicode.Mn, unicode.Mc) && !unicode.Is(unicode.Variation_Selector, r)
 }
 
 // StandsApart reports whether a sign is no part of a longer run, as "==" is in "===", or of a character reference.
@@ -104,7 +126,7 @@ func (s *Spelling) readVoid(before rune, after string) *Sign {
 		return nil
 	}
 	sign := &Sign{Spelling: s, Text: s.Open + after[:end] + s.Close, Value: after[:end], Role: Whole}
-	if sign.Value != strings.TrimSpace(sign.Value) || !StandsApart(before, sign.Text, after[end+len(s.Close):]) {
+	if sign.Value != strings.TrimSpace(sign.Value) || !s.CanStand(before, sign.Text, after[end+len(s.Close):]) {
 		return nil
 	}
 	return sign

@@ -130,7 +130,7 @@ func (all *Spellings) Of(n *model.Node) *Sign {
 	case strings.ContainsAny(sign.Value, "\r\n\x00") || all.Node(sign) == nil:
 		return nil
 	case !s.Element.Inline:
-		back = all.Line(sign.Text)
+		back = all.validLine(sign.Text)
 	case s.IsVoid():
 		back = all.Reader().At(' ', sign.Text)
 	}
@@ -169,8 +169,29 @@ func (j *Job) Spelt(el *schema.Element, prop, text string) *model.Node {
 	return n
 }
 
-// Line returns the sign of a block that a line starts with, or nil.
+// Line returns the sign of a block that a line starts with, or nil. A fence opens even if its value is refused,
+// or its closing line would open one instead. The value is left out, with a warning.
 func (all *Spellings) Line(line string) *Sign {
+	if sign := all.validLine(line); sign != nil {
+		return sign
+	}
+	for _, s := range all.Blocks {
+		sign := s.readLine(line)
+		if sign == nil || !s.IsFence() || !StandsApart(' ', s.Open, strings.TrimPrefix(line, s.Open)) {
+			continue
+		}
+		if bare := (&Sign{Spelling: s, Text: line}); all.Node(bare) != nil {
+			all.job.Warn("the %s has the %q %.40q, which is not allowed, so it was left out", s.Name, s.Prop, sign.Value)
+			return bare
+		}
+		if sign.Value != "" {
+			all.job.Warn("the %s cannot have the %q %.40q, so its line was kept as text", s.Name, s.Prop, sign.Value)
+		}
+	}
+	return nil
+}
+
+func (all *Spellings) validLine(line string) *Sign {
 	for _, s := range all.Blocks {
 		if sign := s.readLine(line); sign != nil && all.Node(sign) != nil {
 			return sign

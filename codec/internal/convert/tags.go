@@ -1,34 +1,18 @@
 package convert
 
 import (
-	"iter"
 	"slices"
-	"strings"
 
-	"github.com/shale-editor/shale/internal/sealed"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
-// FromHTML returns the element that a tag stands for, or nil. A type of the options' own comes before a
-// standard one that they lack.
-func (j *Job) FromHTML(tag schema.Tag) *model.Node {
-	n := j.Known.FromHTML(tag)
-	if n == nil || j.Schema == nil || j.Schema.Element(n.Type()) != nil {
-		return n
-	}
-	if own := j.Schema.FromHTML(tag); own != nil && !IsStandard(own.Type()) {
-		return own
-	}
-	return n
-}
-
 // IsStandard reports whether the standard vocabulary has a type.
 func IsStandard(typ string) bool { return schema.Standard().Element(typ) != nil }
 
 // Read returns the element that a drawn tag would be imported as, or nil.
-func (j *Job) Read(tag *view.Node) *model.Node { return j.FromHTML(&drawnTag{node: tag}) }
+func (j *Job) Read(tag *view.Node) *model.Node { return j.Known.FromHTML(schema.TagOf(tag)) }
 
 // MarksFromHTML returns the marks inside a tag, given those around it.
 func (j *Job) MarksFromHTML(tag schema.Tag, marks model.Props) model.Props {
@@ -40,7 +24,7 @@ func (j *Job) MarksFromHTML(tag schema.Tag, marks model.Props) model.Props {
 
 // ReadMarks returns the marks that a drawn tag would be imported as.
 func (j *Job) ReadMarks(tag *view.Node) model.Props {
-	return j.MarksFromHTML(&drawnTag{node: tag}, model.Props{})
+	return j.MarksFromHTML(schema.TagOf(tag), model.Props{})
 }
 
 // markSynonyms maps each tag of emphasis that s has no mark for to one of the same meaning that it has,
@@ -50,7 +34,7 @@ func markSynonyms(s *schema.Schema) map[string]string {
 		return nil
 	}
 	isMark := func(name string) bool {
-		return s.MarksFromHTML(&drawnTag{node: view.El(name)}, model.Props{}).Len() > 0
+		return s.MarksFromHTML(schema.TagOf(view.El(name)), model.Props{}).Len() > 0
 	}
 	synonyms := map[string]string{}
 	for _, names := range [][]string{{"strong", "b"}, {"em", "i"}, {"del", "s", "strike"}} {
@@ -70,48 +54,6 @@ type renamedTag struct {
 }
 
 func (t renamedTag) Name() string { return t.name }
-
-// drawnTag presents a node of package view as a tag that is being imported.
-type drawnTag struct {
-	sealed.Value
-	node   *view.Node
-	parent schema.Tag
-}
-
-func (t *drawnTag) Name() string                    { return t.node.Tag() }
-func (t *drawnTag) Attr(name string) (string, bool) { return t.node.Attr(name) }
-func (t *drawnTag) Text() string                    { return t.node.Text() }
-func (t *drawnTag) Parent() schema.Tag              { return t.parent }
-
-func (t *drawnTag) HasClass(name string) bool {
-	classes, _ := t.node.Attr("class")
-	return slices.Contains(strings.Fields(classes), name)
-}
-
-func (t *drawnTag) Style(property string) string {
-	for name, value := range t.node.Styles() {
-		if name == property {
-			return strings.ToLower(value)
-		}
-	}
-	return ""
-}
-
-func (t *drawnTag) Leading() iter.Seq[schema.Tag] {
-	return func(yield func(schema.Tag) bool) { t.lead(yield) }
-}
-
-func (t *drawnTag) lead(yield func(schema.Tag) bool) (more bool) {
-	for _, part := range Parts(t.node) {
-		if part.IsText() && strings.TrimSpace(part.Text()) != "" {
-			return false
-		}
-		if inner := (&drawnTag{node: part, parent: t}); !part.IsText() && (!yield(inner) || !inner.lead(yield)) {
-			return false
-		}
-	}
-	return true
-}
 
 // Parts returns the tags and texts right inside a drawn node, with its groups undone.
 func Parts(n *view.Node) (parts []*view.Node) {

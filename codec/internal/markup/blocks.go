@@ -100,10 +100,8 @@ func (w Writer) content(block *model.Node) *view.Node {
 	case convert.HoldsBlocks(block):
 		return view.Group(w.Blocks(block)...)
 	}
-	content, text := w.inlines(block), w.Outline(block)
-	if collapses(text) {
-		content = keepingSpace(content)
-	}
+	text := w.Outline(block)
+	content := view.KeepSpace(text, w.inlines(block))
 	if strings.HasSuffix(text, "\n") || text == "" && w.TagOf(block.Type()) == "p" {
 		return view.Group(content, view.El("br")) // the last one draws no line
 	}
@@ -127,20 +125,7 @@ func (w Writer) code(block *model.Node) *view.Node {
 		out = append(out, view.Text("\n")) // the last one draws no line
 	}
 	if w.TagOf(block.Type()) != "pre" {
-		return keepingSpace(view.Group(out...))
+		return view.El("span", view.Style("white-space", "pre-wrap"), view.Group(out...))
 	}
 	return view.Group(out...)
-}
-
-func keepingSpace(content *view.Node) *view.Node {
-	return view.El("span", view.Style("white-space", "pre-wrap"), content)
-}
-
-// collapses reports whether some of a block's white space would be lost without a style that keeps it.
-func collapses(text string) bool {
-	onlySpace := text != "" && strings.Trim(text, " \u00a0") == ""
-	inRuns := strings.ContainsAny(text, "\t\r\f") || strings.Contains(text, "  ")
-	atEdge := strings.HasPrefix(text, " ") || strings.HasSuffix(text, " ")
-	atBreak := strings.Contains(text, " \n") || strings.Contains(text, "\n ")
-	return onlySpace || inRuns || atEdge || atBreak
 }

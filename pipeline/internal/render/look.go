@@ -29,6 +29,21 @@ func (r *Renderer) accept(into **view.Node, result, children *view.Node) (taken 
 	return true, nil
 }
 
+// wrap takes a WrapElement's result in place of the look, unless it is nil.
+func (r *Renderer) wrap(look **view.Node, result, children *view.Node) error {
+	if result == nil {
+		return nil
+	}
+	if _, ok := routeTo(result, children); !ok && children != nil {
+		return errNoChildren
+	}
+	if r.mode != Editing {
+		result = labelWrapping(result, *look, children)
+	}
+	*look = result
+	return nil
+}
+
 // askersOf returns the RenderElement hooks, and then the declaration, which they outrank.
 func (r *Renderer) askersOf(typ string) []*user {
 	declarer := r.declarers[typ]
@@ -73,7 +88,7 @@ func (r *Renderer) lookOf(el ext.Element, of look) (out *view.Node) {
 			out = r.Editor.Schema().AddShared(el.Node, out)
 		}
 		if u.WrapElement != nil {
-			_, err = r.accept(&out, u.WrapElement(r.Editor, el, out), el.Children)
+			err = r.wrap(&out, u.WrapElement(r.Editor, el, out), el.Children)
 		}
 		return false, err
 	})

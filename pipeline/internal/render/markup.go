@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/chrome"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
@@ -35,7 +36,7 @@ var (
 	stringShell = view.El("span", yes("data-slate-string"))
 )
 
-var widgetShell = view.El("span", yes("data-shale-widget"), notEditable, view.Style("-webkit-user-select", "none"), view.Style("user-select", "none"))
+var widgetShell = view.El("span", yes(chrome.Widget), notEditable, view.Style("-webkit-user-select", "none"), view.Style("user-select", "none"))
 
 func (r *Renderer) drawElement(n *model.Node, children *view.Node, of look, key string) *view.Node {
 	el := ext.Element{Node: n, Children: children, Selected: of.selected, Editable: r.isEditable()}
@@ -95,7 +96,7 @@ func (r *Renderer) drawText(n *model.Node, spans []span, at place, key string) *
 	drawn := make([]*view.Node, 0, len(leaves))
 	if r.mode != Editing {
 		for i := 0; i < len(leaves) && n.Text() != ""; i++ {
-			drawn = append(drawn, r.leafLook(leaves[i], pageString(leaves[i].Text)))
+			drawn = append(drawn, r.pageLeaf(n, leaves[i]))
 		}
 		return view.Group(drawn...)
 	}
