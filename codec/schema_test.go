@@ -180,3 +180,15 @@ func TestPlainTextSetsAnInlineApartFromAWord(t *testing.T) {
 	back, _ := fromText.Fitted(t, out, s)
 	assert.Equal(t, doc.String(), back.String())
 }
+
+func TestListsThatFollowAnItemHangFromIt(t *testing.T) {
+	doc, _ := fromHTML.Must(t, `<ul><li>a</li><ul><li>b</ul><ul><li>c</ul><ul><ul><li>d</ul></ul><ol><li>e</ol></ul><ul><ul><li>f</ul><ul><li>g</ul></ul>`)
+	assert.Equal(t, `bulleted-list(list-item(paragraph("a") bulleted-list(list-item("b") list-item("c") list-item("d")) numbered-list(list-item("e")))) `+
+		`bulleted-list(list-item(paragraph("f") bulleted-list(list-item("g"))))`, converttest.Sketch(doc))
+}
+
+func TestPlainLinesAreFittedToo(t *testing.T) {
+	s := converttest.Schema(schema.Set{Props: []schema.SharedProp{{Prop: schema.Prop{Name: "lang", Required: true, Default: model.String("en")}}}})
+	doc, _ := fromText.Fitted(t, "a", s)
+	assert.Equal(t, `paragraph{lang="en"}("a")`, converttest.Sketch(doc))
+}

@@ -102,10 +102,13 @@ func (f *fitter) fitProps(n *model.Node) (_ *model.Node, stays bool) {
 
 // without is Props.Without in a time that does not grow with the square of their number.
 func without(props model.Props, keys []string) (kept model.Props) {
-	slices.Sort(keys)
+	dropped := make(map[string]bool, len(keys))
+	for _, key := range keys {
+		dropped[key] = true
+	}
 	var members []string
 	for key, value := range props.All() {
-		if _, dropped := slices.BinarySearch(keys, key); !dropped {
+		if !dropped[key] {
 			members = append(members, model.String(key).String()+":"+value.String())
 		}
 	}

@@ -30,7 +30,7 @@ func New(sets ...Set) (*Schema, error) {
 // collect takes of the added sets only what the others lack.
 func collect(sets, added []Set) *Schema {
 	s := &Schema{sets: sets, byType: map[string]*element{}, byName: map[string]*mark{}, sharedOn: map[string][]Prop{}}
-	all := slices.Concat(sets, added)
+	all := append(slices.Clip(sets), added...)
 	for i, set := range all {
 		for _, el := range set.Elements {
 			s.addElement(origin{owner: set.Name, isAdded: i >= len(sets) && el.Type != ParagraphType}, el)
@@ -42,6 +42,7 @@ func collect(sets, added []Set) *Schema {
 	if s.byType[ParagraphType] == nil {
 		s.addElement(origin{}, Paragraph())
 	}
+	s.paragraph = s.byType[ParagraphType]
 	owners := map[[2]string]string{}
 	for _, set := range all {
 		for _, p := range set.Props {

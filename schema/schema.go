@@ -25,12 +25,13 @@ type Set struct {
 // Schema is a collection of declarations. It never changes, and is safe for concurrent use.
 // It always has a [Paragraph], but the nil *Schema declares nothing at all. Do not modify what its methods return.
 type Schema struct {
-	sets     []Set
-	elements []*element
-	readers  []*element // the same, in the order that they are asked about a tag
-	marks    []*mark
-	byType   map[string]*element
-	byName   map[string]*mark
+	sets      []Set
+	elements  []*element
+	readers   []*element // the same, in the order that they are asked about a tag
+	marks     []*mark
+	byType    map[string]*element
+	paragraph *element
+	byName    map[string]*mark
 	// sharedOn holds the shared properties of each type, which need not be declared.
 	sharedOn   map[string][]Prop
 	conflicts  []Conflict
@@ -66,14 +67,17 @@ type mark struct {
 }
 
 func (s *Schema) element(typ string) *element {
-	if s == nil {
+	switch {
+	case s == nil || typ == "":
 		return nil
+	case typ == ParagraphType: // most blocks are, and each is looked up many times
+		return s.paragraph
 	}
 	return s.byType[typ]
 }
 
 func (s *Schema) mark(name string) *mark {
-	if s == nil {
+	if s == nil || name == "" {
 		return nil
 	}
 	return s.byName[name]

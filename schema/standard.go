@@ -1,7 +1,6 @@
 package schema
 
 import (
-	"slices"
 	"sync"
 )
 
@@ -15,9 +14,9 @@ func Standard() *Schema {
 	standard.Do(func() {
 		standard.Schema = collect([]Set{{
 			Name: "standard",
-			Elements: slices.Concat(
+			Elements: append(append(
 				[]Element{Paragraph(), Quote(), CodeBlock(), CheckItem(), Mention(), Badge(), Image(), Video(nil), Attachment(), Link()},
-				Headings(), Lists()),
+				Headings()...), Lists()...),
 			Marks: Formatting(),
 			Props: []SharedProp{Align()},
 		}}, nil)

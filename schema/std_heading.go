@@ -23,7 +23,10 @@ func Headings() (headings []Element) {
 		headings = append(headings, Element{
 			Type: typ, Tag: "h" + level, Aliases: []string{"h" + level, "heading" + level},
 			FromStored: func(n *model.Node) (model.Props, bool) {
-				return n.Props().Without("level"), isStoredAs(n, "heading") && storedLevel(n) == i+1
+				if !isStoredAs(n, "heading") {
+					return model.Props{}, false
+				}
+				return n.Props().Without("level"), storedLevel(n) == i+1
 			},
 		})
 	}

@@ -34,6 +34,9 @@ func Lists() []Element {
 
 // readList takes the one type of list that Strapi and others have, if it is of the wanted kind.
 func readList(n *model.Node, numbered bool) (model.Props, bool) {
+	if !isStoredAs(n, "list") {
+		return model.Props{}, false
+	}
 	isNumbered := n.Prop("format").Text() == "ordered" || n.Prop("ordered").Truthy()
-	return n.Props().Without("format", "ordered", "indentLevel"), isNumbered == numbered && isStoredAs(n, "list")
+	return n.Props().Without("format", "ordered", "indentLevel"), isNumbered == numbered
 }

@@ -1,8 +1,6 @@
 package paste
 
 import (
-	"slices"
-
 	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
@@ -14,7 +12,7 @@ var collected = ext.NewCollection[codec.Rule]()
 // wherever it stands. List the values that the rules close over in its Keys. An extension that declares its
 // Elements and Marks needs no rules.
 func WithRules(x ext.Extension, rules ...codec.Rule) ext.Extension {
-	x.Provides = slices.Insert(slices.Clone(x.Provides), 0, collected.Of(rules...))
+	x.Provides = append([]ext.Contribution{collected.Of(rules...)}, x.Provides...)
 	return x
 }
 

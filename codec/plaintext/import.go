@@ -29,6 +29,9 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	for len(r.open) > 1 {
 		r.closeFence()
 	}
+	if len(r.spellings.Blocks)+len(r.spellings.Inlines) == 0 {
+		return job.FinishLines(r.open[0].children)
+	}
 	return job.Finish(r.open[0].children)
 }
 

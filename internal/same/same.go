@@ -68,8 +68,11 @@ func entries(a, b reflect.Value, depth int) bool {
 }
 
 // DifferingFields names the fields in which two structs differ.
-func DifferingFields[T any](a, b *T) (names []string) {
-	x, y := reflect.ValueOf(a).Elem(), reflect.ValueOf(b).Elem()
+func DifferingFields[T any](a, b *T) []string {
+	return differingFields(reflect.ValueOf(a).Elem(), reflect.ValueOf(b).Elem())
+}
+
+func differingFields(x, y reflect.Value) (names []string) {
 	for i := range x.NumField() {
 		if !Data(x.Field(i), y.Field(i)) {
 			names = append(names, x.Type().Field(i).Name)

@@ -1,6 +1,8 @@
 package convert
 
 import (
+	"slices"
+
 	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
@@ -22,6 +24,14 @@ func (j *Job) Finish(nodes []*model.Node) (*model.Node, []codec.Warning, error) 
 		return nil, nil, j.TooDeep()
 	}
 	return doc, j.Warnings, nil
+}
+
+// FinishLines is Finish for bare paragraphs of one bare text, which hardly any schema has to fit or repair.
+func (j *Job) FinishLines(lines []*model.Node) (*model.Node, []codec.Warning, error) {
+	if j.Limits.MaxDepth < 2 || slices.ContainsFunc(j.Kinds.Props(schema.ParagraphType), func(p schema.Prop) bool { return p.Required }) {
+		return j.Finish(lines)
+	}
+	return model.Document(lines...), j.Warnings, nil
 }
 
 // allowsOrWarns reports whether a problem may stay in an imported document, and warns of one that is mended.

@@ -60,6 +60,29 @@ func (j *Job) fillItem(out []*model.Node, item *model.Node, blocks []*model.Node
 	return append(append(out, line), blocks[1:]...)
 }
 
+// withSublistsJoined makes one list of those that are alike and follow an item.
+// A repair would too, but at the cost of two operations for each.
+func (j *Job) withSublistsJoined(blocks []*model.Node, itemTypes []string) []*model.Node {
+	isItem := func(n *model.Node) bool { return slices.Contains(itemTypes, n.Type()) }
+	isSublist := func(n *model.Node) bool {
+		item := n.Child(0)
+		return isItem(item) && j.isList(n.Type()) && (item.Child(0).IsText() || isParagraph(item.Child(0)))
+	}
+	out := blocks[:0]
+	for i := 0; i < len(blocks); {
+		n, end := blocks[i], i+1
+		if len(out) > 0 && isItem(out[len(out)-1]) && isSublist(n) {
+			items := n.ChildSlice()
+			for ; end < len(blocks) && blocks[end].Props().Equal(n.Props()) && isSublist(blocks[end]); end++ {
+				items = append(items, blocks[end].ChildSlice()...)
+			}
+			n = n.WithChildren(items...)
+		}
+		out, i = append(out, n), end
+	}
+	return out
+}
+
 // fillList cuts a list at each item that is flat or stands alone. What follows the latter, up to the next
 // plain item, stays out too. Among flat items the plain ones become flat.
 func (j *Job) fillList(out []*model.Node, list *model.Node, blocks []*model.Node) []*model.Node {
@@ -68,6 +91,9 @@ func (j *Job) fillList(out []*model.Node, list *model.Node, blocks []*model.Node
 	}
 	itemTypes := j.Kinds.Element(list.Type()).Children
 	hasFlat, outside, from := slices.ContainsFunc(blocks, isFlat), false, 0
+	if !hasFlat {
+		blocks = j.withSublistsJoined(blocks, itemTypes)
+	}
 	cut := func(to int) {
 		if from < to {
 			out = append(out, list.WithChildren(blocks[from:to]...))

@@ -87,7 +87,9 @@ func (j *Job) spellings(syntaxOf func(*schema.Element) schema.Syntax) *Spellings
 
 func inserted(list []*Spelling, s *Spelling) []*Spelling {
 	list = append(list, s)
-	slices.SortStableFunc(list, func(a, b *Spelling) int { return len(b.Open) - len(a.Open) })
+	for i := len(list) - 1; i > 0 && len(list[i-1].Open) < len(s.Open); i-- { // a generic sort would add to every download
+		list[i-1], list[i] = s, list[i-1]
+	}
 	return list
 }
 

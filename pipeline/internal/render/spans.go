@@ -86,11 +86,15 @@ func overText(spans []span, text string) []model.Range {
 // widgetsIn returns the spans of widgets, in the order of their offsets.
 func widgetsIn(spans []span) (widgets []span) {
 	for _, s := range spans {
-		if s.widget != nil {
-			widgets = append(widgets, s)
+		if s.widget == nil {
+			continue
+		}
+		// They mostly come in order, and a generic sort would add its own copy to every download.
+		widgets = append(widgets, s)
+		for i := len(widgets) - 1; i > 0 && widgets[i-1].start.Offset > s.start.Offset; i-- {
+			widgets[i-1], widgets[i] = s, widgets[i-1]
 		}
 	}
-	slices.SortStableFunc(widgets, func(a, b span) int { return a.start.Offset - b.start.Offset })
 	return widgets
 }
 
