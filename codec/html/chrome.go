@@ -10,7 +10,8 @@ import (
 
 // removeChrome takes out what a pipeline drew besides the document, so that the rest is read as if it stood alone.
 func removeChrome(parent *html.Node) {
-	for n, next := parent.FirstChild, parent; n != nil; n = next {
+	var next *html.Node
+	for n := parent.FirstChild; n != nil; n = next {
 		next = n.NextSibling
 		t := tag{attrs: n.Attr}
 		switch {
