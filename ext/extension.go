@@ -54,6 +54,11 @@ type Extension struct {
 	Elements []schema.Element
 	Marks    []schema.Mark
 	Props    []schema.SharedProp
+	// Commands and Rules are what the user can ask for, and what typing sets off. Their data counts as keys too.
+	Commands []Command
+	Rules    []Rule
+	// Rebind gives other hotkeys, or none, to commands of any extension, by their names. They outrank the defaults.
+	Rebind map[string][]string
 	// Provides holds values for other extensions to collect; see [Collection].
 	Provides []Contribution
 
@@ -71,22 +76,23 @@ type Extension struct {
 	IsSelectable      Predicate
 	IsElementReadOnly Predicate
 	NormalizeNode     Middleware[model.Entry]
-	Filter            Middleware[editor.Change]
-	OnChange          Middleware[editor.Change]
-	Apply             Middleware[model.Operation]
-	RemoveMark        Middleware[string]
-	DeleteBackward    Middleware[editor.Unit]
-	DeleteForward     Middleware[editor.Unit]
-	DeleteFragment    Middleware[editor.Direction]
-	InsertFragment    Middleware[[]*model.Node]
-	InsertNode        Middleware[*model.Node]
-	InsertText        Middleware[string]
-	InsertData        Middleware[*view.Data]
-	SetFragmentData   Middleware[*view.Data]
-	AddMark           func(ed *editor.Editor, key string, value model.Value, next func(string, model.Value) error) error
-	GetFragment       func(ed *editor.Editor, next func() []*model.Node) []*model.Node
-	InsertBreak       func(ed *editor.Editor, next func() error) error
-	InsertSoftBreak   func(ed *editor.Editor, next func() error) error
+	// Filter sees a user's edit before OnChange does. It may trim it, or refuse it with [editor.ErrRefused].
+	Filter          Middleware[editor.Change]
+	OnChange        Middleware[editor.Change]
+	Apply           Middleware[model.Operation]
+	RemoveMark      Middleware[string]
+	DeleteBackward  Middleware[editor.Unit]
+	DeleteForward   Middleware[editor.Unit]
+	DeleteFragment  Middleware[editor.Direction]
+	InsertFragment  Middleware[[]*model.Node]
+	InsertNode      Middleware[*model.Node]
+	InsertText      Middleware[string]
+	InsertData      Middleware[*view.Data]
+	SetFragmentData Middleware[*view.Data]
+	AddMark         func(ed *editor.Editor, key string, value model.Value, next func(string, model.Value) error) error
+	GetFragment     func(ed *editor.Editor, next func() []*model.Node) []*model.Node
+	InsertBreak     func(ed *editor.Editor, next func() error) error
+	InsertSoftBreak func(ed *editor.Editor, next func() error) error
 
 	// AfterChange is called last in an action that changed something, with all that it did, whatever other
 	// extensions do. It may set state, but cannot edit.

@@ -56,12 +56,15 @@ func collect(sets, added []Set) *Schema {
 func (s *Schema) settle() {
 	s.shareTags(Standard())
 	for _, el := range s.elements {
-		// To enforce these would be to remove every element of the type.
+		// To enforce these would be to remove every element of the type, or to make ones that nobody knows.
 		if !s.resolves(el.owner, "Children", el.Type, el.Children) {
 			el.Children = nil
 		}
 		if !s.resolves(el.owner, "Parents", el.Type, el.Parents) {
 			el.Parents = nil
+		}
+		if el.Next != "" && !s.resolves(el.owner, "Next", el.Type, []string{el.Next}) {
+			el.Next = ""
 		}
 	}
 	for _, set := range s.sets {

@@ -134,8 +134,8 @@ func (s *Schema) Conflicts() []Conflict {
 	return s.conflicts
 }
 
-// Unresolved lists each Children, Parents and On that names no type which is declared or standard, as a
-// misspelt one does. Such Children and Parents restrict nothing. The errors wrap [ErrDeclaration].
+// Unresolved lists each Children, Parents, Next and On that names no type which is declared or standard, as a
+// misspelt one does. The first three are then ignored. The errors wrap [ErrDeclaration].
 func (s *Schema) Unresolved() []error {
 	if s == nil {
 		return nil

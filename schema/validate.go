@@ -119,7 +119,7 @@ func (v *validator) children(p parent, n *model.Node) {
 	var left *model.Node
 	for i, child := range n.Children() {
 		v.path = append(v.path, i)
-		f := v.childFault(&p, child)
+		f := v.faultAt(&p, n, i)
 		if f != sound && !p.Void {
 			v.reportPlace(&p, child, f)
 		}
@@ -160,6 +160,8 @@ func (v *validator) reportPlace(p *parent, n *model.Node, f fault) {
 		report("the inline %s stands among blocks", name)
 	case f == blockAmongText:
 		report("the block %s stands among text", name)
+	case f == repeatedBlock:
+		report("a %s may stand only once in its parent", name)
 	case f == forbiddenMarks:
 		v.reportMarks(p, n)
 	case f == faultWithin:

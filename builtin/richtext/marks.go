@@ -1,6 +1,8 @@
 package richtext
 
 import (
+	"fmt"
+
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -10,19 +12,16 @@ import (
 // Marks returns "richtext/marks": bold (Mod+b), italic (Mod+i), underline (Mod+u),
 // strikethrough (Mod+Shift+x) and code (Mod+e or Mod+`).
 func Marks() ext.Extension {
-	bindings := []binding{
-		{"Mod+b", "formatBold", Bold},
-		{"Mod+i", "formatItalic", Italic},
-		{"Mod+u", "formatUnderline", Underline},
-		{"Mod+Shift+x", "formatStrikeThrough", Strikethrough},
-		{"Mod+e", "", Code},
-		{"Mod+`", "", Code},
-	}
 	return ext.Extension{
-		Name:        "richtext/marks",
-		Marks:       schema.Formatting(),
-		KeyDown:     onHotkeys(ToggleMark, bindings...),
-		BeforeInput: onInputs(ToggleMark, bindings...),
+		Name:  "richtext/marks",
+		Marks: schema.Formatting(),
+		Commands: []ext.Command{
+			MarkCommand(Bold, "Bold", "Mod+b"), MarkCommand(Italic, "Italic", "Mod+i"), MarkCommand(Underline, "Underline", "Mod+u"),
+			MarkCommand(Strikethrough, "Strikethrough", "Mod+Shift+x"), MarkCommand(Code, "Code", "Mod+e", "Mod+`"),
+		},
+		BeforeInput: onInputs(ToggleMark, [][2]string{
+			{"formatBold", Bold}, {"formatItalic", Italic}, {"formatUnderline", Underline}, {"formatStrikeThrough", Strikethrough},
+		}...),
 	}
 }
 
@@ -46,10 +45,17 @@ func IsMarkActive(ed *editor.Editor, mark string) bool {
 	return active
 }
 
-// ToggleMark takes a mark off if it is active, and else puts it on the whole selection.
+// ToggleMark takes a mark off if it is active, and else puts it on the whole selection. A mark that is declared
+// with a value, such as a colour, gets its Default; with none, the error wraps [model.ErrInvalid].
 func ToggleMark(ed *editor.Editor, mark string) error {
 	if IsMarkActive(ed, mark) {
 		return ed.RemoveMark(mark)
 	}
-	return ed.AddMark(mark, model.Bool(true))
+	switch declared := ed.Schema().Mark(mark); {
+	case declared == nil || declared.Value.Type == schema.Bool:
+		return ed.AddMark(mark, model.Bool(true))
+	case declared.Value.Default.Truthy():
+		return ed.AddMark(mark, declared.Value.Default)
+	}
+	return fmt.Errorf("%w: the mark %q needs a value: call AddMark with one, or declare a Default", model.ErrInvalid, mark)
 }

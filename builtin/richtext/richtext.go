@@ -3,8 +3,8 @@
 //
 //	p, err := pipeline.New(pipeline.Options{}, richtext.All()...)
 //
-// A toolbar calls the commands, such as [ToggleMark] and [ToggleBlock], and shows what the queries say,
-// such as [IsMarkActive]. Each command is one action that keeps the selection, and does nothing without one.
+// They declare commands for a host to list and run. Code can also call the functions behind those, such as
+// [ToggleMark] and [IsMarkActive]. Each is one action that keeps the selection, and does nothing without one.
 package richtext
 
 import (
@@ -21,7 +21,7 @@ const (
 	Code          = schema.CodeMark
 )
 
-// The types of block that [ToggleBlock] makes.
+// The types of block of this package that [ToggleBlock] makes.
 const (
 	Paragraph     = schema.ParagraphType
 	HeadingOne    = schema.HeadingOneType
@@ -52,7 +52,14 @@ func All() []ext.Extension {
 	}
 }
 
-// Bundle is [All] as a bundle to configure. Its shortcuts make only the blocks of the members that are left in.
+// bundled has a value from each member of a [Bundle], so that it reaches shortcuts that replace the bundle's own.
+var bundled = ext.NewCollection[struct{}]()
+
+// Bundle is [All] as a bundle to configure. Beside any of its members, [Shortcuts] makes only declared blocks.
 func Bundle() ext.Bundle {
-	return ext.Bundle(All()).With(Shortcuts(ShortcutOptions{OnlyDeclared: true}))
+	members := All()
+	for i := range members {
+		members[i].Provides = append(members[i].Provides, bundled.Of(struct{}{}))
+	}
+	return members
 }

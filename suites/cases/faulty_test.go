@@ -43,7 +43,7 @@ func optionsOf(t require.TestingT, list ...ext.Extension) codec.Options {
 }
 
 func TestAListOfOnlyUnknownTypesIsReportedAndRemovesNothing(t *testing.T) {
-	x := mine(schema.Element{Type: "box", Children: []string{"paragrph"}}, schema.Element{Type: "line", Parents: []string{"nope"}})
+	x := mine(schema.Element{Type: "box", Children: []string{"paragrph"}}, schema.Element{Type: "line", Parents: []string{"nope"}, Next: "lime"})
 	x.Props = []schema.SharedProp{{Prop: schema.Prop{Name: "id"}, On: []string{"h1"}}}
 	const doc = `<box><p>a</p></box><line>b</line>`
 	p, heard := load(t, doc, x)
@@ -52,6 +52,7 @@ func TestAListOfOnlyUnknownTypesIsReportedAndRemovesNothing(t *testing.T) {
 	assert.Equal(t, []string{
 		`bad declaration in "mine": no extension declares any of ["paragrph"], the Children of "box"; check the spelling`,
 		`bad declaration in "mine": no extension declares any of ["nope"], the Parents of "line"; check the spelling`,
+		`bad declaration in "mine": no extension declares any of ["lime"], the Next of "line"; check the spelling`,
 		`bad declaration in "mine": no extension declares any of ["h1"], the On of "id"; check the spelling`,
 	}, *heard)
 	assert.Contains(t, p.Explain().String(), (*heard)[1])
@@ -192,6 +193,9 @@ func TestNoPanicOfADeclarationLeavesAValidatorOrAnEditor(t *testing.T) {
 	p, heard := load(t, doc, panicking())
 	assert.Equal(t, `<block colour="">a</block><code-block>bc</code-block>`, exttest.Markup(p.Value()))
 	assertNames(t, fmt.Sprint(*heard), "FromContent void", "Substitute void")
+
+	write := func(*model.Node, string) string { panic("oops") }
+	assert.Equal(t, "ab", optionsOf(t, mine(schema.Element{Type: "n", Inline: true, Void: true, ToText: write})).Schema.TextOf(exttest.Doc(`<p>a<n/>b</p>`).Child(0)))
 
 	_, err = pipeline.Schema(mine(schema.Element{Type: "n", Props: []schema.Prop{{Name: "a", Default: model.String(""), Valid: func(v model.Value) bool { return v.Text()[0] == '#' }}}}))
 	assert.ErrorIs(t, err, schema.ErrDeclaration)

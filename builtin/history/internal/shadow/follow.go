@@ -78,7 +78,7 @@ func (f *follower) insert(n *item, offset, size int) {
 	if size == 0 {
 		return
 	}
-	if f.comesBack(n, offset, removed) && sizeOf(f.back) == size {
+	if f.comesBack(n, offset, removed) && sizeOf(f.back) == size && f.fits(f.back[0]) {
 		for _, it := range f.back {
 			f.revive(it)
 		}
@@ -90,12 +90,20 @@ func (f *follower) insert(n *item, offset, size int) {
 		f.touch(gap).size += size // nobody will ask which characters these were
 		return
 	}
+	if f.cause.Origin == editor.FromRepair && f.op.Type == model.InsertNode { // a wrapper, or a home, for what lies before it
+		gap = beforeTombstones(gap)
+	}
 	it := f.newItem(size, f.cause.Version)
 	if completesNode := f.cause.Origin == editor.FromRepair && !f.cause.Reaction; completesNode {
 		it = f.beget(n, size) // it goes when the node's insertion is undone
 	}
 	f.link(n, gap, it)
 	f.note.items = []*item{it}
+}
+
+// fits reports whether a node comes back as its tombstone knows it, or empty. It may have been back as a shell since.
+func (f *follower) fits(it *item) bool {
+	return !it.isNode || isShell(f.op.Node) || it.gone.Equal(f.op.Node)
 }
 
 func sizeOf(items []*item) (size int) {
@@ -196,9 +204,18 @@ func (f *follower) move(it, into *item) {
 	f.unlink(it)
 	if index := f.op.NewPath.Index(); f.comesBack(into, index, present) {
 		f.link(into, f.back[0], it)
+	} else if f.op.Path.Compare(f.op.NewPath) < 0 { // it passes no more than it has to
+		f.link(into, beforeTombstones(f.gapAt(into, index)), it)
 	} else {
 		f.link(into, f.gapAt(into, index), it)
 	}
+}
+
+func beforeTombstones(gap *item) *item {
+	for gap != nil && gap.width() == 0 {
+		gap = gap.prev
+	}
+	return gap
 }
 
 func (f *follower) set(n *item) {
