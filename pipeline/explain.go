@@ -103,6 +103,9 @@ func (p *Pipeline) Explain() Explanation {
 		out.Hotkeys = append(out.Hotkeys, conflict)
 	}
 	out.Mistakes = append(p.misspeltHooks(), p.list.commands.Mistakes...)
+	for _, err := range p.list.schema.Unresolved() {
+		out.Mistakes = append(out.Mistakes, err.Error())
+	}
 	return out
 }
 

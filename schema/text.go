@@ -31,8 +31,9 @@ func (s *Schema) standIn(void *model.Node) string {
 		return model.Document(s.substitute(void)...).Text()
 	}
 	void = s.Filled(void)
-	if el.ToText != nil {
-		return el.ToText(void, "")
+	var text string
+	if el.ToText != nil && s.Call(el.Type, "ToText", func() { text = el.ToText(void, "") }) {
+		return text
 	}
 	syntax, value := cmp.Or(el.PlainText, el.Markdown), ""
 	if p := propNamed(el.props, syntax.Prop); p != nil && isSet(void.Prop(p.Name)) {
