@@ -64,16 +64,15 @@ func (m Mention) element(marks model.Props) *model.Node {
 
 // Insert puts a mention in place of the selection, or else at the document's end, and the caret after it.
 // It is one undo step.
-func Insert(ed *editor.Editor, m Mention) error { return insertAt(ed, nil, m) }
-
-func insertAt(ed *editor.Editor, at model.Location, m Mention) error {
+func Insert(ed *editor.Editor, m Mention) error {
 	if m.Label == "" {
 		return fmt.Errorf("%w mention: it has no label", ErrInvalid)
 	}
 	// The text after the mention holds the caret, and carries the marks on to what is typed next.
 	marks := ed.Marks()
 	nodes := []*model.Node{m.element(marks), model.Text("", marks)}
-	if void, inVoid := ed.Void(at); inVoid {
+	var at model.Location
+	if void, inVoid := ed.Void(nil); inVoid {
 		if at = void.Path.Next(); !ed.IsInline(void.Node) {
 			nodes = []*model.Node{ed.EmptyBlock().WithChildren(nodes...)}
 		}

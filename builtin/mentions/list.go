@@ -3,10 +3,9 @@ package mentions
 import (
 	"errors"
 	"fmt"
-	"slices"
 
+	"github.com/shale-editor/shale/builtin/suggest"
 	"github.com/shale-editor/shale/editor"
-	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -30,65 +29,43 @@ type List struct {
 }
 
 // Current returns the list, if it is open. A pipeline's subscribers hear when it changes.
+// The list of a menu that is not for mentions does not count; [suggest.Current] returns any.
 func Current(ed *editor.Editor) (List, bool) {
-	s := state.Get(ed)
-	if _, open := s.query(ed); !open || ext.ReadOnly(ed) {
+	l, open := current(ed)
+	if !open {
 		return List{}, false
 	}
-	s.list.Items = slices.Clone(s.list.Items)
-	return s.list, true
+	list := List{Trigger: l.Trigger, Query: l.Query, Range: l.Range, Active: l.Active, Loading: l.Loading, Err: l.Err}
+	for _, item := range l.Items {
+		list.Items = append(list.Items, Item{Label: item.Label, ID: item.Value, Detail: item.Detail})
+	}
+	return list, true
+}
+
+func current(ed *editor.Editor) (suggest.List, bool) {
+	list, open := suggest.Current(ed)
+	return list, open && list.Menu == nameFor(Name, list.Trigger)
 }
 
 // Activate makes an item the one that Enter picks.
-func Activate(ed *editor.Editor, index int) error {
-	s := state.Get(ed)
-	if err := s.checkIndex(index); err != nil || s.list.Active == index {
-		return err
-	}
-	s.list.Active = index
-	state.Set(ed, s)
-	return nil
-}
+func Activate(ed *editor.Editor, index int) error { return withItem(ed, index, suggest.Activate) }
 
 // Pick replaces the trigger and the query by a mention of an item, as one undo step.
-func Pick(ed *editor.Editor, index int) error {
-	s := state.Get(ed)
-	if err := s.checkIndex(index); err != nil {
-		return err
-	}
-	query, open := s.query(ed)
-	if !open {
-		return fmt.Errorf("%w: the list is closed", ErrNoItem)
-	}
-	item := s.list.Items[index]
-	return insertAt(ed, query, Mention{Trigger: s.list.Trigger, Label: item.Label, ID: item.ID})
-}
+func Pick(ed *editor.Editor, index int) error { return withItem(ed, index, suggest.Pick) }
 
 // Dismiss closes the list, as Escape does. It stays closed until the caret leaves the query.
 func Dismiss(ed *editor.Editor) {
-	if s := state.Get(ed); s.isOpen() {
-		s.request.stop()
-		s.request, s.dismissed = nil, true
-		state.Set(ed, s)
+	if _, open := current(ed); open {
+		suggest.Dismiss(ed)
 	}
 }
 
-// query returns where the open list's query is now. It looks again, since the running action may have moved it,
-// and a reapply can put the caret in a void without any change to hear of.
-func (s *session) query(ed *editor.Editor) (at model.Range, open bool) {
-	if !s.isOpen() {
-		return at, false
-	}
-	now, found := findPrompt(ed, s.instances)
-	return now.list.Range, found && now.from == s.from
-}
-
-func (s *session) checkIndex(index int) error {
-	switch {
-	case !s.isOpen():
+func withItem(ed *editor.Editor, index int, do func(*editor.Editor, int) error) error {
+	switch list, open := current(ed); {
+	case !open:
 		return fmt.Errorf("%w: the list is closed", ErrNoItem)
-	case index < 0 || index >= len(s.list.Items):
-		return fmt.Errorf("%w: the index is %d, and the list has %d", ErrNoItem, index, len(s.list.Items))
+	case index < 0 || index >= len(list.Items):
+		return fmt.Errorf("%w: the index is %d, and the list has %d", ErrNoItem, index, len(list.Items))
 	}
-	return nil
+	return do(ed, index)
 }

@@ -2,7 +2,8 @@
 // inserts an inline void element.
 //
 // The list belongs to the host, which reads it with [Current] or shows the default [View].
-// List the extension once for each trigger, such as "@" for people and "#" for tags.
+// List the extension once for each trigger, such as "@" for people and "#" for tags. Each is a menu of
+// package suggest, whose functions show these lists and any others.
 package mentions
 
 import (
@@ -10,16 +11,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
-	"sync"
 	"time"
 	"unicode"
 
+	"github.com/shale-editor/shale/builtin/suggest"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/schema"
-	"github.com/shale-editor/shale/view"
 )
 
 // Name is the name of the extension whose trigger is "@". Others add their trigger, as in "mentions/#".
@@ -69,57 +68,51 @@ type Options struct {
 	Limit int
 }
 
-// instance is one trigger's options. It never changes, so editors may share it.
-type instance struct {
-	Options
-	folded func() []string // the labels of Items
-}
-
-// triggers holds the options of each instance in an editor's list.
-var triggers = ext.NewCollection[Options]()
-
-func newInstance(opts Options) *instance {
-	return &instance{opts, sync.OnceValue(func() []string { return foldLabels(opts.Items) })}
-}
-
 // New returns the extension for one trigger. While the list has items, Up and Down move in it, and Enter
-// and Tab pick. Escape closes it.
+// and Tab pick. Escape closes it. The command "mention" opens it at the caret; other triggers are added to
+// that name, as in "mention/#".
 func New(opts Options) ext.Extension {
-	opts.Trigger, opts.Limit = cmp.Or(opts.Trigger, defaultTrigger), cmp.Or(max(opts.Limit, 0), 10)
-	opts.Items = slices.Clone(opts.Items)
-	trigger, name := opts.Trigger, Name
+	trigger, label := cmp.Or(opts.Trigger, defaultTrigger), "Mention"
 	if trigger != defaultTrigger {
-		name += "/" + trigger
+		label += " (" + trigger + ")"
 	}
-	return ext.Extension{
-		Name:     name,
-		Keys:     ext.Keys{trigger},
-		HookKeys: map[ext.Hook]ext.Keys{ext.Plugin: {opts.Source}},
-		Before:   []string{"richtext/lists", "richtext/check-lists"},
+	x := suggest.New(suggest.Options{
+		Name: nameFor(Name, trigger), Trigger: trigger, Spaces: true,
+		Items: suggestions(opts.Items), Source: opts.Source.suggestions(), Delay: opts.Delay, Limit: opts.Limit,
+		Pick: func(ed *editor.Editor, item suggest.Item) error {
+			return Insert(ed, Mention{Trigger: trigger, Label: item.Label, ID: item.Value})
+		},
+		HoldRepairs: true,
+		Command:     ext.Command{Name: nameFor("mention", trigger), Label: label, Icon: "mention", Group: "insert"},
+		Keys:        ext.Keys{opts.Source},
+	})
+	x.Elements = []schema.Element{schema.Mention()}
+	x.Setup = func(*editor.Editor) error { return checkTrigger(trigger) } // for this package's ErrInvalid
+	return x
+}
 
-		Elements: []schema.Element{schema.Mention()},
-		Provides: []ext.Contribution{triggers.Of(opts)},
+func nameFor(base, trigger string) string {
+	if trigger == defaultTrigger {
+		return base
+	}
+	return base + "/" + trigger
+}
 
-		Setup:  func(*editor.Editor) error { return checkTrigger(trigger) },
-		Plugin: followTriggers,
-		Teardown: func(ed *editor.Editor) error {
-			followTriggers(ed)
-			return nil
-		},
+func suggestions(items []Item) []suggest.Item {
+	converted := make([]suggest.Item, len(items))
+	for i, item := range items {
+		converted[i] = suggest.Item{Label: item.Label, Value: item.ID, Detail: item.Detail}
+	}
+	return converted
+}
 
-		OnChange: func(ed *editor.Editor, change editor.Change, next func(editor.Change) error) error {
-			follow(ed, trigger, change)
-			return next(change)
-		},
-		KeyDown: keyDown,
-		Focus: func(ed *editor.Editor, ev view.FocusEvent, next func(view.FocusEvent) error) error {
-			setBlurred(ed, false)
-			return next(ev)
-		},
-		Blur: func(ed *editor.Editor, ev view.FocusEvent, next func(view.FocusEvent) error) error {
-			setBlurred(ed, true)
-			return next(ev)
-		},
+func (s Source) suggestions() suggest.Source {
+	if s == nil {
+		return nil
+	}
+	return func(ctx context.Context, query string) ([]suggest.Item, error) {
+		items, err := s(ctx, query)
+		return suggestions(items), err
 	}
 }
 
@@ -128,24 +121,4 @@ func checkTrigger(trigger string) error {
 		return fmt.Errorf("%w trigger %q: it must not hold white space", ErrInvalid, trigger)
 	}
 	return nil
-}
-
-func keyDown(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
-	setBlurred(ed, false)
-	s := state.Get(ed)
-	count := len(s.list.Items)
-	switch _, open := s.query(ed); {
-	case !open || ev.Composing || ev.Modifiers != view.Modifiers{}:
-	case ev.Key == "Escape":
-		Dismiss(ed)
-		return nil
-	case count == 0:
-	case ev.Key == "ArrowDown":
-		return Activate(ed, (s.list.Active+1)%count)
-	case ev.Key == "ArrowUp":
-		return Activate(ed, (s.list.Active+count-1)%count)
-	case ev.Key == "Enter", ev.Key == "Tab":
-		return Pick(ed, s.list.Active)
-	}
-	return next(ev)
 }

@@ -1,4 +1,4 @@
-package mentions
+package suggest
 
 import (
 	"strings"
@@ -7,12 +7,12 @@ import (
 	"unicode/utf8"
 )
 
-// matching returns up to limit items whose folded labels match a query: those that start with it,
+// matching returns up to limit items whose folded texts match a query: those that start with it,
 // and then those with a later word that does.
-func matching(items []Item, labels []string, query string, limit int) []Item {
-	query = fold(query)
+func matching(items []Item, texts []string, query string, limit int) []Item {
+	query = Fold(query)
 	var first, later []Item
-	for i, label := range labels {
+	for i, label := range texts {
 		switch {
 		case len(first) == limit:
 			return first
@@ -53,16 +53,20 @@ func narrow(r rune) rune {
 	return r
 }
 
-func foldLabels(items []Item) []string {
-	labels := make([]string, len(items))
+// foldItems returns the text to search for each item. No query holds a line feed, so none runs on into the keywords.
+func foldItems(items []Item) []string {
+	texts := make([]string, len(items))
 	for i, item := range items {
-		labels[i] = fold(item.Label)
+		if texts[i] = Fold(item.Label); texts[i] != "" && item.Keywords != "" {
+			texts[i] += "\n" + Fold(item.Keywords)
+		}
 	}
-	return labels
+	return texts
 }
 
-// fold drops case, accents and width, and makes all spaces alike.
-func fold(text string) string {
+// Fold returns a text as it is compared with a query: without case, accents or width, and with all spaces alike.
+// A [Source] can use it to match as a menu does.
+func Fold(text string) string {
 	var b strings.Builder
 	b.Grow(len(text))
 	for _, r := range text {

@@ -1,4 +1,4 @@
-package mentions
+package suggest
 
 import (
 	"slices"
@@ -28,8 +28,10 @@ type char struct {
 	closed bool
 }
 
+func (c char) isSpace() bool { return unicode.IsSpace(c.r) }
+
 // findPrompt looks for the nearest trigger before the caret. The prompt has no items yet.
-func findPrompt(ed *editor.Editor, instances []*instance) (prompt, bool) {
+func findPrompt(ed *editor.Editor, menus []*menu) (prompt, bool) {
 	selection, ok := ed.Selection()
 	if !ok || !selection.IsCollapsed() || ext.ReadOnly(ed) {
 		return prompt{}, false
@@ -39,9 +41,13 @@ func findPrompt(ed *editor.Editor, instances []*instance) (prompt, bool) {
 	var room [lookBehind]char
 	chars := charsBefore(ed, parent, caret, room[:0])
 	for size := 0; size < len(chars) && size <= maxQuery && !chars[size].closed; size++ {
-		for _, in := range instances {
-			first, ok := triggerAt(chars, size, in.Trigger)
-			if !ok {
+		last := narrow(chars[size].r)
+		for _, m := range menus {
+			if m.last != last {
+				continue
+			}
+			first, ok := m.triggerAt(chars, size)
+			if !ok || !m.Spaces && slices.ContainsFunc(chars[:size], char.isSpace) {
 				continue
 			}
 			query := textOf(chars[:size])
@@ -49,18 +55,19 @@ func findPrompt(ed *editor.Editor, instances []*instance) (prompt, bool) {
 				return prompt{}, false
 			}
 			start := model.Point{Path: caret.Path.Parent().Child(first.text), Offset: model.Length(parent.Child(first.text).Text()[:first.start])}
-			return prompt{from: in, list: List{Trigger: in.Trigger, Query: query, Range: model.Range{Anchor: start, Focus: caret}}}, true
+			return prompt{from: m, list: List{Menu: m.Name, Trigger: m.Trigger, Query: query, Range: model.Range{Anchor: start, Focus: caret}}}, true
 		}
 	}
 	return prompt{}, false
 }
 
 // charsBefore reads back from the caret across marks, as far as chars has room. The nearest comes first.
+// It runs for every key, and unlike [editor.Editor.TextBefore] allocates nothing.
 func charsBefore(ed *editor.Editor, parent *model.Node, caret model.Point, chars []char) []char {
 	for i := caret.Path.Index(); i >= 0 && len(chars) < cap(chars); i-- {
 		n := parent.Child(i)
 		if ed.IsVoid(n) {
-			break
+			return append(chars, char{r: utf8.RuneError, closed: true})
 		}
 		text, closed := n.Text(), !n.IsText() || n.Prop(schema.CodeMark).Truthy()
 		if i == caret.Path.Index() {
@@ -76,15 +83,23 @@ func charsBefore(ed *editor.Editor, parent *model.Node, caret model.Point, chars
 }
 
 // triggerAt returns the first character of a trigger that ends at chars[i] and starts a word.
-func triggerAt(chars []char, i int, trigger string) (char, bool) {
-	for ; trigger != ""; i++ {
+func (m *menu) triggerAt(chars []char, i int) (char, bool) {
+	for trigger := m.Trigger; trigger != ""; i++ {
 		r, size := utf8.DecodeLastRuneInString(trigger)
 		if i >= len(chars) || chars[i].closed || narrow(chars[i].r) != narrow(r) {
 			return char{}, false
 		}
 		trigger = trigger[:len(trigger)-size]
 	}
-	return chars[i-1], !endsInWord(chars[i:])
+	return chars[i-1], m.mayFollow(chars[i:])
+}
+
+// mayFollow reports whether the trigger counts after these characters.
+func (o *Options) mayFollow(before []char) bool {
+	if o.AfterSpace {
+		return len(before) == 0 || before[0].isSpace()
+	}
+	return !endsInWord(before)
 }
 
 // endsInWord tells "bob@", "bob.@" and "example.com/@" from "(@" and "你好@".

@@ -1,4 +1,4 @@
-package mentions
+package suggest
 
 import (
 	"context"
@@ -10,7 +10,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 )
 
-var errNoAnswer = errors.New("mentions: the source ended its goroutine without answering")
+var errNoAnswer = errors.New("suggest: the source ended its goroutine without answering")
 
 // request is one call of a source.
 type request struct {
@@ -24,14 +24,14 @@ func (r *request) stop() {
 	}
 }
 
-func ask(ed *editor.Editor, in *instance, query string) *request {
+func ask(ed *editor.Editor, m *menu, query string) *request {
 	r := new(request)
 	r.ctx, r.cancel = context.WithCancel(context.Background())
-	go r.run(ed, in, query)
+	go r.run(ed, m, query)
 	return r
 }
 
-func (r *request) run(ed *editor.Editor, in *instance, query string) {
+func (r *request) run(ed *editor.Editor, m *menu, query string) {
 	var items []Item
 	err := errNoAnswer
 	defer func() {
@@ -45,8 +45,8 @@ func (r *request) run(ed *editor.Editor, in *instance, query string) {
 			return nil
 		})
 	}()
-	if in.Delay > 0 {
-		timer := time.NewTimer(in.Delay)
+	if m.Delay > 0 {
+		timer := time.NewTimer(m.Delay)
 		defer timer.Stop()
 		select {
 		case <-timer.C:
@@ -54,7 +54,7 @@ func (r *request) run(ed *editor.Editor, in *instance, query string) {
 			return
 		}
 	}
-	items, err = in.Source(r.ctx, query)
+	items, err = m.Source(r.ctx, query)
 }
 
 func (r *request) answer(ed *editor.Editor, items []Item, err error, stopped bool) {
@@ -66,7 +66,7 @@ func (r *request) answer(ed *editor.Editor, items []Item, err error, stopped boo
 		s.request = ask(ed, s.from, s.list.Query)
 	default:
 		s.request, s.list.Loading, s.list.Err = nil, false, err
-		s.offer(items)
+		s.offer(ed, items)
 	}
 	state.Set(ed, s)
 }

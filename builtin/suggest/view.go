@@ -1,0 +1,85 @@
+package suggest
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/view"
+)
+
+// ListID is the id of the listbox in [View], for the editor's aria-controls. A list closes when its editor
+// loses the focus, so the editors of a page can share it.
+const ListID = "shale-suggestions"
+
+// OptionID returns the id of an item in [View]. That of the active one is the editor's aria-activedescendant.
+func OptionID(index int) string { return optionID(ListID, index) }
+
+func optionID(listID string, index int) string { return listID + "-" + strconv.Itoa(index) }
+
+// View returns the default look of the list, or nil while it is closed. A click picks an item.
+// The host places it, beside [List].Range.
+func View(ed *editor.Editor) *view.Node { return ViewAs(ed, ListID) }
+
+// ViewAs is [View] with another name in the place of [ListID], in its class and its ids.
+func ViewAs(ed *editor.Editor, name string) *view.Node {
+	list, open := Current(ed)
+	if !open {
+		return nil
+	}
+	listbox := []view.Part{
+		view.Attr("id", name), view.Attr("role", "listbox"), view.Attr("aria-label", "Suggestions"),
+		view.Attr("aria-busy", strconv.FormatBool(list.Loading)),
+	}
+	for i := range list.Items {
+		listbox = append(listbox, option(ed, list, i, optionID(name, i)))
+	}
+	return view.El("div", view.Class(name), view.On("mousedown", keepFocus), view.El("div", listbox...), status(list))
+}
+
+func keepFocus(ev *view.Event) error {
+	ev.Handled = true
+	return nil
+}
+
+func option(ed *editor.Editor, drawn List, index int, id string) *view.Node {
+	menu, item, active := drawn.Menu, drawn.Items[index], index == drawn.Active
+	// The list may have changed between drawing and the event, so the item is looked up again.
+	on := func(event string, do func(*editor.Editor, int) error) view.Part {
+		return view.On(event, func(ev *view.Event) error {
+			ev.Handled = true
+			list, _ := Current(ed)
+			if list.Menu != menu {
+				return nil
+			}
+			if index < len(list.Items) && list.Items[index] == item {
+				return do(ed, index)
+			}
+			if moved := slices.Index(list.Items, item); moved >= 0 {
+				return do(ed, moved)
+			}
+			return nil
+		})
+	}
+	var detail *view.Node
+	if item.Detail != "" {
+		detail = view.Group(view.Text(" "), view.El("small", view.Text(item.Detail)))
+	}
+	return view.El("div", view.Attr("id", id), view.Attr("role", "option"), view.Attr("aria-selected", strconv.FormatBool(active)),
+		on("click", Pick), on("mousemove", Activate), view.El("bdi", view.Text(item.Label)), detail)
+}
+
+func status(list List) *view.Node {
+	var text string
+	switch {
+	case list.Err != nil:
+		text = "The search failed"
+	case len(list.Items) > 0:
+		return nil
+	case list.Loading:
+		text = "Searching…"
+	default:
+		text = "No matches"
+	}
+	return view.El("div", view.Attr("role", "status"), view.Text(text))
+}
