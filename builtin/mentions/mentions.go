@@ -86,6 +86,7 @@ func New(opts Options) ext.Extension {
 		Command:     ext.Command{Name: nameFor("mention", trigger), Label: label, Icon: "mention", Group: "insert"},
 		Keys:        ext.Keys{opts.Source},
 	})
+	x.Before = []string{"richtext/lists", "richtext/check-lists"}
 	x.Elements = []schema.Element{schema.Mention()}
 	x.Setup = func(*editor.Editor) error { return checkTrigger(trigger) } // for this package's ErrInvalid
 	return x

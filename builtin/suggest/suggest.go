@@ -94,8 +94,6 @@ func New(opts Options) ext.Extension {
 		Name:     opts.Name,
 		Keys:     ext.Keys{opts.Trigger},
 		HookKeys: map[ext.Hook]ext.Keys{ext.Plugin: opts.Keys},
-		// These take Tab in a hook. Commands and rules come after every hook anyway.
-		Before: []string{"richtext/lists", "richtext/check-lists"},
 
 		Commands: opts.commands(),
 		Provides: []ext.Contribution{declared.Of(opts)},
