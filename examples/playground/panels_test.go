@@ -32,6 +32,25 @@ func TestTheMentionListIsAListboxAtTheCaret(t *testing.T) {
 	v.want(`<bulleted-list><list-item>to <mention character="Alan Turing"/> <mention character="Kurt Gödel"/>!</list-item></bulleted-list>`)
 }
 
+func TestTheSlashMenuRunsCommands(t *testing.T) {
+	v := edit(t, `<p></p>`)
+	v.Type("/")
+	v.wantEval("Paragraph", activeOption)
+	v.Press("Up")
+	v.Wait(`(() => {
+		const list = popover.getBoundingClientRect(), active = popover.querySelector("[aria-selected=true]").getBoundingClientRect()
+		return popover.firstElementChild.scrollTop > 0 && active.bottom <= list.bottom && list.bottom <= innerHeight
+	})()`)
+	v.Type("h2\nPlans\n/bull")
+	v.Click("[role=option]")
+	v.Type("and/or /men\n")
+	v.wantEval("Ada Lovelace", activeOption)
+	v.Press("Enter")
+	v.want(`<heading-two>Plans</heading-two><bulleted-list><list-item>and/or <mention character="Ada Lovelace"/></list-item></bulleted-list>`)
+	v.Press("Mod+z", "Mod+z")
+	v.want(`<heading-two>Plans</heading-two><bulleted-list><list-item>and/or /men</list-item></bulleted-list>`)
+}
+
 func TestTheSearchBarCountsStepsAndReplaces(t *testing.T) {
 	v := open(t, setup{stored: storedDoc(`<p>a c<b>at</b></p>` + strings.Repeat(`<p>-</p>`, 60) + `<p>Cat</p>`)})
 	v.Click(tool("search"))
@@ -111,7 +130,7 @@ func TestTheTraceSaysWhoHandledEachKey(t *testing.T) {
 	v.Press("Escape", "Shift+Enter", "F2")
 	v.wantEval("F2 default,Shift+Enter richtext/soft-breaks,Escape mentions,@ default,Space default,Ctrl+b richtext/marks",
 		`[...document.querySelectorAll(".trace summary")].slice(0, 6).map(s => s.children[0].textContent + " " + s.children[1].textContent)`)
-	assert.Contains(t, v.text(".trace li:nth-child(6)"), "history → mentions → marks (consumed)")
+	assert.Regexp(t, `history → mentions → slash → marks .*\(a command of marks\)`, v.text(".trace li:nth-child(6)"))
 }
 
 func TestThePageFitsAPhoneAndFollowsTheColourScheme(t *testing.T) {

@@ -42,7 +42,7 @@ func (w *world) drawAction(d dice) action {
 	case n < 16:
 		return drawSelection(d)
 	case n < 28:
-		text := pick(d, "a", "a", "b", " ", " ", "@", "@a", "#", "-", ">", "1.", "```", "[]", "*", "*a*", "`b`", "- ", "# ", "www.a.io ", "😀", "\u0301", "https://example.com/")
+		text := pick(d, "a", "a", "b", " ", " ", "@", "@a", "/", " /", "#", "-", ">", "1.", "```", "[]", "*", "*a*", "`b`", "- ", "# ", "www.a.io ", "😀", "\u0301", "https://example.com/")
 		if d.oneIn(2) {
 			text = w.newLetter(w.typed)
 		}

@@ -13,6 +13,8 @@ import (
 	"github.com/shale-editor/shale/builtin/mentions"
 	"github.com/shale-editor/shale/builtin/placeholder"
 	"github.com/shale-editor/shale/builtin/richtext"
+	"github.com/shale-editor/shale/builtin/slash"
+	"github.com/shale-editor/shale/builtin/suggest"
 	"github.com/shale-editor/shale/builtin/uploads"
 	"github.com/shale-editor/shale/codec/paste"
 	"github.com/shale-editor/shale/editor"
@@ -36,6 +38,8 @@ func TestEveryBuiltinKeepsTheContractAmongTheOthers(t *testing.T) {
 	subjects := [][]build{
 		variants(history.New, history.Options{}, history.Options{Depth: 2}),
 		variants(mentions.New, mentions.Options{Items: people}, mentions.Options{Items: people, Limit: 1}),
+		variants(suggest.New, suggest.Options{Trigger: "#", Items: []suggest.Item{{Label: "a"}}}, suggest.Options{Trigger: "#", MinQuery: 1}),
+		variants(slash.New, slash.Options{}, slash.Options{Limit: 1}),
 		variants(highlights.New, highlights.Options{Term: "e"}, highlights.Options{Term: "one", WholeWord: true}),
 		variants(embeds.New, embeds.Options{}, embeds.Options{Providers: []embeds.Provider{}}),
 		variants(uploads.New, uploads.Options{Transport: offline}, uploads.Options{Transport: offline, MinResizeWidth: 400}),
@@ -51,7 +55,7 @@ func TestEveryBuiltinKeepsTheContractAmongTheOthers(t *testing.T) {
 			`<p>one <mention character="Ada"/>|</p><image url="https://example.com/a.png" width=300 height=200/>`,
 			`<check-list-item checked>a|</check-list-item><code-block>b\nc</code-block><video url="https://player.vimeo.com/video/1"/>`,
 		},
-		Text:     []string{" @a", "# ", "1. ", "https://youtu.be/dQw4w9WgXcQ"},
+		Text:     []string{" @a", " /", "# ", "1. ", "https://youtu.be/dQw4w9WgXcQ"},
 		Data:     []*view.Data{view.NewData(view.HTMLText, "<h1>x</h1><ul><li>y</ul>")},
 		Commands: map[string]func(*editor.Editor) error{"next": highlights.Next, "indent": richtext.Indent},
 		State: func(ed *editor.Editor) string {

@@ -13,6 +13,8 @@ import (
 	"github.com/shale-editor/shale/builtin/mentions"
 	"github.com/shale-editor/shale/builtin/placeholder"
 	"github.com/shale-editor/shale/builtin/richtext"
+	"github.com/shale-editor/shale/builtin/slash"
+	"github.com/shale-editor/shale/builtin/suggest"
 	"github.com/shale-editor/shale/builtin/uploads"
 	"github.com/shale-editor/shale/codec/paste"
 	"github.com/shale-editor/shale/editor"
@@ -35,6 +37,8 @@ func builtins(d dice) []ext.Extension {
 	return append([]ext.Extension{
 		history.New(history.Options{Depth: deepEnough + d.IntN(2)}),
 		mentions.New(mentions.Options{Items: mentions.Labels("Ada", "Alan", "Bea"), Limit: pick(d, 0, 1)}),
+		suggest.New(suggest.Options{Trigger: "#", Items: []suggest.Item{{Label: "a", Value: "#a"}, {Label: "b"}}, MinQuery: d.IntN(2)}),
+		slash.New(slash.Options{Limit: pick(d, 0, 3)}),
 		highlights.New(highlights.Options{Term: pick(d, "", "a", "e t", "😀", "é"), WholeWord: d.oneIn(4)}),
 		embeds.New(embeds.Options{}),
 		uploads.New(uploads.Options{Transport: instantly}),

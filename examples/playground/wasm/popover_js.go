@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"syscall/js"
 
-	"github.com/shale-editor/shale/builtin/mentions"
+	"github.com/shale-editor/shale/builtin/suggest"
 	"github.com/shale-editor/shale/dom"
 	"github.com/shale-editor/shale/examples/playground/internal/app"
 	"github.com/shale-editor/shale/model"
@@ -29,15 +29,16 @@ func (p *popover) draw() *view.Node {
 		if p.placeSoon.IsUndefined() {
 			p.placeSoon = js.FuncOf(func(js.Value, []js.Value) any {
 				p.place()
+				p.revealActive()
 				return nil
 			})
 		}
 		window.Call("queueMicrotask", p.placeSoon)
 	}
 	var controls, active string
-	if list, open := mentions.Current(p.app.Pipeline.Editor()); open && p.open {
-		if controls = mentions.ListID; len(list.Items) > 0 {
-			active = mentions.OptionID(list.Active)
+	if list, open := suggest.Current(p.app.Pipeline.Editor()); open && p.open {
+		if controls = suggest.ListID; len(list.Items) > 0 {
+			active = suggest.OptionID(list.Active)
 		}
 	}
 	p.editor.SetARIA("controls", controls)
@@ -66,6 +67,13 @@ func (p *popover) place() {
 	}
 	p.element.Get("style").Set("left", strconv.Itoa(int(x))+"px")
 	p.element.Get("style").Set("top", strconv.Itoa(int(y))+"px")
+}
+
+// revealActive scrolls a long list to the item that the keys have moved to.
+func (p *popover) revealActive() {
+	if option := p.element.Call("querySelector", `[role="option"][aria-selected="true"]`); option.Truthy() {
+		option.Call("scrollIntoView", map[string]any{"block": "nearest"})
+	}
 }
 
 // holdSelection lets the stylesheet go on showing the selection while a prompt has the focus.

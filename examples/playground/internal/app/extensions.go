@@ -11,6 +11,7 @@ import (
 	"github.com/shale-editor/shale/builtin/mentions"
 	"github.com/shale-editor/shale/builtin/placeholder"
 	"github.com/shale-editor/shale/builtin/richtext"
+	"github.com/shale-editor/shale/builtin/slash"
 	"github.com/shale-editor/shale/builtin/uploads"
 	"github.com/shale-editor/shale/codec/paste"
 	"github.com/shale-editor/shale/editor"
@@ -70,6 +71,7 @@ func (a *App) catalogue() []entry {
 	return []entry{
 		fixed(history.New(history.Options{Pause: time.Second}), "Undo and redo"),
 		fixed(mentions.New(mentions.Options{Items: people}), "Type @ and a name"),
+		fixed(slash.New(slash.Options{}), "Type / for commands"),
 		off(fixed(rewriter("shout", strings.ToUpper), "Types in capitals")),
 		off(fixed(rewriter("leet", strings.NewReplacer("a", "4", "e", "3", "o", "0").Replace), "Types a, e, o as 4, 3, 0")),
 		changing(func() ext.Extension { return highlights.New(a.search) }, "Find and replace"),
@@ -87,7 +89,7 @@ func (a *App) catalogue() []entry {
 		fixed(richtext.SoftBreaks(), "Shift+Enter"),
 		fixed(richtext.Shortcuts(richtext.ShortcutOptions{OnlyDeclared: true}), "#  -  1.  >  []"),
 		fixed(paste.New(paste.Options{}), "Pasted HTML"),
-		fixed(placeholder.New(placeholder.Options{Text: "Write something, or type @ to mention someone…", Blocks: map[string]string{
+		fixed(placeholder.New(placeholder.Options{Text: "Write something, or type / for commands and @ to mention someone…", Blocks: map[string]string{
 			richtext.HeadingOne: "Heading 1", richtext.HeadingTwo: "Heading 2", richtext.HeadingThree: "Heading 3",
 		}}), "Hints when empty"),
 	}

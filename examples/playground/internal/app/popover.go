@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/builtin/embeds"
-	"github.com/shale-editor/shale/builtin/mentions"
 	"github.com/shale-editor/shale/builtin/richtext"
+	"github.com/shale-editor/shale/builtin/suggest"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
@@ -22,7 +22,7 @@ type prompt struct {
 	selection model.Range
 }
 
-// Popover draws what floats beside a range: a prompt, the mention list or the link at the caret. It may be nil.
+// Popover draws what floats beside a range: a prompt, a suggestion list or the link at the caret. It may be nil.
 func (a *App) Popover() (*view.Node, model.Range) {
 	selection, _ := a.ed.Selection()
 	if a.prompt != nil && (!a.prompt.selection.Equal(selection) || a.Pipeline.ReadOnly()) {
@@ -31,8 +31,8 @@ func (a *App) Popover() (*view.Node, model.Range) {
 	if a.prompt != nil {
 		return a.drawPrompt(a.prompt), selection
 	}
-	if list, open := mentions.Current(a.ed); open && !a.Pipeline.ReadOnly() {
-		return mentions.View(a.ed), list.Range
+	if list, open := suggest.Current(a.ed); open {
+		return suggest.View(a.ed), list.Range
 	}
 	if url, ok := richtext.ActiveLink(a.ed); ok && selection.IsCollapsed() && a.canUse(linksName) {
 		return view.El("div", view.Key("link"), view.Class("link-card"), keepFocus,
