@@ -109,7 +109,7 @@ func New(opts Options) ext.Extension {
 			follow(ed, change)
 			return next(change)
 		},
-		KeyDown: keyDown,
+		KeyDown: opts.keyDown,
 		Focus: func(ed *editor.Editor, ev view.FocusEvent, next func(view.FocusEvent) error) error {
 			setBlurred(ed, false)
 			return next(ev)
@@ -128,12 +128,15 @@ func checkTrigger(trigger string) error {
 	return nil
 }
 
-func keyDown(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
+func (o *Options) keyDown(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
 	setBlurred(ed, false)
 	if ev.Composing || ev.Modifiers != (view.Modifiers{}) || !isListKey(ev.Key) {
 		return next(ev)
 	}
 	s := state.Get(ed)
+	if s.from == nil || family(s.from.Name) != family(o.Name) {
+		return next(ev)
+	}
 	count := len(s.list.Items)
 	switch _, open := s.query(ed); {
 	case open && ev.Key == "Escape":
@@ -147,6 +150,13 @@ func keyDown(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error
 		return Activate(ed, (s.list.Active+count-1)%count)
 	}
 	return Pick(ed, s.list.Active)
+}
+
+// family is what "mentions" and "mentions/#" share. The first of a family takes the keys for all of it, and leaves
+// those of any other list to its owner, whom traces and errors then name.
+func family(name string) string {
+	base, _, _ := strings.Cut(name, "/")
+	return base
 }
 
 func isListKey(key string) bool {

@@ -143,6 +143,10 @@ func TestMentionsLeaveAnotherMenusListAlone(t *testing.T) {
 	assert.Equal(t, ":ap=apple,apricot", shown(h))
 }
 
+func TestAListsKeysAreCreditedToItsMenu(t *testing.T) {
+	exttest.New(t, `|`, people(), menu(suggest.Options{Name: "fruit"})).Type(":a").Press("Down").WantConsumedBy(ext.KeyDown, "fruit")
+}
+
 func TestItIsOffInCodeWhenReadOnlyAndWhileComposing(t *testing.T) {
 	for _, markup := range []string{`<code>:a|</code>`, `<code-block>:a|</code-block>`} {
 		assert.Empty(t, shown(start(t, markup, suggest.Options{}).Type("p")), markup)

@@ -18,6 +18,8 @@ type popover struct {
 	element js.Value
 	anchor  model.Range
 	open    bool
+	// revealed is the query and the item that the list last scrolled to, so that a redraw leaves the wheel's work alone.
+	revealed string
 	// placeSoon runs once the tree is on the page, where it can be measured.
 	placeSoon js.Func
 }
@@ -25,7 +27,9 @@ type popover struct {
 func (p *popover) draw() *view.Node {
 	var tree *view.Node
 	tree, p.anchor = p.app.Popover()
-	if p.open = tree != nil; p.open {
+	if p.open = tree != nil; !p.open {
+		p.revealed = ""
+	} else {
 		if p.placeSoon.IsUndefined() {
 			p.placeSoon = js.FuncOf(func(js.Value, []js.Value) any {
 				p.place()
@@ -71,7 +75,10 @@ func (p *popover) place() {
 
 // revealActive scrolls a long list to the item that the keys have moved to.
 func (p *popover) revealActive() {
-	if option := p.element.Call("querySelector", `[role="option"][aria-selected="true"]`); option.Truthy() {
+	list, _ := suggest.Current(p.app.Pipeline.Editor())
+	id := suggest.OptionID(list.Active)
+	if option := document.Call("getElementById", id); option.Truthy() && p.revealed != id+list.Query {
+		p.revealed = id + list.Query
 		option.Call("scrollIntoView", map[string]any{"block": "nearest"})
 	}
 }
