@@ -3,6 +3,7 @@ module github.com/shale-editor/shale
 go 1.26.0
 
 require (
+	github.com/andybalholm/brotli v1.3.0
 	github.com/chromedp/chromedp v0.24.0
 	github.com/clipperhouse/uax29/v2 v2.7.0
 	github.com/johannesboyne/gofakes3 v1.2.0

@@ -27,44 +27,70 @@ type leadPart struct {
 // TextBefore returns at most the last so many bytes before the caret in its block. If there is more, the text
 // starts with a [Gap]. It reports false if there is no caret, or it is in a void element.
 func (e *Editor) TextBefore(most int) (Lead, bool) {
-	if e.selection == nil || !e.selection.IsCollapsed() || e.inVoid(e.selection.Anchor.Path) {
+	if e.selection == nil || !e.selection.IsCollapsed() {
 		return Lead{}, false
 	}
-	lead := Lead{caret: e.selection.Anchor}
-	block, _ := e.blockAbove(lead.caret.Path, false)
-	own, _ := lead.caret.Path.Relative(block.Path)
-	var pieces []string
-	size, isVoid := 0, func(entry model.Entry) bool { return e.IsVoid(entry.Node) }
-	for entry := range block.Node.Walk(model.WalkOptions{From: own, Reverse: true, Skip: isVoid}) {
-		piece := Gap
-		switch {
-		case entry.Path.Equal(own):
-			piece, _ = model.Slice(entry.Node.Text(), 0, lead.caret.Offset) // a selection's offsets are valid
-		case entry.Node.IsText():
-			piece = entry.Node.Text()
-		case !isVoid(entry):
-			continue
+	caret := e.selection.Anchor
+	for n, depth := e.doc, 0; depth < len(caret.Path)-1; depth++ {
+		if n = n.Child(caret.Path[depth]); e.IsVoid(n) {
+			return Lead{}, false
 		}
-		if piece == "" {
-			continue
-		}
-		size += len(piece)
-		lead.parts = append(lead.parts, leadPart{model.Entry{Node: entry.Node, Path: slices.Concat(block.Path, entry.Path)}, -size})
-		if excess := size - max(most, 0); excess > 0 {
-			for excess < len(piece) && !utf8.RuneStart(piece[excess]) {
-				excess++
-			}
-			pieces = append(pieces, piece[excess:], Gap)
+	}
+	r := leadReader{ed: e, room: max(most, 0)}
+	own := e.doc.Get(caret.Path)
+	text, _ := model.Slice(own.Text(), 0, caret.Offset) // a selection's offsets are valid
+	r.take(own, caret.Path, text)
+	for path := caret.Path; len(path) > 0; path = path.Parent() {
+		parent := e.doc.Get(path.Parent())
+		if r.readBack(parent, path.Parent(), path.Index()); !e.IsInline(parent) {
 			break
 		}
-		pieces = append(pieces, piece)
 	}
-	slices.Reverse(pieces)
-	lead.Text = strings.Join(pieces, "")
+	slices.Reverse(r.pieces)
+	lead := Lead{strings.Join(r.pieces, ""), caret, r.parts}
 	for i := range lead.parts {
 		lead.parts[i].start += len(lead.Text)
 	}
 	return lead, true
+}
+
+// leadReader gathers a lead from its end. Until it has all of it, a part's start is counted from there.
+type leadReader struct {
+	ed         *Editor
+	pieces     []string
+	parts      []leadPart
+	size, room int
+}
+
+// readBack reads a node's children before an index.
+func (r *leadReader) readBack(parent *model.Node, path model.Path, end int) {
+	for i := end - 1; i >= 0 && r.size <= r.room; i-- {
+		switch child := parent.Child(i); {
+		case child.IsText():
+			r.take(child, path.Child(i), child.Text())
+		case r.ed.IsVoid(child):
+			r.take(child, path.Child(i), Gap)
+		default:
+			r.readBack(child, path.Child(i), child.ChildCount())
+		}
+	}
+}
+
+func (r *leadReader) take(n *model.Node, path model.Path, piece string) {
+	if piece == "" {
+		return
+	}
+	r.size += len(piece)
+	r.parts = append(r.parts, leadPart{model.Entry{Node: n, Path: path}, -r.size})
+	excess := r.size - r.room
+	if excess <= 0 {
+		r.pieces = append(r.pieces, piece)
+		return
+	}
+	for excess < len(piece) && !utf8.RuneStart(piece[excess]) {
+		excess++
+	}
+	r.pieces = append(r.pieces, piece[excess:], Gap)
 }
 
 // Range returns the range of the document that holds Text[from:to]. Its ends are in the texts of its first and last characters.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/shale-editor/shale/builtin/highlights"
 	"github.com/shale-editor/shale/builtin/history"
-	"github.com/shale-editor/shale/builtin/mentions"
+	"github.com/shale-editor/shale/builtin/suggest"
 	"github.com/shale-editor/shale/builtin/uploads"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
@@ -40,8 +40,8 @@ func (w *world) requireAlike(what, aLabel string, a snapshot, bLabel string, b s
 func (w *world) describe(p *pipeline.Pipeline) snapshot {
 	ed := p.Editor()
 	var b strings.Builder
-	list, open := mentions.Current(ed)
-	fmt.Fprintf(&b, " marks %s undo %t redo %t mentions %t %q %d matches %d uploads %d refs", ed.Marks(),
+	list, open := suggest.Current(ed)
+	fmt.Fprintf(&b, " marks %s undo %t redo %t menu %t %q %d matches %d uploads %d refs", ed.Marks(),
 		history.CanUndo(ed), history.CanRedo(ed), open, list.Query, list.Active, highlights.Count(ed), len(uploads.List(ed)))
 	for _, ref := range w.refs[p] {
 		if at, live := ref.Current(); live {
