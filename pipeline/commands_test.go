@@ -80,7 +80,8 @@ func TestAskingChangesNothing(t *testing.T) {
 	assert.Equal(t, []bool{true, false}, []bool{states[0].Enabled, states[1].Enabled})
 	assert.Zero(t, asked.Get(h.Want(`|`).Editor))
 	require.Len(t, reported, 1)
-	assert.ErrorContains(t, reported[0], `extension "y"`)
+	require.ErrorContains(t, reported[0], `extension "y"`)
+	require.ErrorContains(t, exttest.New(t, `|`, enabledIf(writes("z", "Enter"), panicking.Commands[0].Enabled)).Pipeline.Press("Enter"), `extension "z"`)
 }
 
 func TestOnlyACommandThatSaysSoRunsWhenReadOnly(t *testing.T) {

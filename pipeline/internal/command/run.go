@@ -56,8 +56,18 @@ func (r *Runner) isEnabled(c *declared) bool {
 	return (c.WhenReadOnly || !r.Shared.ReadOnly()) && (c.Enabled == nil || r.ask(c, c.Enabled))
 }
 
-// ask takes a panic for a no.
+// ask takes a panic for a no. As in any hook, that fails the running action or, with none, is reported.
 func (r *Runner) ask(c *declared, question func(*editor.Editor) bool) (answer bool) {
+	if r.Shared.Depth() > 0 && !r.Shared.IsFrozen() {
+		var failure error
+		report := r.Report
+		r.Report = func(err error) { failure = cmp.Or(failure, err) }
+		defer func() {
+			if r.Report = report; failure != nil {
+				_ = r.At(nil, func() error { return failure }) // it names its hook already
+			}
+		}()
+	}
 	r.Shared.Frozen(errAsking, func() {
 		defer r.Shared.Save()()
 		caller := r.Shared.Enter(&c.site)

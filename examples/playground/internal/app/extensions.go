@@ -88,6 +88,8 @@ func (a *App) catalogue() []entry {
 		fixed(richtext.Badges(), "Inline labels"),
 		fixed(richtext.SoftBreaks(), "Shift+Enter"),
 		fixed(richtext.Shortcuts(richtext.ShortcutOptions{OnlyDeclared: true}), "#  -  1.  >  []"),
+		fixed(richtext.InlineMarkdown(), "**bold**  `code`"),
+		fixed(richtext.AutoLinks(), "Typed URLs"),
 		fixed(paste.New(paste.Options{}), "Pasted HTML"),
 		fixed(placeholder.New(placeholder.Options{Text: "Write something, or type / for commands and @ to mention someone…", Blocks: map[string]string{
 			richtext.HeadingOne: "Heading 1", richtext.HeadingTwo: "Heading 2", richtext.HeadingThree: "Heading 3",
