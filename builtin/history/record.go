@@ -74,11 +74,6 @@ type step struct {
 	edited time.Time
 }
 
-type tail struct {
-	model.Point
-	kind model.OperationType
-}
-
 func (s *step) isEmpty() bool { return s.last == nil }
 
 func (h *history) push(s step) {
@@ -237,35 +232,6 @@ func (h *history) part(ed *editor.Editor, before bool) {
 	if ed.Origin().IsUser() && h.whole == notWhole {
 		h.latest.sealed, h.parted, h.apart = true, h.open != nowhere, h.open != nowhere && before
 	}
-}
-
-// tailAfter keeps a run of typing going across repairs, and from a first letter that has marks of its own.
-func (h *history) tailAfter(s *step, op *model.Operation, cause *editor.Cause) tail {
-	switch {
-	case h.opts.AsSlate:
-	case cause.Reaction && s.tailAt == h.now:
-		if moved, kept := s.tail.Transform(*op, model.Backward); kept {
-			return tail{moved, s.tail.kind}
-		}
-	case op.Type == model.InsertNode && op.Node.IsText() && cause.Origin == editor.FromTyping:
-		return tail{model.Point{Path: op.Path, Offset: model.Length(op.Node.Text())}, model.InsertText}
-	}
-	t := tail{model.Point{Path: op.Path, Offset: op.Offset}, op.Type}
-	if op.Type == model.InsertText {
-		t.Offset += model.Length(op.Text)
-	}
-	return t
-}
-
-// leadsTo reports whether op types on from the tail, or deletes on backward from it.
-func (t *tail) leadsTo(op *model.Operation) bool {
-	switch {
-	case op.Type != t.kind || !op.Path.Equal(t.Path):
-		return false
-	case op.Type == model.InsertText:
-		return op.Offset == t.Offset
-	}
-	return op.Type == model.RemoveText && op.Offset+model.Length(op.Text) == t.Offset
 }
 
 // finish ends an action that changed something.

@@ -103,7 +103,7 @@ func (t *trip) revert(op *model.Operation, version uint64) error {
 		return h.shadow.Revert(followed{t.Editor}, op, version, t.first)
 	}
 	before := t.Version()
-	err := t.Editor.Revert(op.Inverse(), version)
+	err := t.Revert(op.Inverse(), version)
 	t.exact = t.Version() == before+1 // or else an Apply hook has added an edit of its own
 	return err
 }

@@ -158,7 +158,7 @@ func (q *queue) readSize(src *source, file view.File) {
 	})
 	<-q.measuring
 	src.notImage = errors.Is(err, imagesize.ErrFormat) // a file that cannot be read fails when it is sent
-	q.locked(func() { // together, so that the news of the upload's end cannot come first
+	q.locked(func() {                                  // together, so that the news of the upload's end cannot come first
 		close(src.measured)
 		q.anyMeasured = true
 		q.announce(src.key)

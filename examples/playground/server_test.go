@@ -13,6 +13,8 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"path/filepath"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,6 +43,9 @@ func TestTheWebAssemblyIsServedCompressedWithinItsBudget(t *testing.T) {
 	require.NoError(t, err)
 	assert.True(t, string(unpacked) == get("").Body.String(), "both encodings hold the same module")
 
+	if info, _ := debug.ReadBuildInfo(); slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		return // the size is the same, and compressing would take minutes
+	}
 	// A deployed site compresses once, ahead of time. That is too slow for a server that builds as it starts.
 	var deployed bytes.Buffer
 	w := brotli.NewWriterOptions(&deployed, brotli.WriterOptions{Quality: brotli.BestCompression, LGWin: 24})
