@@ -222,8 +222,8 @@ func (f *follower) set(n *item) {
 	f.note.node = n
 	if f.saved {
 		f.touch(n).watched = true
-	} else {
-		f.touch(n).restyled = f.cause.Version
+	} else if f.touch(n).restyled = f.cause.Version; changes(f.op).Has("type") {
+		n.retyped = f.cause.Version
 	}
 	for it := n.first; it != nil; it = it.next {
 		switch {

@@ -28,9 +28,9 @@ type item struct {
 	state
 
 	// id orders items by their making. born and revived are the versions at which the content came and came back,
-	// and restyled the last at which an unsaved edit set its properties.
-	id                      int
-	born, revived, restyled uint64
+	// restyled the last at which an unsaved edit set its properties, and retyped the last at which one set its type.
+	id                               int
+	born, revived, restyled, retyped uint64
 	// watched says that a note refers to it, so its offspring are kept: its pieces, its children, its other halves.
 	watched   bool
 	offspring []*item

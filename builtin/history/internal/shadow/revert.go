@@ -274,10 +274,8 @@ func (r *reverter) mayMerge(left, right *item) bool {
 	switch {
 	case first.IsText() != second.IsText():
 		return false
-	case max(left.restyled, right.restyled) < r.version:
-		return true
 	case first.IsText():
-		return first.Props().Equal(second.Props())
+		return max(left.restyled, right.restyled) < r.version || first.Props().Equal(second.Props())
 	}
-	return !r.ed.IsVoid(first) && !r.ed.IsVoid(second)
+	return max(left.retyped, right.retyped) < r.version || !r.ed.IsVoid(first) && !r.ed.IsVoid(second)
 }

@@ -56,7 +56,7 @@ func (r *reverter) companions(it *item) (leading, following []*item) {
 
 // moveTo moves a node to just before another item or, with a shift of 1, to just after it.
 func (r *reverter) moveTo(it, beside *item, shift int, back ...*item) {
-	if !r.isPresent(it) || !r.isShown(beside) {
+	if !r.isPresent(it) || !r.isShown(beside) || isInside(beside, it) {
 		return
 	}
 	from, to := r.pathOf(it), r.pathOf(beside)
