@@ -122,22 +122,27 @@ func (h *history) catchUp(ed *editor.Editor) {
 		if causes[i].Version != h.version+1 { // a new document was loaded
 			h.startAfresh(causes[i].Version - 1)
 		}
-		switch saving := h.saving; {
-		case !h.isSaved(&causes[i]):
-			h.pass(ops, causes, i)
-		case h.travelled && causes[i].Reaction && ops[i].Type == model.SetNode && ops[i].Props.Len() == 0:
-			// A new property, such as an id, would only be given again with another value if going back took it off.
-			h.saving = false
-			h.pass(ops, causes, i)
-			h.saving = saving
-		default:
+		switch cause := &causes[i]; {
+		case h.isStamp(&ops[i], cause):
+			h.note(ops, causes, i)
+		case h.isSaved(cause):
 			h.save(ops, causes, i)
+			h.now = cause.Version
+		default:
+			h.pass(ops, causes, i)
+			h.now = cause.Version
 		}
-		h.version, h.now = causes[i].Version, causes[i].Version
+		h.version = causes[i].Version
 	}
 	if h.version != ed.Version() {
 		h.startAfresh(ed.Version())
 	}
+}
+
+// isStamp tells a property that a hook keeps up outside the steps. It moves nothing, so a step can still be inverted
+// exactly. One that is added in answer to an undo, such as an id, would only get another value if redo took it off.
+func (h *history) isStamp(op *model.Operation, cause *editor.Cause) bool {
+	return cause.Reaction && op.Type == model.SetNode && (cause.Origin == editor.FromUnsaved || h.travelled && op.Props.Len() == 0)
 }
 
 // isSaved tells the edits of a step from those that the steps are carried over. A reaction goes with what provoked it.
@@ -195,16 +200,20 @@ func (h *history) choose(op *model.Operation, cause *editor.Cause) {
 	h.latest.edited, h.undone, h.open, h.parted, h.apart = now, nil, undos, false, false
 }
 
-// pass notes an edit that is in no step.
+// note puts an edit that is in no step on the timeline, if there are steps to carry over it.
+func (h *history) note(ops []model.Operation, causes []editor.Cause, i int) {
+	if !h.latest.isEmpty() || len(h.undone) > 0 || h.open != nowhere {
+		h.add(ops, causes, i, false)
+	}
+}
+
+// pass is note for an edit that may move things.
 func (h *history) pass(ops []model.Operation, causes []editor.Cause, i int) {
 	if h.saving {
 		h.leave(causes[i].Selection)
 	}
-	if h.latest.isEmpty() && len(h.undone) == 0 && h.open == nowhere {
-		return
-	}
-	h.add(ops, causes, i, false)
-	if s := &h.latest; s.tailAt == h.now {
+	h.note(ops, causes, i)
+	if s := &h.latest; !s.isEmpty() && s.tailAt == h.now {
 		var kept bool
 		if s.tail.Point, kept = s.tail.Transform(ops[i], model.Backward); kept {
 			s.tailAt = causes[i].Version

@@ -102,9 +102,13 @@ func (t *trip) revert(op *model.Operation, version uint64) error {
 		})
 		return h.shadow.Revert(followed{t.Editor}, op, version, t.first)
 	}
-	before := t.Version()
+	before := len(t.Operations())
 	err := t.Revert(op.Inverse(), version)
-	t.exact = t.Version() == before+1 // or else an Apply hook has added an edit of its own
+	for i, applied := range t.Operations()[before:] { // an Apply hook may have added edits of its own
+		if t.Causes()[before+i].Reaction && applied.Type != model.SetNode && applied.Type != model.SetSelection {
+			t.exact = false
+		}
+	}
 	return err
 }
 
