@@ -76,6 +76,11 @@ func (e *Editor) Operations() []model.Operation {
 // run is the boundary of every call that edits.
 func (e *Editor) run(fn func()) error {
 	s := e.shared
+	if s.Guard != nil {
+		if err := s.Guard(); err != nil {
+			return err
+		}
+	}
 	if s.Busy() {
 		return e.guard(fn)
 	}

@@ -102,6 +102,15 @@ func (e *Editor) restoreRefs() {
 	}
 }
 
+// takeRefs is [private.Shared].TakeRefs.
+func (e *Editor) takeRefs() (refs []any) {
+	for _, ref := range e.refs {
+		refs = append(refs, ref)
+	}
+	e.refs = nil
+	return refs
+}
+
 func releaseAll(refs []liveRef) []liveRef {
 	for _, ref := range refs {
 		ref.end()

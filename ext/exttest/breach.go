@@ -22,6 +22,22 @@ const (
 	NotUndone     Fault = "undo does not restore an edit"
 	NoTeardown    Fault = "what is set up is not torn down"
 	HookFails     Fault = "a hook fails"
+
+	ForgetsNext     Fault = "a hook forgets next"
+	AnswersForAll   Fault = "it answers for content that is not its own"
+	HarmsOthers     Fault = "it breaks another extension"
+	HotkeyTaken     Fault = "a hotkey never reaches it"
+	NoEffect        Fault = "a declaration has no effect"
+	UnstableKey     Fault = "a key is new on every call"
+	NotRolledBack   Fault = "a failed action leaves its state changed"
+	EditsReadOnly   Fault = "it edits a read-only editor"
+	RefLeaked       Fault = "a ref is never released"
+	WrongGoroutine  Fault = "another goroutine edits"
+	BadCommand      Fault = "a command's Enabled disagrees with its Run"
+	LosesText       Fault = "normalizing loses text"
+	BlocksShrinking Fault = "a long document cannot be shortened"
+	CountsBytes     Fault = "it counts bytes for characters"
+	NotPortable     Fault = "its content does not survive HTML or the clipboard"
 )
 
 var advice = map[Fault]string{
@@ -36,12 +52,29 @@ var advice = map[Fault]string{
 	NotUndone:     "edit only by operations, and leave alone the operations that undo applies",
 	NoTeardown:    "undo in Teardown what Setup starts, and start nothing in the plugin",
 	HookFails:     "the action was rolled back, or the node drawn plainly",
+
+	ForgetsNext:     "call next for whatever the hook does not handle; to refuse an edit on purpose, return editor.ErrRefused",
+	AnswersForAll:   "test the type, mark or tag first; for any other, a predicate returns next(element), and a renderer nil",
+	HarmsOthers:     "act only on your own types and keys; to overrule an extension on purpose, name it in Before",
+	HotkeyTaken:     "choose another hotkey, name the other extension in Before, or move its hotkey with Rebind",
+	NoEffect:        "correct the name, or take the declaration out",
+	UnstableKey:     "make a function or a pointer once, outside the constructor, or list the plain values behind it",
+	NotRolledBack:   "do not write through a map, a slice or a pointer that is in an ext.State: Set a changed copy",
+	EditsReadOnly:   "ask ext.ReadOnly before editing, and set WhenReadOnly only on a command that does not edit",
+	RefLeaked:       "call Release on every path, and before replacing a ref that is kept in state",
+	WrongGoroutine:  "hand the edit to Editor.Post",
+	BadCommand:      "have Enabled report true exactly where Run can do its work",
+	LosesText:       "unwrap, lift, merge or retype a node that holds text, and do not remove it",
+	BlocksShrinking: "refuse only an edit that makes things worse than they were in change.Before",
+	CountsBytes:     "len and the indexes of strings and regexp count bytes: use model.Length and model.Entry.ByteRange",
+	NotPortable:     `have FromHTML read all that is written, give each type its own Tag, and set Attr to "-" on a property that HTML leaves out`,
 }
 
 // Breach is one fault of one extension.
 type Breach struct {
 	Fault Fault
-	// Culprit names the extension or plugin, or several joined by commas.
+	// Culprit names the extension or plugin, or several joined by commas. It is "editor" for a fault that shows
+	// with no extension at all.
 	Culprit string
 	// Detail says what was seen.
 	Detail string

@@ -73,10 +73,11 @@ func (c *checker) sharedState(s script.Script) *Breach {
 		other.take(s.Steps[(i+1)%len(s.Steps)])
 		e.take(step)
 	}
-	if diff := c.difference("alone", alone, "beside another editor", e.seen); diff != "" {
-		return &Breach{Detail: diff}
+	diff := c.difference("alone", alone, "beside another editor", e.seen)
+	if diff == "" || c.code.Chance && c.difference("", alone, "", c.playing("", s, nil).play()) != "" {
+		return nil
 	}
-	return nil
+	return &Breach{Detail: diff}
 }
 
 func (c *checker) found(fault Fault) bool {

@@ -45,7 +45,7 @@ func classify(err error) (fault Fault, culprit string) {
 	_, panicked := errors.AsType[*editor.PanicError](err)
 	_, misfit := errors.AsType[*model.OperationError](err)
 	misplaced := errors.Is(err, model.ErrPath) || errors.Is(err, model.ErrOffset)
-	cannotRefuse := slices.Contains([]ext.Hook{ext.Setup, ext.Teardown, ext.Plugin, ext.RenderElement, ext.RenderLeaf, ext.RenderPlaceholder}, hook)
+	cannotRefuse := slices.Contains([]ext.Hook{ext.Setup, ext.Teardown, ext.Plugin, ext.RenderElement, ext.WrapElement, ext.RenderLeaf, ext.RenderPlaceholder}, hook)
 	switch {
 	case hook == ext.Decorate && !panicked:
 		return BadDecoration, culprit
@@ -161,16 +161,19 @@ func (e *session) undoAndRedo() *Breach {
 	return e.restored("undo and redo", now, nil)
 }
 
+// invertAll undoes as a history does, so that a Filter is not asked and an Apply hook cannot rewrite what comes back.
 func (e *session) invertAll() *Breach {
 	ed := e.p.Editor()
 	for _, change := range slices.Backward(e.changes) {
-		err := ed.WithoutNormalizing(func() error {
-			for _, op := range slices.Backward(change.Operations) {
-				if op.Type != model.SetSelection {
-					_ = ed.Apply(op.Inverse()) // an error dooms the action, which returns it
+		err := ed.DoAs(editor.FromUndo, func() error {
+			return ed.WithoutNormalizing(func() error {
+				for i, op := range slices.Backward(change.Operations) {
+					if op.Type != model.SetSelection {
+						_ = ed.Revert(op.Inverse(), change.Causes[i].Version) // an error dooms the action, which returns it
+					}
 				}
-			}
-			return nil
+				return nil
+			})
 		})
 		if breach := e.restored("undo", change.Before, err); breach != nil {
 			return breach

@@ -4,11 +4,13 @@ import (
 	"context"
 	"fmt"
 	"reflect"
+	"runtime"
 	"runtime/pprof"
 	"strconv"
 	"strings"
 	"sync/atomic"
 	"time"
+	"weak"
 
 	"github.com/samber/lo"
 
@@ -23,6 +25,8 @@ var lifecycleProbes = []probe{
 	{WrapperLost, (*checker).wrapperLost},
 	{NoTeardown, (*checker).missingTeardown},
 	{NoTeardown, (*checker).goroutineLeft},
+	{UnstableKey, (*checker).unstableKey},
+	{NoEffect, (*checker).noEffect},
 }
 
 // wrappedBy names the methods that run replaces.
@@ -70,27 +74,47 @@ func (c *checker) wrapperLost(s script.Script) *Breach {
 	return nil
 }
 
-// missingTeardown spares a Setup that gives the editor its first state or content, which goes with the editor.
-// One that leaves no trace there has done its work outside.
+// missingTeardown tells a Setup that subscribes from one that only validates or sets state: what it subscribed to
+// keeps the closed editor from being collected.
 func (c *checker) missingTeardown(s script.Script) *Breach {
 	x := c.build()
-	if x.Setup == nil || x.Teardown != nil {
+	if x.Setup == nil || x.Teardown != nil || !c.outlives(s, x) {
 		return nil
 	}
-	setup := x.Setup
-	x.Setup = nil
-	e := c.open(s.Start, x)
+	if x.Setup = nil; c.outlives(s, x) {
+		return nil
+	}
+	return &Breach{Culprit: c.name, Detail: "there is no Teardown, and something that Setup handed the editor to still holds it after it is closed"}
+}
+
+func (c *checker) outlives(s script.Script, x ext.Extension) bool {
+	closed := func() (ed weak.Pointer[editor.Editor]) {
+		e := c.open(s.Start, x)
+		if e.close(); e.p != nil {
+			ed = weak.Make(e.p.Editor())
+		}
+		return ed
+	}
+	defer runtime.KeepAlive(&x)
+	ed := closed()
+	closed() // what only remembers the latest editor now lets go of the first
+	for pause := time.Millisecond; pause < time.Second; pause *= 2 {
+		if runtime.GC(); ed.Value() == nil {
+			return false
+		}
+		time.Sleep(pause) // work that Setup started may be about to end
+	}
+	return true
+}
+
+// unstableKey gives the pipeline the same options again, as a host does on every update.
+func (c *checker) unstableKey(s script.Script) *Breach {
+	e := c.open(s.Start, c.build())
 	defer e.close()
-	if e.p == nil {
+	if e.update(c.build()); e.p == nil || e.p.Explain().Reapplies == 0 {
 		return nil
 	}
-	ed, touched := e.p.Editor(), false
-	e.p.Subscribe(func() { touched = true })
-	wrapped := wrappedBy(ed, func() { e.note(ed.Do(func() error { return setup(ed) })) })
-	if touched || len(wrapped) > 0 || len(e.errs) > 0 {
-		return nil
-	}
-	return &Breach{Culprit: c.name, Detail: "there is a Setup, which works outside the editor, and no Teardown"}
+	return &Breach{Culprit: c.name, Detail: "an update with the same options reapplies every extension: " + e.p.Explain().Cause}
 }
 
 var labelCount atomic.Int64

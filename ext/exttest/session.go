@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/internal/testsupport/script"
-	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
 	"github.com/shale-editor/shale/view"
 )
@@ -24,6 +24,10 @@ type session struct {
 	resets    int
 	restless  bool // reapply after each step
 	clipboard *view.Data
+	// doomed has every change fail, once all the OnChange hooks have heard of it.
+	doomed bool
+	// played is the session so far. Other goroutines read it.
+	played atomic.Pointer[script.Script]
 
 	changes []editor.Change
 	errs    []error
@@ -47,7 +51,11 @@ func (c *checker) open(markup string, x ext.Extension) *session {
 			e.changes = append(e.changes, change)
 		}
 	}}
-	if e.p, err = notation.Open(opts, doc, selection, e.list(x)); isRefusal(err) {
+	e.played.Store(&script.Script{Start: markup})
+	if c.isGuarded() {
+		opts.Plugins = []editor.Plugin{e.guard}
+	}
+	if e.p, err = notation.Open(opts, doc, selection, e.list(x)); isRefusal(err) && c.seat == asGiven {
 		c.fatal = err
 	}
 	e.note(err)
@@ -55,7 +63,17 @@ func (c *checker) open(markup string, x ext.Extension) *session {
 }
 
 func (e *session) list(x ext.Extension) []ext.Extension {
-	return append(slices.Clip(e.c.with), x, ext.Extension{Name: "exttest.reset", Keys: ext.Keys{e.resets}})
+	reset := ext.Extension{Name: "exttest.reset", Keys: ext.Keys{e.resets}}
+	if e.c.seat == asGiven {
+		return append(slices.Clip(e.c.with), x, reset)
+	}
+	reset.OnChange = func(_ *editor.Editor, change editor.Change, next func(editor.Change) error) error {
+		if err := next(change); err != nil || !e.doomed {
+			return err
+		}
+		return errDoomed
+	}
+	return append([]ext.Extension{reset}, e.c.seated(x)...)
 }
 
 func (e *session) note(err error) {
@@ -107,6 +125,18 @@ func (e *session) take(step script.Step) {
 	e.look("after "+step.String(), err)
 }
 
+// run takes steps without looking, which is much quicker, and returns the error of the last.
+func (e *session) run(steps ...script.Step) (err error) {
+	for _, step := range steps {
+		if e.p != nil {
+			err = e.perform(step)
+			e.note(err)
+			e.finishWork()
+		}
+	}
+	return err
+}
+
 func (e *session) look(after string, err error) {
 	if e.p == nil {
 		return
@@ -114,7 +144,8 @@ func (e *session) look(after string, err error) {
 	e.finishWork()
 	s, errs := see(e.p, e.c.opts.State)
 	e.note(errors.Join(errs...))
-	e.seen = append(e.seen, moment{after, append(s, aspect{"the clipboard", describeData(e.clipboard)}, aspect{"the error", fmt.Sprint(err)})})
+	s = append(s, aspect{"the clipboard", describeData(e.clipboard)}, aspect{"the error", fmt.Sprint(err)}, commandsOf(e.p, e.c.name))
+	e.seen = append(e.seen, moment{after, s})
 }
 
 // describeData spells out the encoded fragment, so that a reader and Volatile can see into it.
@@ -133,7 +164,11 @@ func describeData(data *view.Data) (text string) {
 func (e *session) finishWork() {
 	if busy, ed := e.c.opts.Busy, e.p.Editor(); busy != nil && e.c.fatal == nil {
 		run := func() { e.note(ed.RunPosted()) }
-		if run(); !await(ed, defaultTimeout, run, func() bool { return !busy(ed) }) {
+		switch run(); {
+		case await(ed, defaultTimeout, run, func() bool { return !busy(ed) }):
+		case e.c.seat != asGiven: // Busy was not written for these sessions, which roll work back
+			e.c.opts.Busy = nil
+		default:
 			e.c.fatal = fmt.Errorf("CheckOptions.Busy still reported true after %v, in %s", defaultTimeout, markupOf(ed))
 		}
 	}
@@ -154,82 +189,4 @@ func await(ed *editor.Editor, timeout time.Duration, run func(), done func() boo
 		}
 	}
 	return true
-}
-
-func (e *session) perform(step script.Step) error {
-	p, ed := e.p, e.p.Editor()
-	paste := func(data *view.Data) error { return errorOf(p.Paste(view.ClipboardEvent{Data: cloneData(data)})) }
-	switch step.Verb {
-	case script.Type:
-		return p.Type(step.Text)
-	case script.Press:
-		return p.Press(step.Text)
-	case script.Compose:
-		ev := view.CompositionEvent{Text: step.Text}
-		return errors.Join(errorOf(p.CompositionStart(view.CompositionEvent{})), errorOf(p.CompositionUpdate(ev)), errorOf(p.CompositionEnd(ev)))
-	case script.Paste:
-		return paste(view.NewData(view.PlainText, step.Text))
-	case script.PasteData:
-		return paste(e.c.opts.Data[step.From])
-	case script.PasteBack:
-		return paste(e.clipboard)
-	case script.Copy:
-		e.clipboard = &view.Data{}
-		return errorOf(p.Copy(view.ClipboardEvent{Data: e.clipboard}))
-	case script.Cut:
-		e.clipboard = &view.Data{}
-		return errorOf(p.Cut(view.ClipboardEvent{Data: e.clipboard}))
-	case script.Mark:
-		if ed.Marks().Has(step.Text) {
-			return ed.RemoveMark(step.Text)
-		}
-		return ed.AddMark(step.Text, model.Bool(true))
-	case script.Command:
-		return ed.Do(func() error { return e.c.opts.Commands[step.Text](ed) })
-	case script.Undo:
-		return errorOf(p.BeforeInput(undoInput))
-	case script.Redo:
-		return errorOf(p.BeforeInput(redoInput))
-	case script.Focus:
-		return errorOf(p.Focus(view.FocusEvent{}))
-	case script.Blur:
-		return errorOf(p.Blur(view.FocusEvent{}))
-	}
-	return e.point(step)
-}
-
-var undoInput, redoInput = view.InputEvent{Type: "historyUndo"}, view.InputEvent{Type: "historyRedo"}
-
-// point performs the steps of the pointer.
-func (e *session) point(step script.Step) error {
-	p, ed := e.p, e.p.Editor()
-	places := script.Places(ed.Value())
-	if len(places) == 0 {
-		return nil
-	}
-	at := places[step.From%len(places)]
-	switch step.Verb {
-	case script.Click:
-		return errors.Join(ed.Select(at), errorOf(p.Click(view.MouseEvent{At: &at, Count: 1})))
-	case script.Drag:
-		data := &view.Data{}
-		if _, err := p.DragStart(view.DragEvent{Data: data}); err != nil || ed.Value().CheckPoint(at) != nil {
-			return err
-		}
-		over := view.DragEvent{Data: data, At: &at, Move: true}
-		return errors.Join(errorOf(p.DragOver(over)), errorOf(p.Drop(over)))
-	}
-	return ed.Select(model.Range{Anchor: at, Focus: places[step.To%len(places)]})
-}
-
-// cloneData keeps a hook that rewrites what is pasted from changing later sessions.
-func cloneData(data *view.Data) *view.Data {
-	clone := &view.Data{}
-	for format, content := range data.All() {
-		clone.Set(format, content)
-	}
-	if data != nil {
-		clone.Files = slices.Clone(data.Files)
-	}
-	return clone
 }

@@ -38,6 +38,17 @@ func see(p *pipeline.Pipeline, state func(*editor.Editor) string) (sight, []erro
 	return s, []error{decorateErr, htmlErr, renderErr}
 }
 
+// commandsOf describes one extension's commands as a toolbar would show them.
+func commandsOf(p *pipeline.Pipeline, extension string) aspect {
+	var text string
+	for _, command := range p.Commands() {
+		if command.Extension == extension {
+			text += fmt.Sprintf("%s (enabled %t, active %t) ", command.Name, command.Enabled, command.Active)
+		}
+	}
+	return aspect{"the state of its commands", text}
+}
+
 // differ shows the first aspect in which two sights differ, or returns "".
 func differ(aLabel string, a sight, bLabel string, b sight, volatile *regexp.Regexp) string {
 	for i := range min(len(a), len(b)) {

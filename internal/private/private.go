@@ -28,6 +28,11 @@ type Shared struct {
 	// at once or when the OnChange hooks have answered it, everything is put back as it was. The editor sets it.
 	Attempt func(edit func() error, matters func() bool) error
 
+	// Guard, if set, is asked before every edit, and may refuse it. The checker tells goroutines apart with it.
+	Guard func() error
+	// TakeRefs returns the refs that users hold, which the editor then forgets. The editor sets it, for the checker.
+	TakeRefs func() []any
+
 	host     Host
 	schema   *schema.Schema
 	readOnly bool

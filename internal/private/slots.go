@@ -16,6 +16,7 @@ type Slot interface {
 
 type slots struct {
 	byKey     map[SlotKey]Slot
+	owned     []ownedSlot
 	written   []Slot
 	recent    Slot
 	recentKey SlotKey
@@ -30,12 +31,28 @@ func (s *slots) Slot(key SlotKey) Slot {
 	return s.recent
 }
 
+// ownedSlot is a slot and the hook that first wrote it, if any.
+type ownedSlot struct {
+	Slot
+	owner *Site
+}
+
 // AddSlot stores a new slot.
-func (s *slots) AddSlot(key SlotKey, slot Slot) {
+func (s *Shared) AddSlot(key SlotKey, slot Slot) {
 	if s.byKey == nil {
 		s.byKey = map[SlotKey]Slot{}
 	}
-	s.byKey[key] = slot
+	s.byKey[key], s.owned = slot, append(s.owned, ownedSlot{slot, s.running})
+}
+
+// SlotsOf returns the slots that an extension's hooks were the first to write, oldest first.
+func (s *slots) SlotsOf(extension string) (found []Slot) {
+	for _, slot := range s.owned {
+		if slot.owner != nil && slot.owner.Extension == extension {
+			found = append(found, slot.Slot)
+		}
+	}
+	return found
 }
 
 // Wrote enters a slot in the running action's journal.

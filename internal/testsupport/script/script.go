@@ -33,25 +33,36 @@ const (
 	Redo      Verb = "redo"
 	Focus     Verb = "focus"
 	Blur      Verb = "blur"
+
+	Run       Verb = "run"        // Text is a declared command, and Value what its prompt gets
+	Input     Verb = "input"      // Text is the type of an input event
+	Handle    Verb = "handle"     // Text is a DOM event, which goes to every rendered handler of it
+	PasteHTML Verb = "paste-html" // Text is the HTML, and Value the plain text
+	PasteFile Verb = "paste-file" // Text is the file's name, and Value its media type
+	Deselect  Verb = "deselect"
+	ReadOnly  Verb = "read-only"
+	Wait      Verb = "wait" // for posted work, which is then run
 )
 
 // Step is one thing that a user does.
 type Step struct {
-	Verb     Verb
-	Text     string
-	From, To int
+	Verb        Verb
+	Text, Value string
+	From, To    int
 }
 
 // arguments returns the fields that the verb uses, or false if there is no such verb.
 func (s *Step) arguments() (format string, fields []any, ok bool) {
 	switch s.Verb {
-	case Type, Press, Compose, Paste, Mark, Command:
+	case Type, Press, Compose, Paste, Mark, Command, Input, Handle:
 		return " %q", []any{&s.Text}, true
+	case Run, PasteHTML, PasteFile:
+		return " %q %q", []any{&s.Text, &s.Value}, true
 	case Select:
 		return " %d %d", []any{&s.From, &s.To}, true
 	case Click, Drag, PasteData:
 		return " %d", []any{&s.From}, true
-	case PasteBack, Copy, Cut, Undo, Redo, Focus, Blur:
+	case PasteBack, Copy, Cut, Undo, Redo, Focus, Blur, Deselect, ReadOnly, Wait:
 		return "", nil, true
 	}
 	return "", nil, false

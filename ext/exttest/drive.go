@@ -1,0 +1,157 @@
+package exttest
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/samber/lo"
+
+	"github.com/shale-editor/shale/internal/testsupport/script"
+)
+
+// edits are what every user does, and pointing what still arrives in a read-only editor.
+var (
+	edits = []script.Step{
+		typing("é"), typing(" "), pressing("Enter"), pressing("Backspace"), pressing("Delete"), pressing("Tab"), pressing("Shift+Enter"), pasting("é\nb"),
+	}
+	rareEdits = []script.Step{
+		pressing("Ctrl+Backspace"), pressing("Shift+Tab"), pressing("Left"), pressing("Down"), pressing("Esc"), doing(script.Cut), doing(script.Deselect),
+		{Verb: script.Mark, Text: "bold"}, {Verb: script.Compose, Text: "é"}, {Verb: script.Drag, From: 1},
+	}
+	pointing = []script.Step{doing(script.Focus), doing(script.Blur), doing(script.Copy)}
+)
+
+// clicking visits the first places of a document, and two that wrap round to the others.
+func clicking() (steps []script.Step) {
+	for _, place := range []int{1, 5, 9, 11, 0} {
+		steps = append(steps, script.Step{Verb: script.Click, From: place})
+	}
+	return steps
+}
+
+// drive plays what the survey found: in many short sessions that are only watched, and in fewer that every probe plays.
+func (c *checker) drive(given []script.Script) {
+	if c.opts.Replay != "" {
+		for _, c.seat = range []seat{last, first, alone} {
+			for c.variant = range c.builds {
+				c.sweep(given[0])
+				c.tour(given[0])
+			}
+		}
+		return
+	}
+	r := rand.New(rand.NewPCG(c.opts.Seed, 1))
+	each := func(scripts []script.Script, play func(script.Script)) {
+		for _, s := range scripts {
+			c.seat, c.variant = []seat{last, first}[r.IntN(2)], r.IntN(len(c.builds))
+			play(s)
+		}
+	}
+	each(c.tours(r), c.tour)
+	each(c.sweeps(r), c.sweep)
+	each(lo.Slice(given, 0, max(c.runs()/4, 1)), c.sweep)
+}
+
+// some returns up to n scripts, chosen at random if there are more.
+func some(r *rand.Rand, n int, scripts []script.Script) []script.Script {
+	if len(scripts) > n {
+		r.Shuffle(len(scripts), func(i, j int) { scripts[i], scripts[j] = scripts[j], scripts[i] })
+	}
+	return lo.Slice(scripts, 0, n)
+}
+
+// cross returns a session for each step in each document.
+func cross(docs []string, steps []script.Step, around func(script.Step) []script.Step) (scripts []script.Script) {
+	for _, doc := range docs {
+		for _, step := range steps {
+			scripts = append(scripts, from(doc, around(step)...))
+		}
+	}
+	return scripts
+}
+
+func once(step script.Step) []script.Step { return []script.Step{step} }
+
+// twice repeats a step, which then meets what it left the first time.
+func twice(step script.Step) []script.Step { return []script.Step{step, step, typing("é"), step} }
+
+func (c *checker) sweeps(r *rand.Rand) []script.Script {
+	n, own := c.runs(), slices.Concat(c.reach.docs, c.reach.made, c.reach.hintedDocs)
+	general, all := slices.Concat(plainDocs, oddDocs), slices.Concat(edits, rareEdits, pointing, clicking()[:2])
+	// A trigger may open a menu, and then keys mean something else.
+	followed := func(step script.Step) []script.Step {
+		return []script.Step{step, all[r.IntN(len(all))], edits[r.IntN(len(edits))]}
+	}
+	// These are all that reach a read-only editor, taken one after another since none should change it.
+	unedited := slices.Concat(pointing, clicking(), lo.Filter(c.reach.triggers, func(step script.Step, _ int) bool {
+		return step.Verb == script.Run || step.Verb == script.Handle
+	}))
+	readOnly := lo.Map(slices.Concat(own, general), func(doc string, _ int) script.Script {
+		return from(doc, slices.Concat([]script.Step{doing(script.ReadOnly)}, unedited[len(pointing)+len(clicking()):], unedited)...)
+	})
+	scripts := slices.Concat(
+		some(r, 7*n, cross(general, c.reach.triggers, twice)),
+		some(r, 4*n, cross(own, c.reach.triggers, twice)),
+		some(r, 5*n, cross(own, all, twice)),
+		some(r, 5*n, cross(general, all, twice)),
+		some(r, 2*n, cross(slices.Repeat(plainDocs, 6), c.reach.triggers, followed)),
+		some(r, 2*n, readOnly),
+		// An edit may leave work for a later click or blur.
+		cross(plainDocs, slices.Concat(edits[:3], lo.Slice(c.reach.triggers, 0, 3)), func(step script.Step) []script.Step {
+			return slices.Concat([]script.Step{step, doing(script.ReadOnly)}, pointing, clicking()[:1])
+		}),
+	)
+	if c.opts.Busy == nil { // or else the file would be uploaded
+		scripts = append(scripts, cross(general[:5], []script.Step{{Verb: script.PasteFile, Text: "a.png", Value: "image/png"}}, once)...)
+	}
+	if c.code.Posts {
+		wait := doing(script.Wait)
+		scripts = slices.Concat(scripts,
+			some(r, n/4+1, cross([]string{midDoc, expandedDoc}, append(slices.Clip(c.reach.triggers), edits[0]), func(step script.Step) []script.Step {
+				return []script.Step{step, pressing("Mod+a"), pressing("Backspace"), wait, step, wait}
+			})),
+			lo.Map(append(lo.Slice(own, 0, 1), midDoc), func(doc string, _ int) script.Script {
+				return from(doc, slices.Concat([]script.Step{wait, doing(script.ReadOnly)}, unedited, []script.Step{wait})...)
+			}))
+	}
+	return scripts
+}
+
+func (c *checker) tours(r *rand.Rand) []script.Script {
+	n, own := c.runs(), slices.Concat(c.reach.docs, c.reach.made)
+	moved := func(step script.Step) []script.Step {
+		return []script.Step{step, {Verb: script.Select, From: 1, To: 1}}
+	}
+	scripts := slices.Concat(
+		some(r, n, cross([]string{emptyDoc, endDoc, expandedDoc}, c.reach.triggers, twice)),
+		some(r, n/4+1, cross(own, c.reach.triggers, twice)),
+		some(r, n/2+1, cross(own, edits, moved)),
+	)
+	if len(c.reach.triggers)+len(own) == 0 {
+		return scripts
+	}
+	for range n/8 + 1 {
+		s := script.Source{Docs: own}.Draw(r, c.steps())
+		for i := range s.Steps {
+			if len(c.reach.triggers) > 0 && r.IntN(3) == 0 {
+				s.Steps[i] = c.reach.triggers[r.IntN(len(c.reach.triggers))]
+			}
+		}
+		scripts = append(scripts, s)
+	}
+	return scripts
+}
+
+func (c *checker) tour(s script.Script) {
+	if !slices.Contains(s.Steps, doing(script.Wait)) { // when posted work comes is not the same twice
+		for _, p := range sessionProbes {
+			c.try(p, s)
+		}
+		c.try(probe{CountsBytes, (*checker).countsBytes}, s)
+		if variant := c.variant; variant > 0 { // from the first build, every variant is tried
+			c.variant = 0
+			c.try(probe{StaleClosure, (*checker).staleClosure}, s)
+			c.variant = variant
+		}
+	}
+}

@@ -1,0 +1,148 @@
+package exttest
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/samber/lo"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/ext/exttest/internal/watch"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
+	"github.com/shale-editor/shale/internal/testsupport/script"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+	"github.com/shale-editor/shale/view"
+)
+
+// The trials here put the extension before the stranger, and see whether that still works.
+
+func (c *checker) tryPredicates() {
+	c.seat = alone
+	c.examine(AnswersForAll, from(emptyDoc), func() string {
+		e, without := c.open(emptyDoc, c.build()), c.open(emptyDoc, c.hollow())
+		defer e.close()
+		defer without.close()
+		if e.p == nil || without.p == nil {
+			return ""
+		}
+		for _, each := range []struct {
+			name string
+			ask  func(*editor.Editor, *model.Node) bool
+		}{
+			{"IsInline", (*editor.Editor).IsInline}, {"IsVoid", (*editor.Editor).IsVoid}, {"MarkableVoid", (*editor.Editor).MarkableVoid},
+			{"IsSelectable", (*editor.Editor).IsSelectable}, {"IsElementReadOnly", (*editor.Editor).IsElementReadOnly},
+		} {
+			for _, el := range stranger.Elements {
+				n := model.Element(el.Type)
+				got, want := each.ask(e.p.Editor(), n), each.ask(without.p.Editor(), n)
+				locksAll := each.name == "IsElementReadOnly" && got && len(c.reach.kinds) == 0 // with no content of its own, that is its purpose
+				if got != want && !locksAll {
+					return fmt.Sprintf("%s answers %t for %q, a type of a later extension that says %t", each.name, got, el.Type, want)
+				}
+			}
+		}
+		return ""
+	})
+}
+
+// viewOf returns the view of a document, and the document as it was loaded.
+func (c *checker) viewOf(doc string, x ext.Extension) (html string, loaded *model.Node) {
+	e := c.open(doc, x)
+	defer e.close()
+	if e.p == nil {
+		return "", model.Document()
+	}
+	tree, _ := e.p.Render() // other probes report the errors
+	return tree.HTML(), e.p.Value()
+}
+
+func holds(doc *model.Node, typ string) bool {
+	return slices.ContainsFunc(slices.Collect(doc.Elements()), func(entry model.Entry) bool { return entry.Node.Type() == typ })
+}
+
+func (c *checker) tryLooks() {
+	c.seat = alone
+	for _, el := range stranger.Elements {
+		k := kind{open: "<" + el.Type + ">", close: "</>", inline: el.Inline, void: el.Void}
+		c.examine(AnswersForAll, from(k.among("a")), func() string {
+			if html, doc := c.viewOf(k.among("a"), c.build()); !holds(doc, el.Type) || strings.Contains(html, el.Type+"-look") {
+				return ""
+			}
+			return fmt.Sprintf("%q, a type of a later extension, loses its look: RenderElement answers for it, or WrapElement leaves the look out", el.Type)
+		})
+	}
+	const marked = `<p>qz<text probe-mark>qz</text></p>`
+	c.examine(AnswersForAll, from(marked), func() (detail string) {
+		x := c.build()
+		if render := x.RenderLeaf; render != nil {
+			x.RenderLeaf = func(ed *editor.Editor, leaf ext.Leaf) *view.Node {
+				look, bare := render(ed, leaf), leaf.Children.HTML()
+				if leaf.Marks.Without(strangeMark).Len() == 0 && look.HTML() != bare && strings.Contains(look.HTML(), bare) {
+					detail = "RenderLeaf wraps text that has none of its marks"
+				}
+				return look
+			}
+			c.viewOf(marked, x)
+		}
+		return detail
+	})
+	const empty = `<p>one|</p><p>two</p><probe-block/><p>three</p>`
+	c.examine(AnswersForAll, from(empty), func() string {
+		// A host may ask for a hint in every block, so one variant that does is no fault.
+		if slices.ContainsFunc(c.builds, func(build func() ext.Extension) bool {
+			html, doc := c.viewOf(empty, build())
+			return build().RenderPlaceholder == nil || !holds(doc, strangeBlock) || strings.Contains(html, strangeHint)
+		}) {
+			return ""
+		}
+		return fmt.Sprintf("RenderPlaceholder answers for %q, and hides the hint that a later extension has for it", strangeBlock)
+	})
+}
+
+// tryStrangeContent holds an extension that has elements of its own to those. One that has none may be about all blocks.
+func (c *checker) tryStrangeContent() {
+	c.seat = alone
+	x := c.build()
+	rule := from(midDoc, typing(strangeText))
+	c.examine(HarmsOthers, rule, func() string {
+		text := c.textAfter(rule)
+		return lo.Ternary(strings.Contains(text, strangeText) && !strings.Contains(text, "¶"), "the typing rule of a later extension does not run, although its text was typed", "")
+	})
+	if !slices.ContainsFunc(x.Elements, func(el schema.Element) bool { return el.Type != schema.ParagraphType }) {
+		return
+	}
+	c.examine(HarmsOthers, from(strangeDoc), func() string {
+		strange := func(x ext.Extension) (markup string) {
+			_, doc := c.viewOf(strangeDoc, x)
+			for entry := range doc.Elements() {
+				if strings.HasPrefix(entry.Node.Type(), "probe-") {
+					markup += Markup(entry.Node)
+				}
+			}
+			return markup
+		}
+		want, got := strange(c.hollow()), strange(x)
+		if want == got || len(x.Props) > 0 {
+			return ""
+		}
+		return "on loading, it changes the elements of a later extension\n" + notation.Diff("without it", want, "with it", got)
+	})
+	block := elementKind(strangeBlock, model.Props{})
+	docs := lo.Map([]string{"éa|bé", "éabé|", "|éabé", "|"}, func(content string, _ int) string { return block.among(content) })
+	for _, s := range cross(docs, []script.Step{pressing("Enter"), pressing("Backspace"), pressing("Delete"), pressing("Tab")}, once) {
+		c.examine(HarmsOthers, s, func() string {
+			f := c.fate(s.Start, s.Steps...)
+			call, took := lo.Find(f.calls, func(call watch.Call) bool {
+				return !call.Passed && call.Edited && call.Hook != watch.Command && !slices.Contains(listeners, call.Hook)
+			})
+			want := c.fateWith(c.hollow(), s).markup
+			if !took || f.markup == want {
+				return ""
+			}
+			return fmt.Sprintf("%s takes %s in a block of a later extension\n%s", call.Hook, s.Steps[0], notation.Diff("without it", want, "with it", f.markup))
+		})
+	}
+}

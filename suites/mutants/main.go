@@ -1,0 +1,82 @@
+// Command mutants measures exttest.Check. It mutates the builtins and the examples mechanically, takes the mutants that
+// their own tests kill for those that change behaviour, and counts how many of these the checker reports with no hints.
+//
+// Run it from the repository's root, with no arguments or with some of the packages:
+//
+//	go run ./suites/mutants builtin/mentions
+package main
+
+import (
+	"cmp"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"slices"
+	"sync"
+	"text/tabwriter"
+
+	"github.com/samber/lo"
+)
+
+func main() {
+	all := flag.Bool("all", false, "also give the checker the mutants that no test kills")
+	jobs := flag.Int("j", 2, "how many packages to work on at once")
+	flag.Parse()
+	if err := measure(os.Stdout, flag.Args(), *all, max(*jobs, 1)); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func measure(out io.Writer, dirs []string, all bool, jobs int) error {
+	if len(dirs) == 0 {
+		var err error
+		if dirs, err = targetDirs(); err != nil {
+			return err
+		}
+	}
+	scratch, err := os.MkdirTemp("", "mutants")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+
+	var mu sync.Mutex
+	var verdicts []verdict
+	report := func(v verdict) {
+		mu.Lock()
+		defer mu.Unlock()
+		verdicts = append(verdicts, v)
+		fmt.Fprintf(out, "%s\t%s\t%s\ttests: %s\tchecker: %s\n", v.place, v.kind, v.code, cmp.Or(v.killer, "-"), cmp.Or(v.fault, "-"))
+	}
+	var wg sync.WaitGroup
+	errs, turns := make([]error, len(dirs)), make(chan struct{}, jobs)
+	for i, dir := range dirs {
+		turns <- struct{}{}
+		wg.Go(func() {
+			defer func() { <-turns }()
+			var t *target
+			if t, errs[i] = compile(dir, scratch); errs[i] == nil {
+				errs[i] = t.judge(all, report)
+			}
+		})
+	}
+	wg.Wait()
+	return errors.Join(append(errs, summarize(out, verdicts, all))...)
+}
+
+func summarize(out io.Writer, verdicts []verdict, all bool) error {
+	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "\nkind\tmutants\tkilled by tests\tof those, caught\t"+lo.Ternary(all, "caught, though not killed", ""))
+	for _, kind := range append(slices.Clip(kinds), "all") {
+		some := lo.Filter(verdicts, func(v verdict, _ int) bool { return kind == "all" || v.kind == kind })
+		killed, survived := lo.FilterReject(some, func(v verdict, _ int) bool { return v.killer != "" })
+		isCaught := func(v verdict) bool { return v.fault != "" }
+		caught := lo.CountBy(killed, isCaught)
+		fmt.Fprintf(table, "%s\t%d\t%d\t%d (%d%%)\t%s\n", kind, len(some), len(killed), caught, 100*caught/max(len(killed), 1),
+			lo.Ternary(all, fmt.Sprint(lo.CountBy(survived, isCaught)), ""))
+	}
+	return table.Flush()
+}

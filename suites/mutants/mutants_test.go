@@ -1,0 +1,37 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/samber/lo"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestEachKindIsMutatedInPlace(t *testing.T) {
+	mutated, mutants, err := mutate("a.go", []byte(`package a
+var keys = map[ext.Hook]ext.Keys{ext.Decorate: {term}}
+func f() error {
+	if n.Type() != "a" || ext.ReadOnly(ed) || op.Type == insert {
+		return next(model.Length(text))
+	}
+}`), 7)
+	require.NoError(t, err)
+	assert.Equal(t, `package a; import mutants "github.com/shale-editor/shale/suites/mutants/switches"
+var keys = map[ext.Hook]ext.Keys{ext.Decorate: {mutants.Key(7, term)}}
+func f() error {
+	if (!mutants.On(8) && n.Type() != "a") || (!mutants.On(9) && ext.ReadOnly(ed)) || op.Type == insert {
+		return mutants.Next(10, next)(mutants.Length(11, model.Length)(text))
+	}
+}`, mutated)
+	assert.ElementsMatch(t, kinds, lo.Map(mutants, func(m mutant, _ int) string { return m.kind }))
+}
+
+func TestAnExampleIsMeasured(t *testing.T) {
+	t.Chdir("../..")
+	var out strings.Builder
+	require.NoError(t, measure(&out, []string{"examples/ordering"}, false, 1))
+	assert.Regexp(t, `main.go:\d+\tdrop a next\tnext\ttests: Example\w*\tchecker: a hook forgets next`, out.String())
+	assert.Regexp(t, `all +1 +1 +1 \(100%\)`, out.String())
+}
