@@ -33,7 +33,11 @@ type Options struct {
 // New returns the extension. A paste is one action, and so one step to undo. In a code block it is plain text.
 // Slate's own fragments, files, plain text and bare URLs go on to the next extension.
 func New(opts Options) ext.Extension {
-	return ext.Extension{Name: Name, Keys: ext.Keys{opts.Limits, opts.Rules, opts.OnWarnings}, InsertData: opts.insertData}
+	keys := ext.Keys{opts.Limits, opts.OnWarnings}
+	for _, r := range opts.Rules { // a function inside another value would count as changed on every update
+		keys = append(keys, r.Type, r.Inline, r.Void, r.Mark, r.FromHTML)
+	}
+	return ext.Extension{Name: Name, Keys: keys, InsertData: opts.insertData}
 }
 
 func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.Data) error) error {
