@@ -68,10 +68,17 @@ func suffix(text string, keys ...any) build {
 	return fixed(ext.Extension{Keys: keys, InsertText: func(_ *editor.Editor, typed string, next nextText) error { return next(typed + text) }})
 }
 
+func ifParagraph(el ext.Element, look *view.Node) *view.Node {
+	if el.Node.Type() != "paragraph" {
+		return nil
+	}
+	return look
+}
+
 func tagged(tag string, keyed ext.Hook) build {
 	return fixed(ext.Extension{
 		HookKeys:      map[ext.Hook]ext.Keys{keyed: {tag}},
-		RenderElement: func(_ *editor.Editor, el ext.Element) *view.Node { return view.El(tag, el.Children) },
+		RenderElement: func(_ *editor.Editor, el ext.Element) *view.Node { return ifParagraph(el, view.El(tag, el.Children)) },
 	})
 }
 
@@ -103,7 +110,7 @@ func counted(redraw bool) build {
 			return next(text)
 		},
 		RenderElement: func(ed *editor.Editor, el ext.Element) *view.Node {
-			return view.El("div", view.Attr("title", strconv.Itoa(count.Get(ed))), el.Children)
+			return ifParagraph(el, view.El("div", view.Attr("title", strconv.Itoa(count.Get(ed))), el.Children))
 		},
 	})
 }
@@ -135,12 +142,11 @@ func brokenSubjects(stop <-chan struct{}) map[string]subject {
 	held := exttest.CheckOptions{Held: func() int { return listeners }}
 	wiping := numbering(countUp)
 	wiping.Plugin = func(ed *editor.Editor) { count.Set(ed, 0) }
-	upperOps := fixed(ext.Extension{Apply: func(_ *editor.Editor, op model.Operation, next func(model.Operation) error) error {
-		if op.Type == model.InsertText {
-			op.Text = strings.ReplaceAll(op.Text, "e", "E")
-		}
-		return next(op)
-	}})
+	var bus []func()
+	subscribe := func(ed *editor.Editor) error {
+		bus = append(bus, func() { ed.Post(ed.InsertBreak) })
+		return nil
+	}
 	onBreak := func(run func(*editor.Editor) error) build {
 		return fixed(ext.Extension{InsertBreak: func(ed *editor.Editor, _ func() error) error { return run(ed) }})
 	}
@@ -161,9 +167,9 @@ func brokenSubjects(stop <-chan struct{}) map[string]subject {
 		}})),
 		"state that only State shows": has(exttest.StateLost, fixed(ext.Extension{
 			Plugin: wiping.Plugin,
-			Blur: func(ed *editor.Editor, _ view.FocusEvent, _ func(view.FocusEvent) error) error {
+			Blur: func(ed *editor.Editor, ev view.FocusEvent, next func(view.FocusEvent) error) error {
 				countUp(ed)
-				return nil
+				return next(ev)
 			},
 		})).with(exttest.CheckOptions{Runs: 40, State: func(ed *editor.Editor) string { return strconv.Itoa(count.Get(ed)) }}),
 		"state in the constructor": {faults: []exttest.Fault{exttest.StateLost, exttest.SharedState}, builds: []build{func() ext.Extension {
@@ -204,11 +210,10 @@ func brokenSubjects(stop <-chan struct{}) map[string]subject {
 		"rune offsets":  has(exttest.BadDecoration, markTexts(utf8.RuneCountInString)),
 		"a lone accent": has(exttest.BadDecoration, markTexts(func(text string) int { return model.Length(text[:max(strings.Index(text, "\u0301"), 0)]) })),
 
-		"rewriting undo's operations":           has(exttest.NotUndone, upperOps),
 		"an edit with no operations":            has(exttest.NotUndone, resetting),
 		"an edit that the history does not see": has(exttest.NotUndone, resetting).with(withHistory),
 
-		"no Teardown":                  has(exttest.NoTeardown, fixed(ext.Extension{Setup: listen})),
+		"no Teardown":                  has(exttest.NoTeardown, fixed(ext.Extension{Setup: subscribe})),
 		"a Teardown that does nothing": has(exttest.NoTeardown, fixed(ext.Extension{Setup: listen, Teardown: succeed})).with(held),
 		"a goroutine that stays": has(exttest.NoTeardown, fixed(ext.Extension{Teardown: succeed, Setup: func(*editor.Editor) error {
 			go func() { <-stop }()

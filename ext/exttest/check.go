@@ -126,8 +126,8 @@ type checker struct {
 
 	code  source.Facts
 	reach reach
-	// surveying is true while reach is being filled in.
-	surveying bool
+	// wary has each edit's goroutine looked up, even in code that knows of Post.
+	wary bool
 	// stray is the first edit that another goroutine tried.
 	stray *atomic.Pointer[Breach]
 	// collections counts the garbage collections that found no lost ref, and leaks says that one did.

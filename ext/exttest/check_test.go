@@ -45,20 +45,22 @@ func TestEachFaultIsFoundShrunkAndReplayed(t *testing.T) {
 	stop := make(chan struct{})
 	t.Cleanup(func() { close(stop) })
 	for name := range brokenSubjects(stop) {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			s := brokenSubjects(stop)[name]
-			err := s.check()
-			breaches := breachesOf(t, err)
-			require.ElementsMatch(t, s.faults, faultsOf(breaches), "%v", err)
-			for _, breach := range breaches {
-				assert.Equal(t, "x", breach.Culprit)
-				assert.LessOrEqual(t, strings.Count(breach.Replay, "\n"), 3, "steps")
-				again := brokenSubjects(stop)[name]
-				again.opts.Replay = breach.Replay
-				assert.Contains(t, faultsOf(breachesOf(t, again.check())), breach.Fault)
-			}
-		})
+		t.Run(name, func(t *testing.T) { wantFound(t, func() subject { return brokenSubjects(stop)[name] }) })
+	}
+}
+
+func wantFound(t *testing.T, anew func() subject) {
+	t.Parallel()
+	s := anew()
+	err := s.check()
+	breaches := breachesOf(t, err)
+	require.ElementsMatch(t, s.faults, faultsOf(breaches), "%v", err)
+	for _, breach := range breaches {
+		assert.Equal(t, "x", breach.Culprit)
+		assert.LessOrEqual(t, strings.Count(breach.Replay, "\n"), 3, "steps")
+		again := anew()
+		again.opts.Replay = breach.Replay
+		assert.Contains(t, faultsOf(breachesOf(t, again.check())), breach.Fault)
 	}
 }
 
@@ -69,6 +71,12 @@ func soundSubjects() map[string]subject {
 		return func() ext.Extension { return history.New(history.Options{Depth: depth}) }
 	}
 	listeners := 0
+	upperOps := fixed(ext.Extension{Apply: func(_ *editor.Editor, op model.Operation, next func(model.Operation) error) error {
+		if op.Type == model.InsertText {
+			op.Text = strings.ReplaceAll(op.Text, "e", "E")
+		}
+		return next(op)
+	}})
 	return map[string]subject{
 		"nothing":                  sound(fixed(ext.Extension{})),
 		"history":                  sound(ownHistory(0), ownHistory(1)),
@@ -82,6 +90,9 @@ func soundSubjects() map[string]subject {
 		"UTF-16 offsets":           sound(markTexts(model.Length)),
 		"a normalizer":             sound(fixed(retype("heading-one", "paragraph"))),
 		"a plugin that only wraps": sound(fixed(ext.Extension{Plugin: func(ed *editor.Editor) { wrapText(ed, strings.ToUpper) }})),
+		"rewriting operations":     sound(upperOps),
+		"that beside a history":    sound(upperOps).with(withHistory),
+		"a Setup that validates":   sound(fixed(ext.Extension{Setup: succeed})),
 		"refusing an edit": sound(fixed(ext.Extension{InsertBreak: func(*editor.Editor, func() error) error {
 			return errors.New("one line only")
 		}})),
@@ -128,13 +139,13 @@ func TestSoundExtensionsPass(t *testing.T) {
 func TestEveryBreachIsListed(t *testing.T) {
 	careless := func(text string) build {
 		x := suffix(text)()
-		x.Setup, x.Decorate = succeed, markTexts(func(string) int { return 99 })().Decorate
+		x.HookKeys, x.Decorate = map[ext.Hook]ext.Keys{"Decorate": {1}}, markTexts(func(string) int { return 99 })().Decorate
 		return fixed(x)
 	}
 	err := exttest.Check(exttest.CheckOptions{Runs: 2}, careless("!"), careless("?"))
-	assert.ElementsMatch(t, []exttest.Fault{exttest.NoTeardown, exttest.BadDecoration, exttest.StaleClosure}, faultsOf(breachesOf(t, err)))
+	assert.ElementsMatch(t, []exttest.Fault{exttest.NoEffect, exttest.BadDecoration, exttest.StaleClosure}, faultsOf(breachesOf(t, err)))
 
-	err = exttest.Check(exttest.CheckOptions{Runs: 2, Allow: []exttest.Fault{exttest.NoTeardown, exttest.BadDecoration}}, careless("!"), careless("?"))
+	err = exttest.Check(exttest.CheckOptions{Runs: 2, Allow: []exttest.Fault{exttest.NoEffect, exttest.BadDecoration}}, careless("!"), careless("?"))
 	assert.Equal(t, []exttest.Fault{exttest.StaleClosure}, faultsOf(breachesOf(t, err)))
 }
 
@@ -168,26 +179,28 @@ func TestStateMayRelyOnItsExtension(t *testing.T) {
 
 func TestOptionsReachWhatGeneralEditsDoNot(t *testing.T) {
 	crash := func(*editor.Editor) error { panic("reached") }
-	x := onKey("x", "F7", crash)
+	// Nothing in the code spells these out, so the checker cannot find them.
+	section, rare := string(rune(0xa7)), strings.ToLower("RARE")
+	x := onKey("x", "Meta+F7", crash)
 	x.InsertData = func(ed *editor.Editor, data *view.Data, next func(*view.Data) error) error {
-		if len(data.Files) > 0 || strings.Contains(data.Get(view.PlainText), "§") {
+		if len(data.Files) > 1 || strings.Contains(data.Get(view.PlainText), section) {
 			return crash(ed)
 		}
 		return next(data)
 	}
 	x.RenderElement = func(_ *editor.Editor, el ext.Element) *view.Node {
-		if el.Node.Type() == "rare" {
+		if el.Node.Type() == rare {
 			return view.El("hr")
 		}
 		return nil
 	}
 	require.NoError(t, subject{builds: []build{fixed(x)}}.check())
 	for replay, opts := range map[string]exttest.CheckOptions{
-		"<p>|</p>\npress \"F7\"":     {Hotkeys: []string{"F7"}},
-		"<p>|</p>\npaste \"§\"":      {Text: []string{"see §1"}},
-		"<p>|</p>\npaste-data 0":     {Data: []*view.Data{{Files: []view.File{{Name: "a"}}}}},
-		"<p>|</p>\ncommand \"boom\"": {Commands: map[string]func(*editor.Editor) error{"boom": crash}},
-		"<rare/>":                    {Docs: []string{"<p>a</p>\n<rare>thing</rare>"}},
+		"<p>|</p>\npress \"Meta+F7\"": {Hotkeys: []string{"Meta+F7"}},
+		"<p>|</p>\npaste \"§\"":       {Text: []string{"see §1"}},
+		"<p>|</p>\npaste-data 0":      {Data: []*view.Data{{Files: []view.File{{Name: "a"}, {Name: "b"}}}}},
+		"<p>|</p>\ncommand \"boom\"":  {Commands: map[string]func(*editor.Editor) error{"boom": crash}},
+		"<rare/>":                     {Docs: []string{"<p>a</p>\n<rare>thing</rare>"}},
 	} {
 		assert.Equal(t, replay, breachesOf(t, subject{opts: opts, builds: []build{fixed(x)}}.check())[0].Replay)
 	}

@@ -15,6 +15,7 @@ import (
 	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
+	"github.com/shale-editor/shale/view"
 )
 
 // The probes here watch one session.
@@ -101,11 +102,12 @@ func (c *checker) notUndone(s script.Script) *Breach {
 		return nil
 	}
 	hasHistory, _ := e.p.BeforeInput(undoInput)
+	hasHistory = hasHistory && !e.swallowsInput()
 	e.changes = nil // what Setup did is not an edit
 	e.look("at the start", nil)
 	for _, step := range s.Steps {
 		before := len(e.changes)
-		if e.take(step); hasHistory && len(e.changes) > before {
+		if e.take(step); hasHistory && len(e.changes) > before && !e.swallowsInput() {
 			if breach := e.undoAndRedo(); breach != nil {
 				return breach
 			}
@@ -115,6 +117,12 @@ func (c *checker) notUndone(s script.Script) *Breach {
 		return nil
 	}
 	return e.invertAll()
+}
+
+// swallowsInput is true where a hook takes every input, as in a locked region. It then takes undo too, and is no history.
+func (e *session) swallowsInput() bool {
+	handled, _ := e.p.BeforeInput(view.InputEvent{Type: strangeInput})
+	return handled
 }
 
 func (e *session) restored(how string, want *model.Node, err error) *Breach {

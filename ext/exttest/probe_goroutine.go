@@ -17,9 +17,9 @@ import (
 var errWrongGoroutine = errors.New("exttest: only the editor's own goroutine may edit")
 
 // isGuarded reports whether each edit's goroutine is looked up, which is slow. Code that knows of Post is trusted
-// once the survey is over.
+// in most sessions.
 func (c *checker) isGuarded() bool {
-	return c.code.Goroutines && (!c.code.Posts || c.surveying) && !slices.Contains(c.opts.Allow, WrongGoroutine)
+	return c.code.Goroutines && (!c.code.Posts || c.wary) && !slices.Contains(c.opts.Allow, WrongGoroutine)
 }
 
 // guard turns other goroutines away before they touch the editor.
@@ -43,6 +43,8 @@ func goroutine() string {
 
 // surveyGoroutines gives those that the extension starts a moment to show what they do.
 func (c *checker) surveyGoroutines() {
+	c.wary = true
+	defer func() { c.wary = false }()
 	if !c.isGuarded() {
 		return
 	}

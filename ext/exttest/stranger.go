@@ -51,6 +51,7 @@ const (
 	strangeVoid   = "probe-void"
 	strangeChip   = "probe-chip"
 	strangeLocked = "probe-locked"
+	strangeHooked = "probe-hooked" // which only its hooks know
 	strangeMark   = "probe-mark"
 	strangeHint   = "probe-hint"
 	strangeKey    = "Ctrl+Alt+Shift+Insert"
@@ -73,7 +74,8 @@ var stranger = ext.Extension{
 	Commands: []ext.Command{{Name: "probe", Hotkeys: []string{strangeKey}, Run: func(ed *editor.Editor) error {
 		return ed.AddMark(strangeMark, model.Bool(true))
 	}}},
-	Rules: []ext.Rule{{Pattern: ext.Literal(strangeText), Replace: "¶"}},
+	Rules:    []ext.Rule{{Pattern: ext.Literal(strangeText), Replace: "¶"}},
+	IsInline: isHooked, IsVoid: isHooked, MarkableVoid: isHooked,
 	IsElementReadOnly: func(_ *editor.Editor, n *model.Node, next func(*model.Node) bool) bool {
 		return n.Type() == strangeLocked || next(n)
 	},
@@ -86,6 +88,10 @@ var stranger = ext.Extension{
 		}
 		return view.Text(strangeHint)
 	},
+}
+
+func isHooked(_ *editor.Editor, n *model.Node, next func(*model.Node) bool) bool {
+	return n.Type() == strangeHooked || next(n)
 }
 
 // strangeDoc has all the stranger's content, away from the document's ends, which have rules of their own.

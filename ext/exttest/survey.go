@@ -90,8 +90,7 @@ func textsOf(key any) []string {
 
 // survey fills in the reach, for all the builds together.
 func (c *checker) survey() {
-	c.seat, c.surveying, c.reach.acts = alone, true, map[act]bool{}
-	defer func() { c.surveying = false }()
+	c.seat, c.reach.acts = alone, map[act]bool{}
 	for c.variant = range c.builds {
 		c.surveyDeclarations()
 	}

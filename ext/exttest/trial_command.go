@@ -62,6 +62,10 @@ func (c *checker) taker(x ext.Extension, s script.Script) (name string, took wat
 			if call.Hook == watch.Command || call.Hook == "KeyDown" && !call.Passed {
 				name, took = extension, call
 			}
+			// Several extensions may declare one command alike, and then it is each one's.
+			if call.Hook == watch.Command && slices.ContainsFunc(x.Commands, func(own ext.Command) bool { return own.Name == call.Arg }) {
+				name = x.Name
+			}
 		}
 	}
 	watched := *c
@@ -77,7 +81,7 @@ func (c *checker) taker(x ext.Extension, s script.Script) (name string, took wat
 // tryHotkeys spares a key that two extensions share by each taking it in its own places, as lists and tables do Tab.
 func (c *checker) tryHotkeys() {
 	x := c.build()
-	for _, hotkey := range c.reach.hotkeys {
+	for _, hotkey := range lo.Ternary(len(c.with) > 0, c.reach.hotkeys, nil) {
 		// Each begins with an edit, so that there is something to undo.
 		scripts := []script.Script{from(midDoc, typing("a"), pressing(hotkey)), from(midDoc, typing("a"), pressing("Shift+Left"), pressing(hotkey))}
 		plain := len(scripts)
@@ -87,9 +91,6 @@ func (c *checker) tryHotkeys() {
 		takers := func(at seat, x ext.Extension, scripts []script.Script) []string {
 			c.seat = at
 			return lo.Map(scripts, func(s script.Script, _ int) string { name, _ := c.taker(x, s); return name })
-		}
-		if len(c.with) == 0 {
-			break
 		}
 		wanted := lo.Filter(scripts, func(s script.Script, _ int) bool { return takers(alone, x, []script.Script{s})[0] == c.name })
 		if len(wanted) == 0 {
@@ -106,8 +107,7 @@ func (c *checker) tryHotkeys() {
 			ev, _ := view.ParseHotkey(hotkey, false) // it has been pressed
 			rival := takers(last, c.hollow(), scripts[:plain])
 			_, call := c.taker(x, scripts[0])
-			isRebound := len(x.Rebind) > 0 && call.Hook == watch.Command
-			if !ev.Ctrl || rival[0] == "" || c.isOrdered(x, rival[0]) || isRebound || call.Dropped() || len(lo.Without(takers(last, x, scripts[:plain]), c.name)) > 0 {
+			if !ev.Ctrl || rival[0] == "" || c.isOrdered(x, rival[0]) || call.Hook == watch.Command || call.Dropped() || len(lo.Without(takers(last, x, scripts[:plain]), c.name)) > 0 {
 				return ""
 			}
 			return fmt.Sprintf("it takes %s from %q, although that comes first: a KeyDown hook sees a key before any command", hotkey, rival[0])

@@ -35,12 +35,12 @@ func (c *checker) tryPredicates() {
 			{"IsInline", (*editor.Editor).IsInline}, {"IsVoid", (*editor.Editor).IsVoid}, {"MarkableVoid", (*editor.Editor).MarkableVoid},
 			{"IsSelectable", (*editor.Editor).IsSelectable}, {"IsElementReadOnly", (*editor.Editor).IsElementReadOnly},
 		} {
-			for _, el := range stranger.Elements {
-				n := model.Element(el.Type)
+			for _, typ := range []string{strangeHooked, strangeLocked, strangeBlock, strangeChip} {
+				n := model.Element(typ)
 				got, want := each.ask(e.p.Editor(), n), each.ask(without.p.Editor(), n)
 				locksAll := each.name == "IsElementReadOnly" && got && len(c.reach.kinds) == 0 // with no content of its own, that is its purpose
 				if got != want && !locksAll {
-					return fmt.Sprintf("%s answers %t for %q, a type of a later extension that says %t", each.name, got, el.Type, want)
+					return fmt.Sprintf("%s answers %t for %q, a type of a later extension that says %t", each.name, got, typ, want)
 				}
 			}
 		}

@@ -112,6 +112,9 @@ func (r *reader) read(c code) {
 			r.Goroutines = true
 		case *ast.SelectorExpr:
 			r.noteCall(n)
+			if x, ok := n.X.(*ast.Ident); ok && c.pkg.beside[x.Name] != nil { // from a test to its package
+				r.follow(code{pkg: c.pkg.beside[x.Name]}, n.Sel.Name)
+			}
 		case *ast.Ident:
 			r.follow(c, n.Name)
 		}
@@ -150,6 +153,8 @@ type pkg struct {
 	// decls are the package's declarations, methods among them, and locals those inside each of them.
 	decls  map[string][]ast.Node
 	locals map[ast.Node]map[string][]ast.Node
+	// beside are the packages of its folder, by name.
+	beside map[string]*pkg
 }
 
 var (
@@ -182,7 +187,7 @@ func parse(dir string) (all []*pkg) {
 		}
 		p := byName[file.Name.Name]
 		if p == nil {
-			p = &pkg{fset, map[string]*ast.File{}, map[string][]ast.Node{}, map[ast.Node]map[string][]ast.Node{}}
+			p = &pkg{fset, map[string]*ast.File{}, map[string][]ast.Node{}, map[ast.Node]map[string][]ast.Node{}, byName}
 			byName[file.Name.Name], all = p, append(all, p)
 		}
 		p.files[filepath.ToSlash(path)] = file

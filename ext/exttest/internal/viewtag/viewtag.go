@@ -4,6 +4,7 @@ package viewtag
 import (
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/shale-editor/shale/internal/sealed"
@@ -31,11 +32,23 @@ func below(n *view.Node, parent schema.Tag) (tags []schema.Tag) {
 	return tags
 }
 
-func (t tag) Name() string                    { return t.node.Tag() }
-func (t tag) Attr(name string) (string, bool) { return t.node.Attr(name) }
-func (t tag) Text() string                    { return t.node.Text() }
-func (t tag) Parent() schema.Tag              { return t.parent }
-func (t tag) Leading() iter.Seq[schema.Tag]   { return slices.Values(below(t.node, t.parent)[1:]) }
+func (t tag) Name() string                  { return t.node.Tag() }
+func (t tag) Text() string                  { return t.node.Text() }
+func (t tag) Parent() schema.Tag            { return t.parent }
+func (t tag) Leading() iter.Seq[schema.Tag] { return slices.Values(below(t.node, t.parent)[1:]) }
+
+// Attr gives a list item with a check box its "data-checked", as [schema.Tag] promises.
+func (t tag) Attr(name string) (string, bool) {
+	if t.Name() == "li" && name == "data-checked" {
+		for inner := range t.Leading() {
+			if kind, _ := inner.Attr("type"); inner.Name() == "input" && kind == "checkbox" {
+				_, checked := inner.Attr("checked")
+				return strconv.FormatBool(checked), true
+			}
+		}
+	}
+	return t.node.Attr(name)
+}
 
 func (t tag) HasClass(name string) bool {
 	classes, _ := t.node.Attr("class")
@@ -47,6 +60,9 @@ func (t tag) Style(property string) string {
 		if name == property {
 			return strings.ToLower(value)
 		}
+	}
+	if property == "text-align" && t.parent != nil {
+		return t.parent.Style(property)
 	}
 	return ""
 }

@@ -1,0 +1,13 @@
+package main
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/suites/mutants/subject"
+)
+
+func TestSubjects(t *testing.T) {
+	subject.Check(t, subject.Builds{func() ext.Extension { return rewriting("upper", strings.ToUpper) }})
+}
