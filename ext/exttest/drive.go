@@ -75,6 +75,9 @@ func once(step script.Step) []script.Step { return []script.Step{step} }
 // twice repeats a step, which then meets what it left the first time.
 func twice(step script.Step) []script.Step { return []script.Step{step, step, typing("é"), step} }
 
+// confirmed picks from a menu that a step may have opened.
+func confirmed(step script.Step) []script.Step { return []script.Step{step, pressing("Enter")} }
+
 func (c *checker) sweeps(r *rand.Rand) []script.Script {
 	n, own := c.runs(), slices.Concat(c.reach.docs, c.reach.made, c.reach.hintedDocs)
 	general, all := slices.Concat(plainDocs, oddDocs), slices.Concat(edits, rareEdits, pointing, clicking()[:2])
@@ -125,6 +128,7 @@ func (c *checker) tours(r *rand.Rand) []script.Script {
 	scripts := slices.Concat(
 		some(r, n, cross([]string{emptyDoc, endDoc, expandedDoc}, c.reach.triggers, twice)),
 		some(r, n/4+1, cross(own, c.reach.triggers, twice)),
+		some(r, n/2+1, cross([]string{endDoc}, lo.Filter(c.reach.triggers, func(step script.Step, _ int) bool { return step.Verb != script.Press }), confirmed)),
 		some(r, n/2+1, cross(own, edits, moved)),
 	)
 	if len(c.reach.triggers)+len(own) == 0 {
@@ -145,7 +149,9 @@ func (c *checker) tours(r *rand.Rand) []script.Script {
 func (c *checker) tour(s script.Script) {
 	if !slices.Contains(s.Steps, doing(script.Wait)) { // when posted work comes is not the same twice
 		for _, p := range sessionProbes {
-			c.try(p, s)
+			if p.fault != NotIdempotent || c.build().Plugin != nil { // nothing else runs on a reapply
+				c.try(p, s)
+			}
 		}
 		c.try(probe{CountsBytes, (*checker).countsBytes}, s)
 		if variant := c.variant; variant > 0 { // from the first build, every variant is tried

@@ -101,6 +101,14 @@ func harmingOthers() map[string]subject {
 		"RenderElement": greedy(ext.Extension{RenderElement: func(_ *editor.Editor, el ext.Element) *view.Node { return view.El("aside", el.Children) }}),
 		"RenderLeaf":    greedy(ext.Extension{RenderLeaf: func(_ *editor.Editor, leaf ext.Leaf) *view.Node { return view.El("mark", leaf.Children) }}),
 		"a placeholder": greedy(ext.Extension{RenderPlaceholder: func(*editor.Editor, ext.Placeholder) *view.Node { return view.Text("Title") }}),
+		"a command that is always active": greedy(ext.Extension{Commands: []ext.Command{{Name: "x", Run: types("x"), Active: func(ed *editor.Editor) bool {
+			_, found := ed.Above(editor.FindOptions{Match: ed.MatchBlock})
+			return found
+		}}}}),
+		"its property on any block": has(exttest.HarmsOthers, fixed(ext.Extension{
+			Elements: []schema.Element{{Type: "task", Props: []schema.Prop{{Name: "done", Type: schema.Bool}}}},
+			Commands: []ext.Command{{Name: "x", Run: func(ed *editor.Editor) error { return ed.SetNodes(model.Prop("done", true), editor.SetOptions{}) }}},
+		})),
 		"Tab in every block": has(exttest.HarmsOthers, fixed(func() ext.Extension {
 			x := onKey("x", "Tab", types("\t"))
 			x.Elements = note

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/samber/lo"
 
@@ -88,14 +89,16 @@ func textsOf(key any) []string {
 	return nil
 }
 
+// fewVariants is how many the costliest searches are made for. Variants mostly differ only in their data.
+const fewVariants = 3
+
 // survey fills in the reach, for all the builds together.
 func (c *checker) survey() {
 	c.seat, c.reach.acts = alone, map[act]bool{}
 	for c.variant = range c.builds {
 		c.surveyDeclarations()
 	}
-	// Variants mostly differ in their data, which the words have, so a few are enough to try those on.
-	for c.variant = range min(len(c.builds), 3) {
+	for c.variant = range min(len(c.builds), fewVariants) {
 		c.surveyKinds()
 		c.surveyKeys()
 		c.surveyTexts()
@@ -319,21 +322,23 @@ func (c *checker) surveyTexts() {
 		if strings.ContainsAny(word, `\[+*$^`) {
 			texts = append(texts, sample.Expression(word)...)
 		}
-		texts = append(texts, word+" ", word+"é"+word)
+		if texts = append(texts, word+" "); !strings.ContainsFunc(word, unicode.IsLetter) { // a sign may open or enclose something
+			texts = append(texts, word, word+"é"+word)
+		}
 	}
 	for _, step := range []func(string) script.Step{typing, pasting} {
 		// What the text became is told apart from what was given, so that a replacement shows.
 		conduct := func(text string) (all string) {
 			for _, doc := range []string{emptyDoc, endDoc} {
-				all += c.conduct(from(doc, step(text))) + fmt.Sprint(strings.HasSuffix(c.textAfter(from(doc, step(text))), text))
+				all += c.conduct(from(doc, confirmed(step(text))...)) + fmt.Sprint(strings.HasSuffix(c.textAfter(from(doc, step(text))), text))
 			}
 			return all
 		}
-		usual, stem := conduct("qz"), "\x00"
+		usual := conduct("qz")
 		for _, text := range lo.Uniq(append(texts, usualTexts...)) {
-			if found < most && !strings.HasPrefix(text, stem) && !strings.Contains(strings.TrimRight(text, "\n"), "\n") && conduct(text) != usual {
+			if found < most && !strings.Contains(strings.TrimRight(text, "\n"), "\n") && conduct(text) != usual {
 				c.reach.add(step(text))
-				found, stem = found+1, strings.TrimSuffix(text, " ")+"é"
+				found++
 			}
 		}
 		if x.Paste == nil && x.InsertData == nil {

@@ -79,6 +79,9 @@ func (c *checker) tryNormalizer() {
 // tryLimits tries documents of many lengths, so that one is just beyond any limit that the extension has.
 func (c *checker) tryLimits() {
 	c.seat = alone
+	if c.variant >= fewVariants {
+		return
+	}
 	backspace := pressing("Backspace")
 	if c.fate(`<p>ab|</p>`, backspace).changed {
 		for n := 4; n <= 1<<14; n *= 2 {

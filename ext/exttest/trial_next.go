@@ -23,6 +23,8 @@ var trials = []func(*checker){
 	(*checker).tryStrangeContent,
 	(*checker).tryHotkeys,
 	(*checker).tryEnabled,
+	(*checker).tryActive,
+	(*checker).tryStrayProps,
 	(*checker).tryNormalizer,
 	(*checker).tryLimits,
 	(*checker).tryHTML,

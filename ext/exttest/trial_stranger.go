@@ -146,3 +146,36 @@ func (c *checker) tryStrangeContent() {
 		})
 	}
 }
+
+// tryStrayProps looks for a property of the extension's own elements on one of the stranger's.
+func (c *checker) tryStrayProps() {
+	c.seat = alone
+	x := c.build()
+	var own []string
+	for _, el := range x.Elements {
+		for _, p := range el.Props {
+			if !slices.ContainsFunc(x.Props, func(shared schema.SharedProp) bool { return shared.Name == p.Name }) {
+				own = append(own, p.Name)
+			}
+		}
+	}
+	if len(own) == 0 {
+		return
+	}
+	docs := []string{`<p>one</p><probe-block>a|b</probe-block>`, `<p>one</p><probe-void>|</probe-void>`}
+	for _, s := range cross(docs, slices.Concat(c.reach.triggers, edits, []script.Step{{Verb: script.Click, From: 4}}), once) {
+		c.examine(HarmsOthers, s, func() string {
+			e := c.open(s.Start, c.build())
+			defer e.close()
+			if _ = e.run(s.Steps...); e.p == nil {
+				return ""
+			}
+			for entry := range e.p.Value().Elements() {
+				if name, ok := lo.Find(own, entry.Node.Props().Has); ok && strings.HasPrefix(entry.Node.Type(), "probe-") {
+					return fmt.Sprintf("it gives %q, a property of its own elements, to one of a later extension: %s", name, Markup(entry.Node))
+				}
+			}
+			return ""
+		})
+	}
+}

@@ -21,6 +21,8 @@ const (
 type target struct {
 	dir, binary string
 	mutants     []mutant
+	// turns has room for as many processes as may run at once.
+	turns chan struct{}
 }
 
 func targetDirs() (dirs []string, err error) {
@@ -32,9 +34,11 @@ func targetDirs() (dirs []string, err error) {
 }
 
 // compile mutates a package and those beneath its internal folder, without touching their files.
-func compile(dir, scratch string) (*target, error) {
+func compile(dir, scratch string, turns chan struct{}) (*target, error) {
+	turns <- struct{}{}
+	defer func() { <-turns }()
 	name := strings.ReplaceAll(dir, "/", "-")
-	t := &target{dir: dir, binary: filepath.Join(scratch, name+".test")}
+	t := &target{turns: turns, dir: dir, binary: filepath.Join(scratch, name+".test")}
 	replace := map[string]string{filepath.Join(dir, "subjects_test.go"): filepath.Join(subjects, name+".go")}
 	inner, _ := filepath.Glob(filepath.Join(dir, "internal", "*")) // the pattern is well formed
 	for _, folder := range append([]string{dir}, inner...) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -21,11 +22,16 @@ type verdict struct {
 	fault string
 }
 
-func (t *target) run(mutant string, args ...string) (output string, passed bool) {
+func (t *target) run(mutant string, args ...string) (output string, passed bool, cpu time.Duration) {
+	t.turns <- struct{}{}
+	defer func() { <-t.turns }()
 	cmd := exec.Command(t.binary, append(args, "-test.timeout=2m")...)
 	cmd.Dir, cmd.Env = t.dir, append(os.Environ(), "MUTANT="+mutant, "GOMAXPROCS=1", "GOGC=400")
 	out, err := cmd.CombinedOutput()
-	return string(out), err == nil
+	if cmd.ProcessState != nil {
+		cpu = cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+	}
+	return string(out), err == nil, cpu
 }
 
 // test is one test, or the check of one subject, and the mutants that it reaches.
@@ -44,12 +50,11 @@ var (
 // baseline runs each of some tests on the original code, where it must pass, and returns them, the quickest first.
 func (t *target) baseline(patterns []string) (tests []test, err error) {
 	for _, pattern := range patterns {
-		start := time.Now()
-		out, passed := t.run("report", "-test.run", pattern)
+		out, passed, took := t.run("report", "-test.run", pattern)
 		if !passed {
 			return nil, fmt.Errorf("%s: %s fails with no mutant:\n%s", t.dir, pattern, reachedLine.ReplaceAllString(out, ""))
 		}
-		found := test{pattern: pattern, took: time.Since(start)}
+		found := test{pattern: pattern, took: took}
 		for _, match := range reachedLine.FindAllStringSubmatch(out, -1) {
 			id, _ := strconv.Atoi(match[1]) // digits
 			found.reaches = append(found.reaches, id)
@@ -63,13 +68,13 @@ func (t *target) baseline(patterns []string) (tests []test, err error) {
 // judge tries each mutant on the package's own tests and, if they kill it or all is set, on the checker.
 func (t *target) judge(all bool, report func(verdict)) error {
 	var testNames, checkNames []string
-	list, _ := t.run("", "-test.list", "^(Test|Example|Fuzz)")
+	list, _, _ := t.run("", "-test.list", "^(Test|Example|Fuzz)")
 	for name := range strings.FieldsSeq(list) {
 		if !strings.Contains(name, "Contract") && name != "TestSubjects" { // those call the checker
 			testNames = append(testNames, "^"+name+"$")
 		}
 	}
-	list, _ = t.run("", "-test.run", "^TestSubjects$/^$")
+	list, _, _ = t.run("", "-test.run", "^TestSubjects$/^$")
 	for _, match := range subjectLine.FindAllStringSubmatch(list, -1) {
 		checkNames = append(checkNames, "^TestSubjects$/^"+match[1]+"$")
 	}
@@ -81,25 +86,34 @@ func (t *target) judge(all bool, report func(verdict)) error {
 	if err != nil {
 		return err
 	}
-	for _, m := range t.mutants {
-		v, id := verdict{mutant: m}, strconv.Itoa(m.id)
-		for _, test := range tests {
-			if v.killer == "" && slices.Contains(test.reaches, m.id) {
-				if _, passed := t.run(id, "-test.failfast", "-test.run", test.pattern); !passed {
-					v.killer = strings.Trim(test.pattern, "^$")
-				}
-			}
-		}
-		for _, check := range checks {
-			if v.fault == "" && (all || v.killer != "") && slices.Contains(check.reaches, m.id) {
-				// Only a report counts: a check that crashes or hangs has caught nothing.
-				out, _ := t.run(id, "-test.run", check.pattern)
-				if match := faultLine.FindStringSubmatch(out); match != nil {
-					v.fault = match[1]
-				}
-			}
-		}
-		report(v)
+	for _, check := range checks {
+		fmt.Fprintf(os.Stderr, "%s: a check of %s takes %.1f s of CPU\n", t.dir, check.pattern, check.took.Seconds())
 	}
+	var wg sync.WaitGroup
+	for _, m := range t.mutants {
+		wg.Go(func() { report(t.try(m, tests, checks, all)) })
+	}
+	wg.Wait()
 	return nil
+}
+
+func (t *target) try(m mutant, tests, checks []test, all bool) verdict {
+	v, id := verdict{mutant: m}, strconv.Itoa(m.id)
+	for _, test := range tests {
+		if v.killer == "" && slices.Contains(test.reaches, m.id) {
+			if _, passed, _ := t.run(id, "-test.failfast", "-test.run", test.pattern); !passed {
+				v.killer = strings.Trim(test.pattern, "^$")
+			}
+		}
+	}
+	for _, check := range checks {
+		if v.fault == "" && (all || v.killer != "") && slices.Contains(check.reaches, m.id) {
+			// Only a report counts: a check that crashes or hangs has caught nothing.
+			out, _, _ := t.run(id, "-test.run", check.pattern)
+			if match := faultLine.FindStringSubmatch(out); match != nil {
+				v.fault = match[1]
+			}
+		}
+	}
+	return v
 }

@@ -23,7 +23,7 @@ import (
 
 func main() {
 	all := flag.Bool("all", false, "also give the checker the mutants that no test kills")
-	jobs := flag.Int("j", 2, "how many packages to work on at once")
+	jobs := flag.Int("j", 2, "how many processes to run at once")
 	flag.Parse()
 	if err := measure(os.Stdout, flag.Args(), *all, max(*jobs, 1)); err != nil {
 		log.Fatal(err)
@@ -54,11 +54,9 @@ func measure(out io.Writer, dirs []string, all bool, jobs int) error {
 	var wg sync.WaitGroup
 	errs, turns := make([]error, len(dirs)), make(chan struct{}, jobs)
 	for i, dir := range dirs {
-		turns <- struct{}{}
 		wg.Go(func() {
-			defer func() { <-turns }()
 			var t *target
-			if t, errs[i] = compile(dir, scratch); errs[i] == nil {
+			if t, errs[i] = compile(dir, scratch, turns); errs[i] == nil {
 				errs[i] = t.judge(all, report)
 			}
 		})
