@@ -29,6 +29,9 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	for len(r.open) > 1 {
 		r.closeFence()
 	}
+	if len(r.spellings.Blocks)+len(r.spellings.Inlines) == 0 {
+		return job.FinishLines(r.open[0].children)
+	}
 	return job.Finish(r.open[0].children)
 }
 
@@ -99,12 +102,14 @@ func (r *reader) inlines(line string) []*model.Node {
 		return []*model.Node{model.Text(line)}
 	}
 	r.open = append(r.open, openElement{})
+	var last *convert.Sign
 	done := 0
 	for _, found := range r.signsIn(line) {
 		if found.Role == convert.Unpaired {
 			continue
 		}
-		r.add(model.Text(line[done:found.at]))
+		r.add(model.Text(withoutBoundaries(last, line[done:found.at], found.Sign)))
+		last = found.Sign
 		switch done = found.at + len(found.Text); found.Role {
 		case convert.Opens:
 			r.push(found.Sign)
@@ -115,7 +120,7 @@ func (r *reader) inlines(line string) []*model.Node {
 			r.add(r.spellings.Node(found.Sign))
 		}
 	}
-	r.add(model.Text(line[done:]))
+	r.add(model.Text(withoutBoundaries(last, line[done:], nil)))
 	return r.pop().children
 }
 
