@@ -21,12 +21,12 @@ var (
 	pointing = []script.Step{doing(script.Focus), doing(script.Blur), doing(script.Copy)}
 )
 
-// clicking visits the first places of a document, and two that wrap round to the others.
+// clicking visits places in the first blocks of a document, which is where the content under test stands.
 func clicking() (steps []script.Step) {
 	for _, place := range []int{1, 5, 9, 11, 0} {
 		steps = append(steps, script.Step{Verb: script.Click, From: place})
 	}
-	return steps
+	return append(steps, script.Step{Verb: script.DoubleClick, From: 9}, script.Step{Verb: script.ModClick, From: 9})
 }
 
 // drive plays what the survey found: in many short sessions that are only watched, and in fewer that every probe plays.
@@ -78,6 +78,11 @@ func twice(step script.Step) []script.Step { return []script.Step{step, step, ty
 // confirmed picks from a menu that a step may have opened.
 func confirmed(step script.Step) []script.Step { return []script.Step{step, pressing("Enter")} }
 
+// primed has a step follow some typing and deleting.
+func primed(step script.Step) []script.Step {
+	return []script.Step{typing("ééé"), pressing("Backspace"), pressing("Backspace"), step, step}
+}
+
 func (c *checker) sweeps(r *rand.Rand) []script.Script {
 	n, own := c.runs(), slices.Concat(c.reach.docs, c.reach.made, c.reach.hintedDocs)
 	general, all := slices.Concat(plainDocs, oddDocs), slices.Concat(edits, rareEdits, pointing, clicking()[:2])
@@ -128,6 +133,7 @@ func (c *checker) tours(r *rand.Rand) []script.Script {
 	scripts := slices.Concat(
 		some(r, n, cross([]string{emptyDoc, endDoc, expandedDoc}, c.reach.triggers, twice)),
 		some(r, n/4+1, cross(own, c.reach.triggers, twice)),
+		some(r, n/8+1, cross([]string{midDoc}, c.reach.triggers, primed)),
 		some(r, n/2+1, cross([]string{endDoc}, lo.Filter(c.reach.triggers, func(step script.Step, _ int) bool { return step.Verb != script.Press }), confirmed)),
 		some(r, n/2+1, cross(own, edits, moved)),
 	)

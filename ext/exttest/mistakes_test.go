@@ -80,6 +80,13 @@ func forgettingNext() map[string]subject {
 			}
 			return nil
 		}}),
+		"a letter with no test of modifiers": forgets(ext.Extension{KeyDown: func(ed *editor.Editor, ev view.KeyEvent, next nextKey) error {
+			if ev.Key == "j" {
+				return ed.InsertBreak()
+			}
+			return next(ev)
+		}}),
+		"Drop":           forgets(ext.Extension{Drop: func(*editor.Editor, view.DragEvent, func(view.DragEvent) error) error { return nil }}),
 		"DeleteBackward": forgets(ext.Extension{DeleteBackward: func(*editor.Editor, editor.Unit, nextUnit) error { return nil }}),
 		"Enter outside its element": forgets(ext.Extension{Elements: note, InsertBreak: func(ed *editor.Editor, _ func() error) error {
 			if inNote(ed) {

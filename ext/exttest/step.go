@@ -106,8 +106,12 @@ func (e *session) point(step script.Step) error {
 	}
 	at := places[step.From%len(places)]
 	switch step.Verb {
-	case script.Click:
-		return errors.Join(ed.Select(at), errorOf(p.Click(view.MouseEvent{At: &at, Count: 1})))
+	case script.Click, script.DoubleClick, script.ModClick:
+		ev := view.MouseEvent{At: &at, Count: 1, Modifiers: view.Modifiers{Ctrl: step.Verb == script.ModClick}}
+		if step.Verb == script.DoubleClick {
+			ev.Count = 2
+		}
+		return errors.Join(ed.Select(at), errorOf(p.Click(ev)))
 	case script.Drag:
 		data := &view.Data{}
 		if _, err := p.DragStart(view.DragEvent{Data: data}); err != nil || ed.Value().CheckPoint(at) != nil {

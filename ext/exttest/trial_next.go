@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/samber/lo"
 
@@ -18,6 +19,7 @@ var trials = []func(*checker){
 	(*checker).tryUnmeantDrops,
 	(*checker).tryUnevenDrops,
 	(*checker).tryBypass,
+	(*checker).tryLetters,
 	(*checker).tryPredicates,
 	(*checker).tryLooks,
 	(*checker).tryStrangeContent,
@@ -107,6 +109,7 @@ func (c *checker) tryUnmeantDrops() {
 		{"any plain text that is pasted", plainDocs, []script.Step{pasting("a"), pasting("1")}},
 		{"every copy", selected, once(doing(script.Copy))},
 		{"every cut", selected, once(doing(script.Cut))},
+		{"any text that is dropped", selected, once(script.Step{Verb: script.Drag, From: 1})},
 		{"every click", filled, clicking()[:2]},
 		{"every move of the caret", filled, once(script.Step{Verb: script.Select, From: 1, To: 1})},
 	} {
@@ -164,6 +167,9 @@ func (c *checker) tryUnevenDrops() {
 		for _, step := range []script.Step{backspace, typing("a"), enter, pasting("a")} {
 			uneven(from(k.among("é[ab]é"), step), from(mid, step), "at a caret in the same text")
 		}
+		for _, html := range []string{"<p><b>a</b></p>", `<meta charset="utf-8">`, `<img src="file:///a.png">`} {
+			uneven(from(mid, script.Step{Verb: script.PasteHTML, Text: html, Value: "a"}), from(mid, pasting("a")), "its plain text alone")
+		}
 		c.examine(ForgetsNext, from(mid, enter), func() string {
 			call, all := c.dropsAll([]string{mid, k.among("éabé|")}, enter)
 			if k == paragraph || !all || !c.fate(k.among("|"), enter).changed || !c.fate(midDoc, enter).changed {
@@ -193,6 +199,22 @@ func (c *checker) tryBypass() {
 				}
 			}
 			return hook + " does by itself just what next would, so the extensions after it are skipped"
+		})
+	}
+}
+
+// tryLetters looks for a hook that tests a hotkey's letter and not its modifiers.
+func (c *checker) tryLetters() {
+	c.seat = alone
+	const few = 3 // a field that takes only some characters swallows more
+	taken := lo.Filter(c.reach.hotkeys, func(hotkey string, _ int) bool { return len(hotkey) == 1 && "a" <= hotkey && hotkey <= "z" })
+	for _, letter := range taken {
+		s := from(emptyDoc, typing(letter))
+		c.examine(ForgetsNext, s, func() string {
+			if len(taken) > few || !slices.Contains(c.reach.hotkeys, "Mod+"+letter) || strings.EqualFold(c.textAfter(s), letter) {
+				return ""
+			}
+			return fmt.Sprintf("KeyDown takes %q as it does Mod+%s, so that letter cannot be typed; KeyEvent.Is tests the modifiers too", letter, letter)
 		})
 	}
 }

@@ -34,14 +34,16 @@ const (
 	Focus     Verb = "focus"
 	Blur      Verb = "blur"
 
-	Run       Verb = "run"        // Text is a declared command, and Value what its prompt gets
-	Input     Verb = "input"      // Text is the type of an input event
-	Handle    Verb = "handle"     // Text is a DOM event, which goes to every rendered handler of it
-	PasteHTML Verb = "paste-html" // Text is the HTML, and Value the plain text
-	PasteFile Verb = "paste-file" // Text is the file's name, and Value its media type
-	Deselect  Verb = "deselect"
-	ReadOnly  Verb = "read-only"
-	Wait      Verb = "wait" // for posted work, which is then run
+	Run         Verb = "run"          // Text is a declared command, and Value what its prompt gets
+	Input       Verb = "input"        // Text is the type of an input event
+	Handle      Verb = "handle"       // Text is a DOM event, which goes to every rendered handler of it
+	PasteHTML   Verb = "paste-html"   // Text is the HTML, and Value the plain text
+	PasteFile   Verb = "paste-file"   // Text is the file's name, and Value its media type
+	DoubleClick Verb = "double-click" // From is a place
+	ModClick    Verb = "mod-click"    // From is a place
+	Deselect    Verb = "deselect"
+	ReadOnly    Verb = "read-only"
+	Wait        Verb = "wait" // for posted work, which is then run
 )
 
 // Step is one thing that a user does.
@@ -60,7 +62,7 @@ func (s *Step) arguments() (format string, fields []any, ok bool) {
 		return " %q %q", []any{&s.Text, &s.Value}, true
 	case Select:
 		return " %d %d", []any{&s.From, &s.To}, true
-	case Click, Drag, PasteData:
+	case Click, DoubleClick, ModClick, Drag, PasteData:
 		return " %d", []any{&s.From}, true
 	case PasteBack, Copy, Cut, Undo, Redo, Focus, Blur, Deselect, ReadOnly, Wait:
 		return "", nil, true

@@ -9,7 +9,8 @@ import (
 )
 
 // Of returns a text that changes when the data does. It leaves out resources, such as a queue with its lock,
-// which no rollback is meant to restore and which other goroutines may be using.
+// which no rollback is meant to restore and which other goroutines may be using. It also leaves out linked structures:
+// those are too costly to copy, so they keep a journal and go back when they are next read.
 func Of(v reflect.Value) string {
 	return (&writer{seen: map[uintptr]bool{}}).text(v, 0)
 }
@@ -37,7 +38,7 @@ func (w *writer) text(v reflect.Value, depth int) string {
 		if v.IsNil() {
 			return "nil"
 		}
-		if t := v.Type().Elem(); w.seen[v.Pointer()] || isForeign(t) || isResource(t) {
+		if t := v.Type().Elem(); w.seen[v.Pointer()] || isForeign(t) || isResource(t) || isLinked(t, nil) {
 			return opaque
 		}
 		w.seen[v.Pointer()] = true
@@ -69,6 +70,25 @@ func (w *writer) text(v reflect.Value, depth int) string {
 func isForeign(t reflect.Type) bool {
 	name, _, _ := strings.Cut(strings.TrimPrefix(t.PkgPath(), "github.com/shale-editor/shale/"), "/")
 	return slices.Contains([]string{"model", "view", "schema", "editor", "pipeline", "internal", "sync", "time", "context", "regexp", "math", "os", "net", "log"}, name)
+}
+
+// isLinked reports whether a type holds, at any depth, one that holds itself.
+func isLinked(t reflect.Type, around []reflect.Type) bool {
+	if slices.Contains(around, t) {
+		return true
+	}
+	around = append(slices.Clip(around), t)
+	switch t.Kind() {
+	case reflect.Pointer, reflect.Slice, reflect.Array, reflect.Map:
+		return isLinked(t.Elem(), around)
+	case reflect.Struct:
+		for field := range t.Fields() {
+			if !isForeign(t) && isLinked(field.Type, around) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func hasLock(t reflect.Type) bool {
