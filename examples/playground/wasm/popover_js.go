@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"syscall/js"
 
-	"github.com/shale-editor/shale/builtin/mentions"
+	"github.com/shale-editor/shale/builtin/suggest"
 	"github.com/shale-editor/shale/dom"
 	"github.com/shale-editor/shale/examples/playground/internal/app"
 	"github.com/shale-editor/shale/model"
@@ -18,6 +18,8 @@ type popover struct {
 	element js.Value
 	anchor  model.Range
 	open    bool
+	// revealed is the query and the item that the list last scrolled to, so that a redraw leaves the wheel's work alone.
+	revealed string
 	// placeSoon runs once the tree is on the page, where it can be measured.
 	placeSoon js.Func
 }
@@ -25,19 +27,22 @@ type popover struct {
 func (p *popover) draw() *view.Node {
 	var tree *view.Node
 	tree, p.anchor = p.app.Popover()
-	if p.open = tree != nil; p.open {
+	if p.open = tree != nil; !p.open {
+		p.revealed = ""
+	} else {
 		if p.placeSoon.IsUndefined() {
 			p.placeSoon = js.FuncOf(func(js.Value, []js.Value) any {
 				p.place()
+				p.revealActive()
 				return nil
 			})
 		}
 		window.Call("queueMicrotask", p.placeSoon)
 	}
 	var controls, active string
-	if list, open := mentions.Current(p.app.Pipeline.Editor()); open && p.open {
-		if controls = mentions.ListID; len(list.Items) > 0 {
-			active = mentions.OptionID(list.Active)
+	if list, open := suggest.Current(p.app.Pipeline.Editor()); open && p.open {
+		if controls = suggest.ListID; len(list.Items) > 0 {
+			active = suggest.OptionID(list.Active)
 		}
 	}
 	p.editor.SetARIA("controls", controls)
@@ -66,6 +71,16 @@ func (p *popover) place() {
 	}
 	p.element.Get("style").Set("left", strconv.Itoa(int(x))+"px")
 	p.element.Get("style").Set("top", strconv.Itoa(int(y))+"px")
+}
+
+// revealActive scrolls a long list to the item that the keys have moved to.
+func (p *popover) revealActive() {
+	list, _ := suggest.Current(p.app.Pipeline.Editor())
+	id := suggest.OptionID(list.Active)
+	if option := document.Call("getElementById", id); option.Truthy() && p.revealed != id+list.Query {
+		p.revealed = id + list.Query
+		option.Call("scrollIntoView", map[string]any{"block": "nearest"})
+	}
 }
 
 // holdSelection lets the stylesheet go on showing the selection while a prompt has the focus.
