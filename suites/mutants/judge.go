@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -48,21 +49,24 @@ var (
 )
 
 // baseline runs each of some tests on the original code, where it must pass, and returns them, the quickest first.
-func (t *target) baseline(patterns []string) (tests []test, err error) {
-	for _, pattern := range patterns {
-		out, passed, took := t.run("report", "-test.run", pattern)
-		if !passed {
-			return nil, fmt.Errorf("%s: %s fails with no mutant:\n%s", t.dir, pattern, reachedLine.ReplaceAllString(out, ""))
-		}
-		found := test{pattern: pattern, took: took}
-		for _, match := range reachedLine.FindAllStringSubmatch(out, -1) {
-			id, _ := strconv.Atoi(match[1]) // digits
-			found.reaches = append(found.reaches, id)
-		}
-		tests = append(tests, found)
+func (t *target) baseline(patterns []string) ([]test, error) {
+	var wg sync.WaitGroup
+	tests, errs := make([]test, len(patterns)), make([]error, len(patterns))
+	for i, pattern := range patterns {
+		wg.Go(func() {
+			out, passed, took := t.run("report", "-test.run", pattern)
+			if tests[i] = (test{pattern: pattern, took: took}); !passed {
+				errs[i] = fmt.Errorf("%s: %s fails with no mutant:\n%s", t.dir, pattern, reachedLine.ReplaceAllString(out, ""))
+			}
+			for _, match := range reachedLine.FindAllStringSubmatch(out, -1) {
+				id, _ := strconv.Atoi(match[1]) // digits
+				tests[i].reaches = append(tests[i].reaches, id)
+			}
+		})
 	}
+	wg.Wait()
 	slices.SortStableFunc(tests, func(a, b test) int { return cmp.Compare(a.took, b.took) })
-	return tests, nil
+	return tests, errors.Join(errs...)
 }
 
 // judge tries each mutant on the package's own tests and, if they kill it or all is set, on the checker.
