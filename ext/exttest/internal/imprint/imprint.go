@@ -95,10 +95,29 @@ func hasLock(t reflect.Type) bool {
 	return hasField(t, func(f reflect.Type) bool { return f.PkgPath() == "sync" || f.PkgPath() == "sync/atomic" })
 }
 
+// isResource is also true of options with a function among them, beside which a cache is often filled.
 func isResource(t reflect.Type) bool {
+	for _, inner := range structsIn(t) {
+		if isResource(inner) {
+			return true
+		}
+	}
 	return hasField(t, func(f reflect.Type) bool {
 		return f.Kind() == reflect.Chan || f.Kind() == reflect.Func || f.String() == "time.Timer" || f.String() == "time.Ticker"
 	})
+}
+
+// structsIn returns the types of the structs that a struct holds by value.
+func structsIn(t reflect.Type) (inner []reflect.Type) {
+	if t.Kind() != reflect.Struct || isForeign(t) {
+		return nil
+	}
+	for field := range t.Fields() {
+		if field.Type.Kind() == reflect.Struct && !isForeign(field.Type) {
+			inner = append(inner, field.Type)
+		}
+	}
+	return inner
 }
 
 func hasField(t reflect.Type, is func(reflect.Type) bool) bool {
