@@ -15,6 +15,7 @@ import (
 	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
+	"github.com/shale-editor/shale/view"
 )
 
 // The probes here watch one session.
@@ -45,7 +46,7 @@ func classify(err error) (fault Fault, culprit string) {
 	_, panicked := errors.AsType[*editor.PanicError](err)
 	_, misfit := errors.AsType[*model.OperationError](err)
 	misplaced := errors.Is(err, model.ErrPath) || errors.Is(err, model.ErrOffset)
-	cannotRefuse := slices.Contains([]ext.Hook{ext.Setup, ext.Teardown, ext.Plugin, ext.RenderElement, ext.RenderLeaf, ext.RenderPlaceholder}, hook)
+	cannotRefuse := slices.Contains([]ext.Hook{ext.Setup, ext.Teardown, ext.Plugin, ext.RenderElement, ext.WrapElement, ext.RenderLeaf, ext.RenderPlaceholder}, hook)
 	switch {
 	case hook == ext.Decorate && !panicked:
 		return BadDecoration, culprit
@@ -101,11 +102,12 @@ func (c *checker) notUndone(s script.Script) *Breach {
 		return nil
 	}
 	hasHistory, _ := e.p.BeforeInput(undoInput)
+	hasHistory = hasHistory && !e.swallowsInput()
 	e.changes = nil // what Setup did is not an edit
 	e.look("at the start", nil)
 	for _, step := range s.Steps {
 		before := len(e.changes)
-		if e.take(step); hasHistory && len(e.changes) > before {
+		if e.take(step); hasHistory && len(e.changes) > before && !e.swallowsInput() {
 			if breach := e.undoAndRedo(); breach != nil {
 				return breach
 			}
@@ -115,6 +117,12 @@ func (c *checker) notUndone(s script.Script) *Breach {
 		return nil
 	}
 	return e.invertAll()
+}
+
+// swallowsInput is true where a hook takes every input, as in a locked region. It then takes undo too, and is no history.
+func (e *session) swallowsInput() bool {
+	handled, _ := e.p.BeforeInput(view.InputEvent{Type: strangeInput})
+	return handled
 }
 
 func (e *session) restored(how string, want *model.Node, err error) *Breach {
@@ -161,16 +169,19 @@ func (e *session) undoAndRedo() *Breach {
 	return e.restored("undo and redo", now, nil)
 }
 
+// invertAll undoes as a history does, so that a Filter is not asked and an Apply hook cannot rewrite what comes back.
 func (e *session) invertAll() *Breach {
 	ed := e.p.Editor()
 	for _, change := range slices.Backward(e.changes) {
-		err := ed.WithoutNormalizing(func() error {
-			for _, op := range slices.Backward(change.Operations) {
-				if op.Type != model.SetSelection {
-					_ = ed.Apply(op.Inverse()) // an error dooms the action, which returns it
+		err := ed.DoAs(editor.FromUndo, func() error {
+			return ed.WithoutNormalizing(func() error {
+				for i, op := range slices.Backward(change.Operations) {
+					if op.Type != model.SetSelection {
+						_ = ed.Revert(op.Inverse(), change.Causes[i].Version) // an error dooms the action, which returns it
+					}
 				}
-			}
-			return nil
+				return nil
+			})
 		})
 		if breach := e.restored("undo", change.Before, err); breach != nil {
 			return breach
