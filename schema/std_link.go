@@ -20,7 +20,8 @@ func Link() Element {
 func asLink(n *model.Node, label string) []*model.Node {
 	url := n.Prop("url").Text()
 	linkable := url != "" && view.AllowedURL(view.LinkURL, url)
-	if label == "" && !strings.HasPrefix(url, "data:") {
+	// These lead a reader nowhere. The last stands for an upload that has not ended.
+	if scheme, _, _ := strings.Cut(url, ":"); label == "" && scheme != "data" && scheme != "blob" && scheme != "shale-upload" {
 		label = url
 	}
 	line := model.Element(ParagraphType).With(model.Prop("align", n.Prop("align")))
