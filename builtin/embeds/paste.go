@@ -56,8 +56,10 @@ func copyURL(ed *editor.Editor, data *view.Data, next func(*view.Data) error) er
 		return err
 	}
 	embed, _ := ed.Void(nil)
-	if typ := embed.Node.Type(); (typ == ImageType || typ == VideoType) && data.Get(view.PlainText) == "" {
-		data.Set(view.PlainText, embed.Node.Prop("url").Text())
+	typ, url := embed.Node.Type(), embed.Node.Prop("url").Text()
+	isAddress := view.AllowedURL(view.LinkURL, url) || view.AllowedURL(view.ImageURL, url) // the key of an unfinished upload is none
+	if (typ == ImageType || typ == VideoType) && isAddress && data.Get(view.PlainText) == "" {
+		data.Set(view.PlainText, url)
 	}
 	return nil
 }

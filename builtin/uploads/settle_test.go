@@ -1,6 +1,8 @@
 package uploads_test
 
 import (
+	"github.com/shale-editor/shale/builtin/embeds"
+	"github.com/shale-editor/shale/view"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -98,4 +100,9 @@ func TestANewValueGetsTheURLsOfFinishedUploads(t *testing.T) {
 	r.finish("a.pdf")
 	require.NoError(t, r.Pipeline.SetValue(old))
 	r.want(attached + `<p>|</p>`)
+}
+
+func TestAKeyIsNeverCopiedAsText(t *testing.T) {
+	r := newRig(t, `<p>|</p>`, uploads.Options{}, embeds.New(embeds.Options{})).drop(picture("a.png", 20, 10))
+	assert.Empty(t, r.Press("ArrowLeft").Copy().Get(view.PlainText))
 }
