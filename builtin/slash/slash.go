@@ -27,7 +27,7 @@ type Options struct {
 	// Trigger opens the menu. Default: "/".
 	Trigger string
 	// Groups are the groups of commands to list, in this order. Default: "blocks", "lists" and "insert", then
-	// any of your own, then "marks" and "align"; not "history" or "search".
+	// any of your own, then "marks" and "align"; not "history", "search" or "inlines".
 	Groups []string
 	// Filter reports whether to list a command of those groups. It is a dependency key: make the function once.
 	// Default: all are listed.
@@ -67,7 +67,7 @@ func (o Options) placeOf(group string) int {
 	switch {
 	case len(o.Groups) > 0:
 		return slices.Index(o.Groups, group)
-	case group == "history" || group == "search":
+	case group == "history" || group == "search" || group == "inlines": // the last would act on the query's own text
 		return -1
 	case !slices.Contains(usualGroups, group):
 		group = ""

@@ -34,7 +34,7 @@ func findPages(ctx context.Context, query string) ([]suggest.Item, error) {
 }
 
 func insertLink(ed *editor.Editor, page suggest.Item) error {
-	return ed.InsertNode(model.Element(richtext.Link, model.Text(page.Label)).With(model.Prop("url", page.Value)))
+	return ed.InsertNode(model.Element(richtext.Link, model.Text(page.Label, ed.Marks())).With(model.Prop("url", page.Value)))
 }
 
 // WikiLinks links to a page after "[[".
