@@ -135,7 +135,7 @@ func asStep(ed *editor.Editor, fn func() error) error {
 		}
 		selection, ok := ed.Selection()
 		update(ed, func(h *history) {
-			h.whole, h.wholeFrom = wholeAwaited, editor.Cause{Version: ed.Version(), Selection: selected(&selection, ok)}
+			h.whole, h.wholeFrom, h.wholeAt = wholeAwaited, selected(&selection, ok), ed.Version()
 		})
 		defer update(ed, func(h *history) {
 			h.parted, h.whole = h.parted || h.whole == wholeBegun && h.open != nowhere, notWhole

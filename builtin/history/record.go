@@ -34,8 +34,9 @@ type history struct {
 	// parted has the user's next edit start a new step, and apart also a reaction.
 	parted, apart bool
 	whole         wholeness
-	// wholeFrom is how things stood when the whole step was asked for. Its edits may select something else first.
-	wholeFrom editor.Cause
+	// wholeFrom is the selection when the whole step was asked for, at version wholeAt. Its edits may select something else first.
+	wholeFrom *model.Range
+	wholeAt   uint64
 }
 
 // wholeness is how far edits have got that are to be exactly one step.
@@ -179,8 +180,8 @@ func (h *history) save(ops []model.Operation, causes []editor.Cause, i int) {
 func (h *history) choose(op *model.Operation, cause *editor.Cause) {
 	begins, selection := h.whole == wholeAwaited, cause.Selection
 	if begins {
-		if h.whole, h.latest.sealed = wholeBegun, true; h.wholeFrom.Version == h.version {
-			selection = h.wholeFrom.Selection
+		if h.whole, h.latest.sealed = wholeBegun, true; h.wholeAt == h.version {
+			selection = h.wholeFrom
 		}
 	}
 	if h.open == undos && (!h.parted && !begins || h.merging) {

@@ -15,9 +15,12 @@ func Badges() ext.Extension {
 }
 
 func canToggleBadge(ed *editor.Editor) bool {
+	if !takesInline(ed) {
+		return false
+	}
 	selection, _ := ed.Selection()
-	if !takesInline(ed) || !selection.IsCollapsed() {
-		return takesInline(ed)
+	if !selection.IsCollapsed() {
+		return true
 	}
 	_, inWord := ed.WordAt(selection.Anchor)
 	return inWord || IsBadgeActive(ed)

@@ -81,9 +81,7 @@ func words(s string) (keys []uint64, starts []int) {
 // startsWithLetter leaves out the scripts that do not space their words, which are compared by graphemes.
 func startsWithLetter(s string) bool {
 	r, _ := utf8.DecodeRuneInString(s)
-	const firstUnspaced = 0xE00
-	return (unicode.IsLetter(r) || unicode.IsDigit(r)) &&
-		(r < firstUnspaced || !unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar))
+	return (unicode.IsLetter(r) || unicode.IsDigit(r)) && !segment.IsUnspaced(r)
 }
 
 // grapheme also keeps together the bytes of half a surrogate pair, which are not UTF-8.

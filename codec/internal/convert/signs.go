@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/shale-editor/shale/internal/segment"
 )
 
 // Role is what a sign in a line does.
@@ -94,7 +96,7 @@ func (s *Spelling) ClosesInWord(after string) bool {
 
 // InWord reports whether a character is part of a word, in a script that sets its words apart.
 func InWord(r rune) bool {
-	if r >= utf8.RuneSelf && (r == 'ー' || unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar)) {
+	if r == 'ー' || segment.IsUnspaced(r) {
 		return false
 	}
 	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.In(r, unicode.Mn, unicode.Mc) && !unicode.Is(unicode.Variation_Selector, r)
