@@ -70,6 +70,12 @@ func (e *Editor) removeCovered(path model.Path) {
 		e.removeNode(path)
 		return
 	}
+	if e.isPart(n.Child(0)) {
+		for i := n.ChildCount() - 1; i >= 0; i-- {
+			e.removeCovered(path.Child(i))
+		}
+		return
+	}
 	e.insertNode(path.Child(0), emptyText)
 	for i := n.ChildCount(); i > 0; i-- {
 		e.removeNode(path.Child(i))

@@ -61,6 +61,28 @@ func (s *Schema) Substitute(n *model.Node) (nodes []*model.Node, ok bool) {
 	return nodes, ok
 }
 
+// ownRepair returns what a declaration's Repair makes of an element, or nil if that is no different.
+// It waits for the children of the element's children too, so that a table's rows hold only cells.
+func (j *judge) ownRepair(el *element, n, sound *model.Node) (repaired *model.Node, fault string) {
+	if el.Repair == nil || !j.Call(el.Type, "Repair", func() { repaired, fault = el.Repair(n, sound) }) {
+		return nil, ""
+	}
+	if repaired == n || !repaired.IsElement() || repaired.Equal(n) || !j.hasPlacedChildren(n, 2) {
+		return nil, ""
+	}
+	return repaired, fault
+}
+
+func (j *judge) hasPlacedChildren(n *model.Node, levels int) bool {
+	p := j.parentOf(n)
+	for i, child := range n.Children() {
+		if j.faultAt(&p, n, i) != sound || levels > 1 && child.IsElement() && !j.hasPlacedChildren(child, levels-1) {
+			return false
+		}
+	}
+	return n.ChildCount() > 0
+}
+
 func (s *Schema) fromContent(el *element, n *model.Node) (props model.Props, named bool) {
 	if el.FromContent != nil {
 		s.Call(el.Type, "FromContent", func() { props, named = el.FromContent(n) })

@@ -62,6 +62,11 @@ type Element struct {
 	KeepEmpty bool
 	// Compact has an element that HoldsEither take the place of a paragraph that is its only child.
 	Compact bool
+	// Repair enforces what the fields above cannot say about the element's children, as that a table's rows are
+	// of one length. It returns the element as it should be, with all its text, and what was wrong; or else n itself.
+	// It is asked once the children are in their places, and not when only a text was edited. sound is nil or an
+	// element that needed no repair, often an earlier version of n, so what they share need not be looked at. Default: none.
+	Repair func(n, sound *model.Node) (repaired *model.Node, fault string)
 
 	// Props are its properties, other than "type". Default: none.
 	Props []Prop

@@ -66,7 +66,14 @@ func (m *mender) mend(path model.Path) {
 			return
 		}
 	}
+	m.mendByDeclaration(&p, path)
 	m.mendShape(path)
+}
+
+func (m *mender) mendByDeclaration(p *parent, path model.Path) {
+	if repaired, _ := m.ownRepair(p.element, m.at(path), nil); repaired != nil {
+		m.rewrite(path, repaired)
+	}
 }
 
 // mendChildren goes from the last to the first, so that splitting the element leaves the path to what

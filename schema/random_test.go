@@ -29,7 +29,9 @@ func (m *misnested) nodes(depth int) []*model.Node {
 	for i := range nodes {
 		if depth > 0 && m.IntN(3) > 0 {
 			n := model.Element(m.types[m.IntN(len(m.types))], m.nodes(depth-1)...)
-			nodes[i] = n.With(requiredProps[n.Type()])
+			if nodes[i] = n.With(requiredProps[n.Type()]); n.Type() == "table-cell" {
+				nodes[i] = n.With(model.Prop("colspan", m.IntN(4)), model.Prop("rowspan", m.IntN(4)))
+			}
 			continue
 		}
 		text := ""
@@ -47,6 +49,7 @@ func (m *misnested) nodes(depth int) []*model.Node {
 var requiredProps = map[string]model.Props{
 	"link": model.Prop("url", "/a"), "image": model.Prop("url", "/a"), "attachment": model.Prop("url", "/a"),
 	"video": model.Prop("url", "https://a.example"), "mention": model.Prop("character", "Ada"),
+	"inline-image": model.Prop("url", "/a"),
 }
 
 // requireWords allows for the text of substitutes between them.
@@ -70,7 +73,7 @@ func standardTypes() (types []string) {
 	for el := range schema.Standard().Elements() {
 		types = append(types, el.Type)
 	}
-	return append(types, "paragraph", "list-item", "list-item", "bulleted-list")
+	return append(types, "paragraph", "list-item", "list-item", "bulleted-list", "table-row", "table-cell", "table-cell")
 }
 
 func TestCleaningAnyDocumentKeepsItsTextAndMakesItValid(t *testing.T) {

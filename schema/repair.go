@@ -11,6 +11,7 @@ import (
 type Editor interface {
 	Value() *model.Node
 	Apply(op model.Operation) error
+	Rewrite(at model.Path, n *model.Node) error
 	IsInline(n *model.Node) bool
 	IsVoid(n *model.Node) bool
 }
@@ -20,8 +21,7 @@ type Editor interface {
 // checked, an earlier version of it or nil, are not looked at again.
 func (s *Schema) RepairNode(ed Editor, entry model.Entry, checked, line *model.Node) error {
 	j := judge{s, ed, line.Type()}
-	head, tail := entry.Node.SharedChildren(checked)
-	if j.isSound(entry.Node, head, entry.Node.ChildCount()-tail) {
+	if j.isSound(entry.Node, checked) {
 		return nil
 	}
 	t := &editorTree{Editor: ed}
@@ -29,7 +29,9 @@ func (s *Schema) RepairNode(ed Editor, entry model.Entry, checked, line *model.N
 	return t.err
 }
 
-func (j *judge) isSound(n *model.Node, from, to int) bool {
+func (j *judge) isSound(n, checked *model.Node) bool {
+	from, tail := n.SharedChildren(checked)
+	to := n.ChildCount() - tail
 	p := j.parentOf(n)
 	if j.shapeFault(&p, n) != sound {
 		return false
@@ -40,7 +42,11 @@ func (j *judge) isSound(n *model.Node, from, to int) bool {
 			return false
 		}
 	}
-	return n.ChildCount() > 0 || p.holdsText || n.IsDocument()
+	if n.ChildCount() == 0 {
+		return p.holdsText || n.IsDocument()
+	}
+	repaired, _ := j.ownRepair(p.element, n, checked)
+	return repaired == nil
 }
 
 var emptyText = model.Text("")
@@ -67,7 +73,7 @@ func (m *mender) withSoundChildren(n *model.Node, t *scratchTree) *model.Node {
 		if child.IsElement() {
 			child = m.padded(m.withSoundChildren(child, t))
 		}
-		if child.IsText() || m.isSound(child, 0, child.ChildCount()) {
+		if child.IsText() || m.isSound(child, nil) {
 			out.put(n, i, child)
 			continue
 		}

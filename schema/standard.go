@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"slices"
 	"sync"
 )
 
@@ -14,10 +15,10 @@ func Standard() *Schema {
 	standard.Do(func() {
 		standard.Schema = collect([]Set{{
 			Name: "standard",
-			Elements: append(append(
-				[]Element{Paragraph(), Quote(), CodeBlock(), CheckItem(), Mention(), Badge(), Image(), Video(nil), Attachment(), Link()},
-				Headings()...), Lists()...),
-			Marks: Formatting(),
+			Elements: slices.Concat([]Element{
+				Paragraph(), Quote(), CodeBlock(), CheckItem(), Mention(), Badge(), InlineImage(), Image(), Video(nil), Attachment(), Link(), HorizontalRule(),
+			}, Headings(), Lists(), Tables()),
+			Marks: slices.Concat(Formatting(), Scripts()),
 			Props: []SharedProp{Align()},
 		}}, nil)
 		standard.shareTags(standard.Schema)

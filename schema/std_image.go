@@ -8,13 +8,14 @@ import (
 // ImageType is the type of an [Image].
 const ImageType = "image"
 
-// Image declares a void block with a "url". It may have "alt", "align", and a "width" and a "height" in CSS pixels.
+// Image declares a void block with a "url". It may have "alt", "title", "align", and a "width" and a "height" in CSS pixels.
 func Image() Element {
 	return Element{
 		Type: ImageType, Void: true,
 		Props: []Prop{
 			{Name: "url", Type: ImageURL, Required: true, Aliases: []string{"src", "image.url", "value.url"}},
 			{Name: "alt", Aliases: []string{"altText", "image.alternativeText", "value.alt"}},
+			{Name: "title"},
 			Align().Prop,
 			// Other apps keep sizes such as "50%", which are not drawn but are not lost either.
 			{Name: "width", Type: JSON, Valid: isStringOrNumber, Aliases: []string{"image.width", "value.width"}},
@@ -40,7 +41,8 @@ func imageTag(n *model.Node, size func(name string, value model.Value) view.Part
 	if url := n.Prop("url").Text(); url != "" {
 		src = view.Attr("src", url)
 	}
-	return view.El("img", src, view.Attr("alt", n.Prop("alt").Text()), size("width", n.Prop("width")), size("height", n.Prop("height")))
+	return view.El("img", src, view.Attr("alt", n.Prop("alt").Text()), valueAttr("title", n.Prop("title")),
+		size("width", n.Prop("width")), size("height", n.Prop("height")))
 }
 
 func readImage(tag Tag) (model.Props, bool) {
@@ -48,5 +50,6 @@ func readImage(tag Tag) (model.Props, bool) {
 		return model.Props{}, false
 	}
 	props := withText(withText(model.Props{}, "url", cleanURL(attr(tag, "src"))), "alt", attr(tag, "alt"))
+	props = withText(props, "title", attr(tag, "title"))
 	return withNumber(withNumber(props, "width", attr(tag, "width")), "height", attr(tag, "height")), true
 }

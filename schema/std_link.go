@@ -10,10 +10,13 @@ import (
 // LinkType is the type of a [Link].
 const LinkType = "link"
 
-// Link declares an inline with a "url".
+// Link declares an inline with a "url". It may have a "title".
 func Link() Element {
 	url := Prop{Name: "url", Type: LinkURL, Required: true, Attr: "href", Aliases: []string{"href", "fields.url"}}
-	return Element{Type: LinkType, Inline: true, StopsAtEdge: true, Tag: "a", Props: []Prop{url}, Aliases: []string{"a", "hyperlink"}}
+	return Element{
+		Type: LinkType, Inline: true, StopsAtEdge: true, Tag: "a",
+		Props: []Prop{url, {Name: "title", Attr: "title"}}, Aliases: []string{"a", "hyperlink"},
+	}
 }
 
 // asLink stands in for a block that has a "url": a line with its label, or else its URL, which links to it.

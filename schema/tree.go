@@ -9,6 +9,7 @@ type tree interface {
 	// wrap puts count siblings, from first on, in a new element.
 	wrap(first model.Path, count int, wrapper *model.Node)
 	unwrap(path model.Path)
+	rewrite(path model.Path, n *model.Node)
 	// stopped reports that an edit failed or was refused, after which the others do nothing.
 	stopped() bool
 }
@@ -24,10 +25,16 @@ func (t *editorTree) at(path model.Path) *model.Node { return t.Value().Get(path
 
 func (t *editorTree) stopped() bool { return t.refused }
 
-func (t *editorTree) apply(op model.Operation) {
+func (t *editorTree) apply(op model.Operation) { t.edit(func() error { return t.Apply(op) }) }
+
+func (t *editorTree) rewrite(path model.Path, n *model.Node) {
+	t.edit(func() error { return t.Rewrite(path, n) })
+}
+
+func (t *editorTree) edit(change func() error) {
 	if !t.refused {
 		before := t.Value()
-		t.err = t.Apply(op)
+		t.err = change()
 		t.refused = t.err != nil || t.Value() == before
 	}
 }
@@ -66,6 +73,8 @@ func (t *scratchTree) wrap(first model.Path, count int, wrapper *model.Node) {
 func (t *scratchTree) unwrap(path model.Path) {
 	t.root = spliced(t.root, path, 1, t.at(path).ChildSlice()...)
 }
+
+func (t *scratchTree) rewrite(path model.Path, n *model.Node) { t.root = spliced(t.root, path, 1, n) }
 
 func spliced(n *model.Node, first model.Path, count int, nodes ...*model.Node) *model.Node {
 	i := first[0]

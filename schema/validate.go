@@ -234,6 +234,9 @@ func (v *validator) checkElement(n *model.Node) {
 	case f == leadingList:
 		shape("the %s starts with a nested list, and needs a line before it")
 	}
+	if repaired, fault := v.ownRepair(p.element, n, nil); repaired != nil {
+		v.report(n, BadNesting, typ, "the %s needs a repair: %s", typ, fault)
+	}
 	v.propsOf(n)
 	v.children(p, n)
 }
