@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"regexp/syntax"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -27,6 +28,7 @@ type pattern struct {
 	letters []rune         // a literal term, folded
 	re      *regexp.Regexp // the term as it was given
 	bounded *regexp.Regexp // for whole words: re as group 1, between two characters that are no part of a word
+	spelled bool           // re is only a text, so its matches do not grow
 }
 
 // compile returns nil if there is nothing to find.
@@ -56,6 +58,7 @@ func (p *pattern) compileRegexp() error {
 		return err
 	}
 	source := parsed.String()
+	p.spelled = parsed.Op == syntax.OpLiteral
 	if p.re, err = regexp.Compile(source); err != nil || !p.WholeWord {
 		return err
 	}
@@ -64,23 +67,25 @@ func (p *pattern) compileRegexp() error {
 	return err
 }
 
-func (p *pattern) find(text string) []hit {
-	switch {
-	case p.re == nil:
+// find returns hits that cover whole characters.
+func (p *pattern) find(text string) (hits []hit) {
+	if p.re == nil {
 		return p.findLiteral(text)
-	case p.WholeWord:
-		return p.findBounded(text)
 	}
-	var hits []hit
-	for _, groups := range p.re.FindAllStringSubmatchIndex(text, -1) {
-		if groups[0] < groups[1] {
-			hits = append(hits, hit{groups[0], groups[1], text, groups})
+	chars, free := characters{text: text}, 0
+	for _, groups := range p.findGroups(text) {
+		if (p.spelled || chars.widen(groups, free)) && p.standsAlone(&chars, groups[0], groups[1]) {
+			hits, free = append(hits, hit{groups[0], groups[1], text, groups}), groups[1]
 		}
 	}
 	return hits
 }
 
-func (p *pattern) findBounded(text string) (hits []hit) {
+// findGroups returns the bounds of each match of the expression that is not empty, and of its groups.
+func (p *pattern) findGroups(text string) (all [][]int) {
+	if !p.WholeWord {
+		return slices.DeleteFunc(p.re.FindAllStringSubmatchIndex(text, -1), func(groups []int) bool { return groups[0] == groups[1] })
+	}
 	text = "\n" + text // the gap before the first word
 	for at := 0; at < len(text); {
 		groups := p.bounded.FindStringSubmatchIndex(text[at:])
@@ -92,21 +97,26 @@ func (p *pattern) findBounded(text string) (hits []hit) {
 			at = from
 			continue
 		}
-		hits = append(hits, hit{from - 1, to - 1, text[at:], groups[2:]})
+		for i := range groups {
+			if groups[i] >= 0 {
+				groups[i] += at - 1
+			}
+		}
+		all = append(all, groups[2:])
 		_, size := utf8.DecodeLastRuneInString(text[:to])
 		at = to - size // a match's last character may be the gap before the next
 	}
-	return hits
+	return all
 }
 
 // findLiteral compares in place. Changing the text's case first would move the offsets after a letter such as "İ".
 func (p *pattern) findLiteral(text string) (hits []hit) {
-	free := 0
+	chars, free := characters{text: text}, 0
 	for from, r := range text {
 		if from < free || p.fold(r) != p.letters[0] {
 			continue
 		}
-		if to, ok := p.literalAt(text, from); ok && p.standsAlone(text[:from], text[to:]) {
+		if to, ok := p.literalAt(text, from); ok && p.standsAlone(&chars, from, to) {
 			hits, free = append(hits, hit{from: from, to: to}), to
 		}
 	}
@@ -124,12 +134,12 @@ func (p *pattern) literalAt(text string, at int) (end int, ok bool) {
 	return at, true
 }
 
-// standsAlone refuses a match that would part a letter from its accent or, for whole words, from its word.
-func (p *pattern) standsAlone(before, after string) bool {
-	previous, _ := utf8.DecodeLastRuneInString(before)
-	next, _ := utf8.DecodeRuneInString(after)
-	isAccent := next >= 0x300 && next <= 0x36F
-	return !isAccent && (!p.WholeWord || !isWordRune(previous) && !isWordRune(next))
+// standsAlone refuses a match that is part of a character or, for whole words, of a word.
+func (p *pattern) standsAlone(chars *characters, from, to int) bool {
+	previous, _ := utf8.DecodeLastRuneInString(chars.text[:from])
+	next, _ := utf8.DecodeRuneInString(chars.text[to:])
+	inWord := p.WholeWord && (isWordRune(previous) || isWordRune(next))
+	return !inWord && chars.isEdge(from) && chars.isEdge(to)
 }
 
 func isWordRune(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.N, unicode.M) }

@@ -41,6 +41,9 @@ func TestReplaceAll(t *testing.T) {
 		{`a=1 b=<b>2</b>`, options{Term: `(\w)=(?P<n>\d)`, Regexp: true}, "${n}$$$1", `1$a 2$b`, 2},
 		{`a1 a2x a3`, options{Term: `a(\d)`, Regexp: true, WholeWord: true}, "$1$0", `1a1 a2x 3a3`, 2},
 		{`a<chip/>b`, options{Term: `.+`, Regexp: true}, "($0)", `(a)<chip/>(b)`, 2},
+		{`e👍🏽 👍🏽e`, options{Term: `(\S)(\S)`, Regexp: true}, "($1$2)", `(e👍🏽) (👍🏽)e`, 2},
+		{`e👍🏽`, options{Term: `(E)(.)`, Regexp: true}, "$2$1", `👍🏽e`, 1},
+		{`👍🏽 👍`, options{Term: "👍"}, "x", `👍🏽 x`, 1},
 		{many("a😀 ") + "[" + many("a ") + "]" + many("a."), options{Term: "a"}, "xy", many("xy😀 ") + "[" + many("xy ") + "]" + many("xy."), 120},
 	} {
 		h := start(t, c.from, c.opts)
