@@ -1,10 +1,6 @@
 package pipeline
 
-import (
-	"fmt"
-
-	"github.com/shale-editor/shale/ext"
-)
+import "github.com/shale-editor/shale/ext"
 
 // Commands returns every declared command as it stands now, in the order of the extensions. It changes nothing.
 func (p *Pipeline) Commands() []ext.CommandState { return p.commands.States() }
@@ -14,12 +10,7 @@ func (p *Pipeline) Command(name string) (ext.CommandState, bool) { return p.comm
 
 // Run runs a command as one action and one undo step. If it does not exist or is not enabled, nothing happens,
 // and the error wraps [ext.ErrNoCommand] or [ext.ErrDisabled].
-func (p *Pipeline) Run(name string) error {
-	if command, _ := p.Command(name); command.Enabled && command.Prompt != "" {
-		return fmt.Errorf("the command %q needs a value (%s): call RunWith", name, command.Prompt)
-	}
-	return p.RunWith(name, "")
-}
+func (p *Pipeline) Run(name string) error { return p.commands.Run(name, nil) }
 
 // RunWith is [Pipeline.Run] with the value that a command's Prompt asks for.
-func (p *Pipeline) RunWith(name, value string) error { return p.commands.Run(name, value) }
+func (p *Pipeline) RunWith(name, value string) error { return p.commands.Run(name, &value) }

@@ -149,3 +149,12 @@ func TestBadCommandsAreRefusedOrExplained(t *testing.T) {
 		`the command "a" of "second" never runs: "a" declares that name first`,
 	}, exttest.New(t, `|`, writes("a"), second).Pipeline.Explain().Mistakes)
 }
+
+func TestRunningAsksEnabledOnceAndActiveNever(t *testing.T) {
+	asked := 0
+	count := func(*editor.Editor) bool { asked++; return true }
+	x := enabledIf(writes("x"), count)
+	x.Commands[0].Active = count
+	require.NoError(t, exttest.New(t, `|`, x).Pipeline.Run("x"))
+	assert.Equal(t, 1, asked)
+}

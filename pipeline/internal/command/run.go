@@ -78,15 +78,19 @@ func (r *Runner) ask(c *declared, question func(*editor.Editor) bool) (answer bo
 	return answer
 }
 
-// Run runs the command with a name.
-func (r *Runner) Run(name, value string) error {
+// Run runs the command with a name. With no value, one that has a Prompt is an error.
+func (r *Runner) Run(name string, value *string) error {
 	switch c := r.named(name); {
 	case c == nil:
 		return fmt.Errorf("%w: %q", ext.ErrNoCommand, name)
 	case !r.isEnabled(c):
 		return fmt.Errorf("%w: %q", ext.ErrDisabled, name)
+	case value != nil:
+		return r.run(c, *value)
+	case c.Prompt != "":
+		return fmt.Errorf("the command %q needs a value (%s): call RunWith", name, c.Prompt)
 	default:
-		return r.run(c, value)
+		return r.run(c, "")
 	}
 }
 
