@@ -94,7 +94,7 @@ func (e *Editor) opened(block *model.Node) (content []*model.Node) {
 func (e *Editor) standsIn(typ string) bool {
 	el := e.Schema().Element(typ)
 	isContainer := el != nil && (el.Holds == schema.HoldsBlocks || el.Holds == schema.HoldsEither)
-	if e.selection == nil || !isContainer || !el.Isolating && (len(el.Children) > 0 || isBound(el)) {
+	if e.selection == nil || !isContainer || !el.Isolating && (len(el.Children) > 0 || el.NeedsParent()) {
 		return false
 	}
 	_, found := e.above(e.selection.Start().Path, func(entry model.Entry) bool {

@@ -96,7 +96,7 @@ func (e *Editor) deleteEmptyContainer(caret model.Point, opts DeleteOptions) boo
 		switch {
 		case e.isPart(n):
 			return false
-		case el == nil || isBound(el):
+		case el == nil || el.NeedsParent():
 			continue
 		case !el.Isolating && (!opts.Reverse || !e.IsBlock(n.Child(0)) || !e.isPathEdge(caret, nil, false)):
 			continue

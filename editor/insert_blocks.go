@@ -66,7 +66,7 @@ func (e *Editor) roomForBlocks(blocks []*model.Node) model.Path {
 func (e *Editor) hostOfBlocks(caret model.Point, blocks []*model.Node) (host model.Path, splits bool) {
 	takesAll := func(parent *model.Node) bool {
 		el := e.described(parent)
-		isItem := el != nil && !el.Isolating && isBound(el)
+		isItem := el != nil && !el.Isolating && el.NeedsParent()
 		return !isItem && !slices.ContainsFunc(blocks, func(n *model.Node) bool {
 			return el != nil && !e.Schema().OrStandard().AllowsBlock(parent, n.Type())
 		})

@@ -1,8 +1,6 @@
 package editor
 
 import (
-	"slices"
-
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 )
@@ -55,12 +53,7 @@ func (e *Editor) stopAtWall(from, to model.Point, opts DeleteOptions) model.Poin
 // isPart reports an isolating element that its parent counts on, as a row does on its cells.
 func (e *Editor) isPart(n *model.Node) bool {
 	el := e.isolation(n)
-	return el != nil && isBound(el)
-}
-
-// isBound reports an element that stands only in certain others.
-func isBound(el *schema.Element) bool {
-	return len(el.Parents) > 0 && !slices.Contains(el.Parents, schema.TopLevel)
+	return el.NeedsParent()
 }
 
 // removeCovered removes a node that a deletion covers, but only empties a part of something that stays.

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/internal/segment"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -54,3 +55,7 @@ type Match struct {
 	// Groups has an entry for each pair of parentheses, the first at index 0. One that took no part is empty, at the caret.
 	Groups []Match
 }
+
+// IsUnspaced reports whether a character is of a script that puts no spaces between its words, such as Chinese or
+// Thai. A pattern that has to start a word should accept any place in such text.
+func IsUnspaced(r rune) bool { return segment.IsUnspaced(r) }

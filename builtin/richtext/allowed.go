@@ -25,11 +25,6 @@ func isContainer(ed *editor.Editor, typ string) bool {
 	return typ == BlockQuote || (holds == schema.HoldsBlocks || holds == schema.HoldsEither) && !isLineType(typ) && !isListType(typ)
 }
 
-// isBound reports an element that stands only in certain others.
-func isBound(el *schema.Element) bool {
-	return len(el.Parents) > 0 && !slices.Contains(el.Parents, schema.TopLevel)
-}
-
 // allows also holds for a type whose own parent may stand there, which a repair then supplies.
 func allows(ed *editor.Editor, parent *model.Node, typ string) bool {
 	declared := ed.Schema()

@@ -49,7 +49,7 @@ func ToggleBlock(ed *editor.Editor, typ string) error {
 			t.contain(typ)
 		case active && isListType(typ):
 			t.leaveLists()
-		case active && isBound(declaration(ed, typ)):
+		case active && declaration(ed, typ).NeedsParent():
 			t.release()
 		case active:
 			t.setLines(Paragraph)

@@ -49,7 +49,7 @@ func (t *tree) mayWrap(parent model.Path, from, to int, typ string) bool {
 		return false
 	}
 	for i := from; i <= to; i++ {
-		if el := t.ed.Schema().Element(n.Child(i).Type()); el != nil && (el.Once || isBound(el) && !slices.Contains(el.Parents, typ)) {
+		if el := t.ed.Schema().Element(n.Child(i).Type()); el != nil && (el.Once || el.NeedsParent() && !slices.Contains(el.Parents, typ)) {
 			return false
 		}
 	}
@@ -77,7 +77,7 @@ func (t *tree) takeApart(path model.Path) {
 		return
 	}
 	for i := n.ChildCount() - 1; i >= 0; i-- {
-		if el := t.ed.Schema().Element(n.Child(i).Type()); el != nil && isBound(el) && !el.Void {
+		if el := t.ed.Schema().Element(n.Child(i).Type()); el != nil && el.NeedsParent() && !el.Void {
 			t.takeApart(path.Child(i))
 		}
 	}

@@ -64,7 +64,7 @@ func findEnclosed(text, sign string) []int {
 // endsInWord is false in the scripts that put no spaces between words.
 func endsInWord(text string) bool {
 	last, _ := utf8.DecodeLastRuneInString(text)
-	return unicode.In(last, unicode.L, unicode.N, unicode.M) && !unicode.In(last, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai)
+	return unicode.In(last, unicode.L, unicode.N, unicode.M) && !ext.IsUnspaced(last)
 }
 
 func lastWord(text string) string {

@@ -27,8 +27,9 @@ func TestInlineMarkdown(t *testing.T) {
 		"(~~a~~)":       `(<text strikethrough>a</text>)|`,
 		"`a *b* c` d":   `<text code>a *b* c</text> d|`,
 		"这是**重点**。":     `这是<b>重点</b>。|`,
-		"# **a**b":      `<heading-one><b>a</b>b|</heading-one>`,
-		"``` **a**":     `<code-block>**a**|</code-block>`,
+		"ລາວ*a*ខ្មែរ*b*မြန်*c*キー*d*": `ລາວ<i>a</i>ខ្មែរ<i>b</i>မြန်<i>c</i>キー<i>d|</i>`,
+		"# **a**b":  `<heading-one><b>a</b>b|</heading-one>`,
+		"``` **a**": `<code-block>**a**|</code-block>`,
 	} {
 		writer(t, `|`).Type(typed).Want(want)
 	}

@@ -5,6 +5,8 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/shale-editor/shale/ext"
 )
 
 // matching returns up to limit items whose folded texts match a query: those that start with it,
@@ -29,7 +31,7 @@ func matching(items []Item, texts []string, query string, limit int) []Item {
 func startsLaterWord(label, query string) bool {
 	previous := 'a'
 	for i, r := range label {
-		if (!isWordRune(previous) || isUnspaced(r)) && strings.HasPrefix(label[i:], query) {
+		if (!isWordRune(previous) || ext.IsUnspaced(r)) && strings.HasPrefix(label[i:], query) {
 			return true
 		}
 		previous = r
@@ -38,12 +40,6 @@ func startsLaterWord(label, query string) bool {
 }
 
 func isWordRune(r rune) bool { return unicode.In(r, unicode.L, unicode.N, unicode.M) }
-
-// isUnspaced covers the scripts that put no space between words, where any letter may start one.
-func isUnspaced(r rune) bool {
-	return r >= utf8.RuneSelf && (r == 'ー' ||
-		unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar))
-}
 
 // narrow turns the full-width forms that East Asian keyboards type, such as "＠", into ASCII.
 func narrow(r rune) rune {

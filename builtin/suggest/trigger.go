@@ -106,7 +106,7 @@ func (o *Options) mayFollow(before []char) bool {
 func endsInWord(before []char) bool {
 	for _, c := range before {
 		if !unicode.IsMark(c.r) && !strings.ContainsRune("._+-/=", c.r) {
-			return isWordRune(c.r) && !isUnspaced(c.r)
+			return isWordRune(c.r) && !ext.IsUnspaced(c.r)
 		}
 	}
 	return false

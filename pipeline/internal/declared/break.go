@@ -74,8 +74,8 @@ func (b *Behaviour) endsContainer(line model.Entry, el *schema.Element) bool {
 	}
 	parent := b.ed.Value().Get(line.Path.Parent())
 	in := b.schema.Element(parent.Type())
-	return in != nil && !isBound(in) && line.Path.Index() == parent.ChildCount()-1 && (!in.Isolating || line.Path.HasPrevious()) &&
-		(el.Type == b.ed.EmptyBlock().Type() || slices.Contains(in.Children, el.Type) || isBound(el))
+	return in != nil && !in.NeedsParent() && line.Path.Index() == parent.ChildCount()-1 && (!in.Isolating || line.Path.HasPrevious()) &&
+		(el.Type == b.ed.EmptyBlock().Type() || slices.Contains(in.Children, el.Type) || el.NeedsParent())
 }
 
 // hasEdited tells a line that was empty from one that a hook has just emptied by deleting the selection.

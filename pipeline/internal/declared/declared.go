@@ -3,8 +3,6 @@
 package declared
 
 import (
-	"slices"
-
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
@@ -78,11 +76,6 @@ func (b *Behaviour) roomForLine(at model.Path) (model.Path, *model.Node) {
 
 func isLine(el *schema.Element) bool {
 	return el != nil && !el.Void && !el.Inline && el.Holds == schema.HoldsText
-}
-
-// isBound reports an element that stands only in certain others.
-func isBound(el *schema.Element) bool {
-	return el != nil && len(el.Parents) > 0 && !slices.Contains(el.Parents, schema.TopLevel)
 }
 
 // KeyDown takes the keys that lead out of a block.

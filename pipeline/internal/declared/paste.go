@@ -22,7 +22,7 @@ func (b *Behaviour) installPaste() {
 func (b *Behaviour) inKindOfLine(fragment []*model.Node) []*model.Node {
 	line := b.firstLine()
 	el := b.schema.Element(line.Node.Type())
-	if len(fragment) == 0 || !isLine(el) || !isBound(el) || !b.ed.IsBlock(fragment[0]) {
+	if len(fragment) == 0 || !isLine(el) || !el.NeedsParent() || !b.ed.IsBlock(fragment[0]) {
 		return fragment
 	}
 	first, parent := fragment[0], b.ed.Value().Get(line.Path.Parent())

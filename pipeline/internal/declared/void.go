@@ -119,9 +119,9 @@ func (b *Behaviour) coveredWall(p, other model.Point) (model.Entry, bool) {
 	for level := range b.ed.Value().Levels(p.Path) {
 		if el := b.schema.Element(level.Node.Type()); el != nil && el.Isolating && !level.Path.Contains(other.Path) {
 			if p.Path.IsBefore(other.Path) {
-				return level, !isBound(el) && b.ed.IsStart(p, level.Path)
+				return level, !el.NeedsParent() && b.ed.IsStart(p, level.Path)
 			}
-			return level, !isBound(el) && b.ed.IsEnd(p, level.Path)
+			return level, !el.NeedsParent() && b.ed.IsEnd(p, level.Path)
 		}
 	}
 	return model.Entry{}, false
