@@ -23,6 +23,9 @@ type Options struct {
 	// Schema declares the elements and marks, such as a pipeline's. An import is fitted to it, and an export
 	// also knows the standard vocabulary. Default: [schema.Standard], and stored JSON keeps its unknown names.
 	Schema *schema.Schema
+	// Without names standard types and marks that an HTML import does without, though the Schema has them: any of
+	// those of tables, horizontal rules, inline images, superscript and subscript. Default: none.
+	Without []string
 }
 
 // Warning is something that a conversion changed, left out or did not understand.

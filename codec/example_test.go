@@ -23,8 +23,10 @@ func Example() {
 	// Output:
 	// # Menu
 	//
+	// ---
+	//
 	// Hot **soup**
-	// [a horizontal rule was left out]
+	// []
 }
 
 func ExampleOptions() {

@@ -23,7 +23,7 @@ func InlineImage() Element {
 		},
 		FromHTML: func(tag Tag) (model.Props, bool) {
 			props, ok := readImage(tag)
-			return props, ok && tag.HasClass(inlineImageClass)
+			return props, ok && (tag.HasClass(inlineImageClass) || attr(tag, "data-type") == InlineImageType)
 		},
 		Substitute: func(n *model.Node) []*model.Node {
 			if n.Prop("url").Text() == "" {

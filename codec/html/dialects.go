@@ -18,6 +18,14 @@ func (r *reader) present(t *tag, s *scope) {
 		}
 	case "menu", "dir", "ul", "ol":
 		presentList(t, s)
+	case "table", "tr", "td", "th":
+		r.presentTablePart(t, s)
+	case "hr":
+		t.keepOwnAlign()
+	case "a":
+		if t.attr("title") == "" {
+			t.removeAttr("title")
+		}
 	case "img":
 		if lazy, src := t.url("data-src"), t.url("src"); lazy != "" && (src == "" || strings.HasPrefix(src, "data:")) {
 			t.setAttr("src", lazy)
@@ -65,6 +73,12 @@ func (t *tag) presentStyles(s scope) {
 		if s.ticked || t.attr("aria-checked") == "true" {
 			t.hideInStyle(property, "line-through")
 		}
+	}
+}
+
+func (t *tag) keepOwnAlign() {
+	if !isAlign(t.styles.get("text-align")) {
+		t.align = ""
 	}
 }
 

@@ -1,6 +1,8 @@
 package html
 
 import (
+	"slices"
+
 	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
@@ -17,16 +19,33 @@ func (r *reader) declared(t *tag, s *scope) *model.Node {
 		}
 	case t.Name() == "li":
 		n = r.item(t, s)
+	case t.Name() == "tr" || isCell(t.Name()):
+		n = r.tablePart(t, *s)
 	default:
 		n = r.Known.FromHTML(t)
 	}
-	if n == nil {
+	if n = r.orFallback(n, *s); n == nil {
 		return nil
 	}
 	if r.isBlockVoid(n) {
 		n = r.withPropsOfWrappers(n, t)
 	}
 	return r.WithAllowedURLs(n)
+}
+
+// orFallback reads what is simpler, or nothing, in place of an element that would lose more in being fitted to the schema.
+func (r *reader) orFallback(n *model.Node, s scope) *model.Node {
+	switch typ := n.Type(); typ {
+	case schema.TableType, schema.TableRowType, schema.TableCellType, schema.HorizontalRuleType:
+		if r.Lacks(typ) {
+			return nil
+		}
+	case schema.InlineImageType:
+		if r.Lacks(typ) {
+			return aligned(r.Job, n.With(model.Prop("type", schema.ImageType)), s.align)
+		}
+	}
+	return n
 }
 
 func (r *reader) isBlockVoid(n *model.Node) bool {
@@ -63,6 +82,8 @@ func (r *reader) element(n *model.Node, t *tag, into *flow, s scope) {
 		r.inline(n, t, into, s)
 	case el.Holds == schema.HoldsCode:
 		into.addBlocks(n.WithChildren(r.code(r.contentOf(n, t), el, t)...))
+	case t.Name() == "table" && len(el.Children) > 0:
+		r.table(n, el, t, into, s)
 	default:
 		r.block(n, el, t, into, s)
 	}
@@ -73,10 +94,17 @@ func (r *reader) void(n *model.Node, el *schema.Element, t *tag, into *flow, s s
 	if el.Markable {
 		marks = r.marksOnLabel(n, t, s.marks)
 	}
-	if n = n.WithChildren(model.Text("", marks)); el.Inline {
+	switch n = n.WithChildren(model.Text("", marks)); {
+	case el.Inline:
 		into.addWhole(n, s)
-		return
+	case el.Type == schema.ImageType && !t.isRuled:
+		r.image(n, t, into, s)
+	default:
+		r.addBlockVoid(n, t, into, s)
 	}
+}
+
+func (r *reader) addBlockVoid(n *model.Node, t *tag, into *flow, s scope) {
 	if s.inLink && t.Name() == "img" {
 		r.Warn("the link around an image was left out")
 	}
@@ -111,13 +139,14 @@ func (r *reader) inline(n *model.Node, t *tag, into *flow, s scope) {
 func (r *reader) block(n *model.Node, el *schema.Element, t *tag, into *flow, s scope) {
 	standsAlone := r.StandsAlone(el.Type)
 	switch {
-	case t.isList() && t.align == "": // what it inherits goes on to its items
+	case (t.isList() || t.Name() == "tr") && t.align == "": // what it inherits goes on to its items or cells
 	case el.Holds != schema.HoldsText || standsAlone:
 		s.align = "" // it is said once, on the outer block
 	}
 	if !t.isList() && el.Type != schema.ParagraphType {
 		s.list.depth = depthInside(s.list.depth, standsAlone)
 	}
+	s.holder = el
 	content := flow{job: r.Job, inItem: t.Name() == "li"}
 	r.children(r.contentOf(n, t), &content, s)
 	if el.Holds == schema.HoldsBlocks {
@@ -126,6 +155,9 @@ func (r *reader) block(n *model.Node, el *schema.Element, t *tag, into *flow, s 
 	children := content.nodes()
 	if into.endLine(); len(children) == 0 && t.node.Data == "p" && t.flat == nil {
 		return // a browser gives it no line
+	}
+	if el.Type == schema.TableCellType && !t.isRuled {
+		n, children = r.asCellOfText(n, t, children)
 	}
 	first := len(into.blocks)
 	if into.blocks = r.Fill(into.blocks, n, children); t.flat != nil && len(into.blocks) > first {
@@ -144,6 +176,22 @@ func aligned(job *convert.Job, block *model.Node, align string) *model.Node {
 		}
 	}
 	return block
+}
+
+// withWantedScripts takes back the raising or lowering by a tag that a rule has read, or that the options do without.
+func (r *reader) withWantedScripts(marks, around model.Props, isRuled bool) model.Props {
+	for _, name := range [...]string{schema.SuperscriptMark, schema.SubscriptMark} {
+		if !marks.Has(name) || around.Has(name) {
+			continue
+		}
+		if isRuled {
+			marks = marks.Without(name)
+		} else if slices.Contains(r.Without, name) {
+			r.Warn("%s became ordinary text", name)
+			marks = marks.Without(name)
+		}
+	}
+	return marks
 }
 
 // marksInside returns the marks of a tag's content. What only draws the tag's element is no mark.

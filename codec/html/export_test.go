@@ -44,7 +44,7 @@ func TestExportKeepsTheTextOfWhatItCannotWrite(t *testing.T) {
 
 func TestTheVocabularySurvivesARoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		doc := converttest.Document(t)
+		doc := converttest.DocumentWith(t, converttest.AllExtras)
 		out, warnings := html.Export(doc, codec.Options{})
 		require.Empty(t, warnings)
 		back, backWarnings := read.Must(t, out)

@@ -46,6 +46,7 @@ func (in *inline) below(outer *inline) *inline {
 type run struct {
 	text    []byte
 	whole   *model.Node
+	block   *model.Node // what an image is if it has its line to itself
 	marks   model.Props
 	inlines *inline
 }
@@ -165,7 +166,7 @@ func (f *flow) only(chars string) bool {
 // endLine makes a paragraph of inline content that stands among blocks.
 func (f *flow) endLine() {
 	f.dropSoftSpace()
-	switch {
+	switch f.liftImages(); {
 	case len(f.line) == 0:
 	case f.kept && !f.broken && f.only(htmlSpace) && slices.ContainsFunc(f.line, func(r run) bool { return bytes.ContainsRune(r.text, '\n') }):
 		// The source's own indentation, under a style meant for the text.
@@ -183,7 +184,7 @@ func (f *flow) endLine() {
 
 // nodes ends the flow and returns its inline content or its blocks.
 func (f *flow) nodes() []*model.Node {
-	if len(f.blocks) == 0 {
+	if f.liftImages(); len(f.blocks) == 0 {
 		return f.takeLine()
 	}
 	f.endLine()

@@ -11,6 +11,7 @@ import (
 	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/internal/chrome"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"golang.org/x/net/html"
 )
 
@@ -21,7 +22,7 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	if err != nil {
 		return nil, nil, err
 	}
-	root, err := parse(job, src)
+	root, err := parse(job, inTable(src))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -48,6 +49,7 @@ type reader struct {
 // scope is what a node inherits from the tags around it.
 type scope struct {
 	parent  *tag
+	holder  *schema.Element // that of the nearest block
 	marks   model.Props
 	inlines *inline
 	space   whiteSpace
@@ -56,6 +58,8 @@ type scope struct {
 	apart   bool // the parent is a flex box or a grid, whose children do not run together
 	inLink  bool
 	ticked  bool // in a ticked item, which Google Docs strikes through
+	// isLayout says that the nearest table only lays out a page.
+	isLayout bool
 }
 
 func (r *reader) children(n *html.Node, into *flow, s scope) {
@@ -80,12 +84,12 @@ func (r *reader) read(t *tag, into *flow, s scope) {
 	s = t.laidOut(s)
 	n, ruledMarks := r.byRule(t)
 	t.presentStyles(s)
-	if n != nil {
+	if t.isRuled = n != nil; t.isRuled {
 		n = aligned(r.Job, n, s.align)
 	} else if n = r.declared(t, &s); t.isEmoji() && r.isBlockVoid(n) {
 		n = nil
 	}
-	s.marks = r.marksInside(t, n, s.marks).Merge(ruledMarks)
+	s.marks = r.withWantedScripts(r.marksInside(t, n, s.marks), s.marks, t.isRuled || ruledMarks.Len() > 0).Merge(ruledMarks)
 	if s.parent = t; n != nil {
 		r.element(n, t, into, s)
 	} else if !r.leaf(t, into, s) {
@@ -115,7 +119,7 @@ func (r *reader) leavesOut(t *tag) bool {
 		}
 		return true
 	}
-	hidden := t.has("hidden") || t.Style("display") == "none" || t.Style("mso-hide") == "all"
+	hidden := t.isHidden()
 	if hidden && !isBlank(t.Text()) {
 		r.Warn("hidden text was left out")
 	}

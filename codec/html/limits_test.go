@@ -45,7 +45,7 @@ func TestImportRefusesWhatIsBeyondTheLimits(t *testing.T) {
 
 func TestImportTakesSloppyButOrdinaryPages(t *testing.T) {
 	doc, _ := read.Must(t, "<table>"+numbered(`<tr><td><font size=2><a href="/%d">x`, 5000))
-	assert.Equal(t, 5000, doc.ChildCount())
+	assert.Equal(t, 5000, doc.Child(0).ChildCount())
 	read.Must(t, strings.Repeat("<blockquote>", 255)+"a")
 }
 

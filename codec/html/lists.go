@@ -44,9 +44,7 @@ func presentList(t *tag, s *scope) {
 	} else {
 		t.removeAttr("start")
 	}
-	if !isAlign(t.styles.get("text-align")) {
-		t.align = "" // it is said on the items
-	}
+	t.keepOwnAlign() // what it inherits is said on the items
 }
 
 // depthInside returns the depth of the items inside a block. Only an item that stands alone nests its like.

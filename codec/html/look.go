@@ -84,6 +84,17 @@ func (r *reader) withoutLook(t *tag, n *model.Node) *tag {
 	return &bare
 }
 
+// isOnlyLook reports whether a tag has no attribute or style that its element is not drawn with.
+func (r *reader) isOnlyLook(n *model.Node, t *tag) bool {
+	return slices.ContainsFunc(r.framesOf(n), func(f *frame) bool {
+		drawn := schema.TagOf(f.Node)
+		return f.Tag() == t.Name() && !slices.ContainsFunc(t.node.Attr, func(a html.Attribute) bool {
+			_, isDrawn := drawn.Attr(a.Key)
+			return !isDrawn && a.Key != "style" && !strings.HasPrefix(a.Key, "data-slate-")
+		}) && !slices.ContainsFunc(t.styles, func(d declaration) bool { return drawn.Style(d.property) != d.value })
+	})
+}
+
 // contentOf returns the node whose children are an element's content. If the tag is the element's own look,
 // that may lie deeper, and the rest of the look is kept from being read.
 func (r *reader) contentOf(n *model.Node, t *tag) *html.Node {

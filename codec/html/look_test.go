@@ -93,7 +93,7 @@ func requireImportsAs(t *rapid.T, doc *model.Node, src string, s *schema.Schema)
 
 func TestTheLookOfTheVocabularyImportsAsTheSameDocument(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		doc := converttest.Document(t)
+		doc := converttest.DocumentWith(t, converttest.AllExtras)
 		requireImportsAs(t, doc, page{schema.Standard()}.children(doc).HTML(), schema.Standard())
 	})
 }

@@ -25,6 +25,7 @@ type tag struct {
 	// align takes the place of the style "text-align" once the tag isPresented.
 	align       string
 	isPresented bool
+	isRuled     bool // a rule has given its element
 	flat        *flatPlace
 	// standsForElement is false for a paragraph, which may be no more than the line of a void.
 	standsForElement bool
@@ -162,6 +163,10 @@ func (t *tag) isBlock() bool {
 		return true
 	}
 	return false
+}
+
+func (t *tag) isHidden() bool {
+	return t.has("hidden") || t.Style("display") == "none" || t.Style("mso-hide") == "all"
 }
 
 func isBlank(s string) bool { return strings.TrimSpace(s) == "" }

@@ -56,7 +56,7 @@ func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.
 	if inCode && text != "" {
 		return insertCode(ed, block.Node, text)
 	}
-	opts := codec.Options{Limits: o.Limits, Rules: slices.Concat(o.Rules, Rules(ed)), Schema: ed.Schema().OrStandard()}
+	opts := codec.Options{Limits: o.Limits, Rules: slices.Concat(o.Rules, Rules(ed)), Schema: ed.Schema().OrStandard(), Without: undeclared(ed)}
 	doc, warnings, err := html.Import(strings.ToValidUTF8(src, "\uFFFD"), opts)
 	switch {
 	case err != nil && text == "" && len(data.Files) == 0:
@@ -90,9 +90,17 @@ func (o Options) insertData(ed *editor.Editor, data *view.Data, next func(*view.
 	return o.insert(ed, doc, block.Node, warnings)
 }
 
+// undeclared returns those names that the editor gets only if it declares them, whatever else it tolerates.
+func undeclared(ed *editor.Editor) []string {
+	return slices.DeleteFunc([]string{
+		schema.TableType, schema.TableRowType, schema.TableCellType, schema.HorizontalRuleType, schema.InlineImageType,
+		schema.SuperscriptMark, schema.SubscriptMark,
+	}, func(name string) bool { return ed.Schema().Element(name) != nil || ed.Schema().Mark(name) != nil })
+}
+
 func hasWords(ed *editor.Editor, doc *model.Node) bool {
 	for entry := range doc.Elements() {
-		if el := ed.Schema().OrStandard().Element(entry.Node.Type()); el != nil && el.Inline && el.Void {
+		if el := ed.Schema().OrStandard().Element(entry.Node.Type()); el != nil && el.Inline && el.Void && el.Type != schema.InlineImageType {
 			return true
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/shale-editor/shale/internal/testsupport/converttest"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -140,4 +141,16 @@ func TestRulesFollowTheirExtensions(t *testing.T) {
 	require.NoError(t, p.Update(pasting, with("note")))
 	assert.Equal(t, []string{"note"}, types(p))
 	assert.Empty(t, types(open(t, "", pasting)), "another editor has its own")
+}
+
+func TestTablesAndTheirLikeArePastedOnlyWhereTheyAreDeclared(t *testing.T) {
+	data := copied(`<table><tr><td>a<sup>b</sup><td></table><hr><p>c<img src=/i>`, "ab c")
+	var heard []string
+	pasting := paste.New(paste.Options{OnWarnings: func(w []codec.Warning) { heard = converttest.Lines(w) }})
+	assert.Equal(t, `paragraph("ab") paragraph("c") image{url="/i"}()`, pasted(t, open(t, "", pasting), data))
+	assert.Equal(t, []string{"a table became paragraphs, one for each cell", "superscript became ordinary text", "a horizontal rule was left out"}, heard)
+
+	all := ext.Extension{Name: "all", Elements: append(schema.Tables(), schema.HorizontalRule(), schema.InlineImage()), Marks: schema.Scripts()}
+	assert.Equal(t, `table(table-row(table-cell("a" superscript:"b") table-cell())) horizontal-rule() paragraph("c" inline-image{url="/i"}())`,
+		pasted(t, open(t, "", pasting, all), data))
 }

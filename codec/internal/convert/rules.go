@@ -33,6 +33,12 @@ func (j *Job) HasRule(typ string) bool {
 	return typ != "" && slices.ContainsFunc(j.Rules, func(r codec.Rule) bool { return r.Type == typ })
 }
 
+// Lacks reports whether an import has to do without a type.
+func (j *Job) Lacks(typ string) bool {
+	isAbsent := j.Schema != nil && j.Schema.Element(typ) == nil || slices.Contains(j.Without, typ)
+	return isAbsent && !j.HasRule(typ)
+}
+
 // KeepMark has an import keep a mark that a rule sets, whether the schema declares it or not.
 func (j *Job) KeepMark(name string) { j.ruledMarks[name] = true }
 

@@ -12,7 +12,11 @@ import (
 )
 
 // Writer draws for one job.
-type Writer struct{ *convert.Job }
+type Writer struct {
+	*convert.Job
+	// amongText says that an image here would be imported as an inline with no label.
+	amongText bool
+}
 
 // Blocks draws the children of a node that holds blocks.
 func (w Writer) Blocks(parent *model.Node) []*view.Node {
@@ -101,6 +105,7 @@ func (w Writer) content(block *model.Node) *view.Node {
 		return view.Group(w.Blocks(block)...)
 	}
 	text := w.Outline(block)
+	w.amongText = !hasOnlyLoneImages(block)
 	content := view.KeepSpace(text, w.inlines(block))
 	if strings.HasSuffix(text, "\n") || text == "" && w.TagOf(block.Type()) == "p" {
 		return view.Group(content, view.El("br")) // the last one draws no line

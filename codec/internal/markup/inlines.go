@@ -4,7 +4,9 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -39,7 +41,7 @@ func (w Writer) inline(n *model.Node) *view.Node {
 		if w.IsVoid(n) {
 			return nil
 		}
-		return w.inlines(n)
+		return Writer{w.Job, true}.inlines(n)
 	})
 	drawn := w.byRule(n, content)
 	switch {
@@ -49,7 +51,9 @@ func (w Writer) inline(n *model.Node) *view.Node {
 		w.WarnUnknown(n)
 		return drawn
 	case w.Writable(n):
-		drawn = w.Known.ToHTML(n, content())
+		if drawn = w.Known.ToHTML(n, content()); w.amongText && n.Type() == schema.InlineImageType {
+			drawn = w.unlabelled(drawn)
+		}
 	case w.Substitute(n, func(parent *model.Node) { drawn = w.inlines(parent) }):
 		return drawn
 	default:
@@ -59,6 +63,31 @@ func (w Writer) inline(n *model.Node) *view.Node {
 		return w.marked(n.Child(0), drawn)
 	}
 	return drawn
+}
+
+// hasOnlyLoneImages reports whether each line of a block has at most one image, and else only white space.
+func hasOnlyLoneImages(block *model.Node) bool {
+	isTaken := false
+	for _, n := range block.Children() {
+		switch {
+		case n.Type() == schema.InlineImageType && !isTaken:
+			isTaken = true
+		case n.IsElement() || strings.TrimSpace(n.Text()) != "":
+			return false
+		case strings.Contains(n.Text(), "\n"):
+			isTaken = false
+		}
+	}
+	return true
+}
+
+// unlabelled returns an inline image without the class that tells it from a block, if nothing else would read it then.
+func (w Writer) unlabelled(img *view.Node) *view.Node {
+	plain := convert.WithoutAttr(img, "class")
+	if classes, _ := img.Attr("class"); strings.HasPrefix(classes, "shale-") && w.Read(plain).Type() == schema.ImageType {
+		return plain
+	}
+	return img
 }
 
 // marked wraps content in the tags of a text's marks.

@@ -58,28 +58,34 @@ func several(t *rapid.T, least, most int, one func() *model.Node) []*model.Node 
 	return nodes
 }
 
-func inlines(t *rapid.T) []*model.Node {
-	leaf := func() *model.Node { return model.Text(text(t), marks(t)) }
+func (x Extras) inlines(t *rapid.T) []*model.Node {
+	leaf := func() *model.Node { return model.Text(text(t), marks(t).Merge(x.script(t))) }
+	leafOrImage := func() *model.Node {
+		if x&InlineImages != 0 && oneIn(t, 4) {
+			return x.image(t, schema.InlineImageType)
+		}
+		return leaf()
+	}
 	return several(t, 0, 5, func() *model.Node {
 		switch rapid.IntRange(0, 9).Draw(t, "inline") {
 		case 7:
-			return model.Element(schema.LinkType, several(t, 1, 3, leaf)...).With(url(t))
+			return model.Element(schema.LinkType, several(t, 1, 3, leafOrImage)...).With(url(t), x.title(t))
 		case 8:
 			return model.Element(schema.BadgeType, leaf())
 		case 9:
 			return model.Element(schema.MentionType, model.Text("", marks(t))).
 				With(model.Prop("character", "Ada <L>"), maybe(t, "trigger", "#"), maybe(t, "id", "7", "u1"), maybe(t, "id", 7))
 		}
-		return leaf()
+		return leafOrImage()
 	})
 }
 
-func list(t *rapid.T, depth int) *model.Node {
+func (x Extras) list(t *rapid.T, depth int) *model.Node {
 	items := several(t, 1, 3, func() *model.Node {
 		if depth > 0 && oneIn(t, 3) {
-			return model.Element(schema.ListItemType, model.Element(schema.ParagraphType, inlines(t)...), list(t, depth-1))
+			return model.Element(schema.ListItemType, model.Element(schema.ParagraphType, x.inlines(t)...), x.list(t, depth-1))
 		}
-		return model.Element(schema.ListItemType, inlines(t)...).With(maybe(t, "align", "center"))
+		return model.Element(schema.ListItemType, x.inlines(t)...).With(maybe(t, "align", "center"))
 	})
 	if oneIn(t, 2) {
 		return model.Element(schema.NumberedListType, items...).With(maybe(t, "start", 0, 9))
@@ -87,33 +93,42 @@ func list(t *rapid.T, depth int) *model.Node {
 	return model.Element(schema.BulletedListType, items...)
 }
 
-func block(t *rapid.T, depth int) *model.Node {
+func (x Extras) block(t *rapid.T, depth int) *model.Node {
 	align := maybe(t, "align", "left", "center", "right", "justify")
+	switch {
+	case x&Tables != 0 && depth > 0 && oneIn(t, 4):
+		return x.table(t, depth-1)
+	case x&HorizontalRules != 0 && oneIn(t, 12):
+		return model.Element(schema.HorizontalRuleType)
+	}
 	switch rapid.IntRange(0, 11).Draw(t, "block") {
 	case 2:
-		return model.Element(rapid.SampledFrom(schema.Headings()).Draw(t, "heading").Type, inlines(t)...).With(align)
+		return model.Element(rapid.SampledFrom(schema.Headings()).Draw(t, "heading").Type, x.inlines(t)...).With(align)
 	case 3:
 		if depth > 0 && oneIn(t, 2) {
-			return model.Element(schema.QuoteType, several(t, 1, 3, func() *model.Node { return block(t, depth-1) })...).With(align)
+			return model.Element(schema.QuoteType, several(t, 1, 3, func() *model.Node { return x.block(t, depth-1) })...).With(align)
 		}
-		return model.Element(schema.QuoteType, inlines(t)...).With(align)
+		return model.Element(schema.QuoteType, x.inlines(t)...).With(align)
 	case 4:
 		return model.Element(schema.CodeBlockType, model.Text(text(t))).With(align, maybe(t, "language", "go", "c++"))
 	case 5, 6:
-		return list(t, depth)
+		return x.list(t, depth)
 	case 7, 8:
-		return model.Element(schema.CheckItemType, inlines(t)...).With(align, model.Prop("checked", oneIn(t, 2)), maybe(t, "indent", 1, 1, 2, 3))
+		return model.Element(schema.CheckItemType, x.inlines(t)...).With(align, model.Prop("checked", oneIn(t, 2)), maybe(t, "indent", 1, 1, 2, 3))
 	case 9:
-		return model.Element(schema.ImageType).With(align, url(t), maybe(t, "alt", text(t)), maybe(t, "width", 40), maybe(t, "height", 30))
+		return x.image(t, schema.ImageType).With(align)
 	case 10:
 		return model.Element(schema.VideoType).With(align, url(t), maybe(t, "url", "https://www.youtube.com/embed/x"))
 	case 11:
 		return model.Element(schema.AttachmentType).With(align, url(t), model.Prop("name", "a <b>.pdf"), model.Prop("size", 12))
 	}
-	return model.Element(schema.ParagraphType, inlines(t)...).With(align)
+	return model.Element(schema.ParagraphType, x.inlines(t)...).With(align)
 }
 
-// Document draws a normalized document that uses the whole built-in vocabulary.
-func Document(t *rapid.T) *model.Node {
-	return schema.Standard().Repair(model.Document(several(t, 1, 4, func() *model.Node { return block(t, 2) })...))
+// Document draws a normalized document of the standard vocabulary, with none of the [Extras].
+func Document(t *rapid.T) *model.Node { return DocumentWith(t, 0) }
+
+// DocumentWith is [Document] with some extras, such as Tables|Titles.
+func DocumentWith(t *rapid.T, x Extras) *model.Node {
+	return schema.Standard().Repair(model.Document(several(t, 1, 4, func() *model.Node { return x.block(t, 2) })...))
 }

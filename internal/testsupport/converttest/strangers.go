@@ -141,7 +141,7 @@ func strangeBlock(t *rapid.T, depth int, standard func() *model.Node) *model.Nod
 func StrangeDocument(t *rapid.T, withStandard bool) *model.Node {
 	standard := func() *model.Node {
 		if withStandard {
-			return block(t, 1)
+			return (AllExtras &^ Scripts).block(t, 1) // "lowered" has the tag of a subscript
 		}
 		return model.Element(schema.HeadingTwoType, strangeInlines(t)...)
 	}
