@@ -51,7 +51,7 @@ func ToggleBlock(ed *editor.Editor, typ string) error {
 			t.leaveLists()
 		case active && declaration(ed, typ).NeedsParent():
 			t.release()
-		case active && typ != Paragraph:
+		case active:
 			t.setLines(Paragraph)
 		default:
 			t.setBlocks(typ)
