@@ -32,8 +32,8 @@ func TestImport(t *testing.T) {
 		"tasks":              {"- [x] a\n  - [ ] b", `check-list-item{checked}("a") check-list-item{checked=false,indent=1}("b")`},
 		"a link, not a task": {"- [x](/é)", `bulleted-list(list-item(link{url="/é"}("x")))`},
 		"links":              {"[a][r] <b@c.de>\n\n[r]: /x?a&b", `paragraph(link{url="/x?a&b"}("a") " " link{url="mailto:b@c.de"}("b@c.de"))`},
-		"an image":           {"a ![b *c*](/i.png) d", `paragraph("a") image{alt="b c",url="/i.png"}() paragraph("d")`},
-		"a table":            {"a | b\n--|--\nc | `d\\|`", `paragraph("a") paragraph("b") paragraph("c") paragraph(code:"d|")`},
+		"an image":           {"a ![b *c*](/i.png) d", `paragraph("a " inline-image{alt="b c",url="/i.png"}() " d")`},
+		"a table":            {"a | b\n--|--\nc | `d\\|`", `table(table-row(table-cell{header}("a") table-cell{header}("b")) table-row(table-cell("c") table-cell(code:"d|")))`},
 		"a README's header":  {"<h1 align=center>A</h1>\n\n<details><summary>b</summary>\n\n*c*\n\n</details>", `heading-one{align="center"}("A") paragraph("b") paragraph(italic:"c")`},
 		"words in brackets":  {"List<String> in a <title>\n\nb", `paragraph("List<String> in a <title>") paragraph("b")`},
 		"front matter":       {"---\ntitle: a\n---\nb", `code-block{language="yaml"}("title: a") paragraph("b")`},
@@ -59,7 +59,7 @@ func TestImportReadsALongListOfDefinitions(t *testing.T) {
 func TestImportWarnsOfCellsThatMarkdownDrops(t *testing.T) {
 	_, warnings := read.Must(t, "| a |\n|---|\n| b \\| c |\n| d | e |")
 	assert.Equal(t, []string{
-		"a table row has more cells than its header; the rest were left out", "a table became paragraphs, one for each cell",
+		"a table row has more cells than its header; the rest were left out",
 	}, warnings)
 }
 

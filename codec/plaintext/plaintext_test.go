@@ -25,7 +25,7 @@ func TestImportMakesAParagraphOfEachLine(t *testing.T) {
 
 func TestExportShowsListsAndVoids(t *testing.T) {
 	doc, _ := converttest.Importer(html.Import).Must(t, `<h1>Hi <span data-mention=Ada></span></h1><ol start=9><li>a<br>b<li>c<ul><li>d</ul></ol>
-		<ul><li><input type=checkbox checked>e<ul><li><input type=checkbox>f</ul></ul><img src=/i alt=g><img src=/j>`)
+		<ul><li><input type=checkbox checked>e<ul><li><input type=checkbox>f</ul></ul><img src=/i alt=g><br><img src=/j>`)
 	out, warnings := plaintext.Export(doc, codec.Options{})
 	assert.Equal(t, "Hi @Ada\n9. a\n   b\n10. c\n    - d\n[x] e\n  [ ] f\ng\n/j\n", out)
 	assert.Empty(t, warnings)
