@@ -144,13 +144,18 @@ func (e *Editor) changeSince(doc *model.Node, ops int) Change {
 
 // announce calls Filter; then OnChange, and again for whatever OnChange itself changed; and last AfterChange.
 func (e *Editor) announce() {
-	e.action.origin, e.action.reacting = e.originOfChange(), true
-	if e.hasUsersEdit() {
-		check(e.Methods.Filter(e.changeSince(e.action.start.doc, 0)))
-	}
+	e.askFilters()
 	e.callOnChange(cmp.Or(e.action.told, moment{content: e.action.start.content}))
 	if e.shared.Failure() == nil {
 		e.shared.Frozen(ErrEnded, func() { e.Methods.AfterChange(e.changeSince(e.action.start.doc, 0)) })
+	}
+}
+
+// askFilters also makes every later edit of the action a reaction.
+func (e *Editor) askFilters() {
+	e.action.origin, e.action.reacting = e.originOfChange(), true
+	if e.hasUsersEdit() {
+		check(e.Methods.Filter(e.changeSince(e.action.start.doc, 0)))
 	}
 }
 

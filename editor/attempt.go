@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/shale-editor/shale/internal/pathtree"
@@ -31,6 +32,29 @@ func (e *Editor) attempt(edit func() error, matters func() bool) error {
 				return false
 			})
 			return keep
+		})
+	})
+}
+
+// unlessRefused is [private.Shared].UnlessRefused.
+func (e *Editor) unlessRefused(edit func() error) error {
+	return e.run(func() {
+		version := e.version
+		e.keepIf(func() bool {
+			err := e.guard(func() {
+				if check(edit()); e.version == version || e.action.reacting {
+					return
+				}
+				e.keepIf(func() bool { // what they trim, they trim again at the action's end
+					e.askFilters()
+					return false
+				})
+			})
+			refused := errors.Is(err, ErrRefused)
+			if refused {
+				e.shared.Forgive()
+			}
+			return !refused
 		})
 	})
 }

@@ -25,6 +25,10 @@ type Rule struct {
 	Run func(ed *editor.Editor, match Match) error
 }
 
+// RuleVetoes is where an extension contributes a function that keeps the rules off some text, as a menu does for its
+// query. It is asked about each match before the rule runs, and must not edit.
+var RuleVetoes = NewCollection[func(ed *editor.Editor, match Match) bool]()
+
 // Pattern finds a match and its groups, as pairs of byte indexes, or returns nil. A *regexp.Regexp is one.
 // [Literal] and [PatternFunc] keep the package regexp out of a browser's download.
 type Pattern interface {

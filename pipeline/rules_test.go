@@ -1,6 +1,7 @@
 package pipeline_test
 
 import (
+	"errors"
 	"regexp"
 	"strings"
 	"testing"
@@ -114,4 +115,64 @@ func TestRulesCountAsKeysAndBadOnesAreNamed(t *testing.T) {
 	var named *pipeline.HookError
 	require.ErrorAs(t, h.Pipeline.Type("c"), &named)
 	assert.Equal(t, "rules", named.Extension)
+}
+
+func refusing(refuses func(text string) bool) ext.Extension {
+	return ext.Extension{Name: "refusing", Filter: func(_ *editor.Editor, change editor.Change, next func(editor.Change) error) error {
+		if refuses(change.Value.Text()) {
+			return editor.ErrRefused
+		}
+		return next(change)
+	}}
+}
+
+func TestARefusedRuleLeavesWhatWasTyped(t *testing.T) {
+	noArrows := refusing(func(text string) bool { return strings.Contains(text, "→") })
+	exttest.New(t, `|`, ruled(arrow), noArrows, undoing).Type("a->b").Want(`a->b|`).Undo().Want(`|`)
+	exttest.New(t, `|`, noArrows, ruled(arrow)).Type("->").Press("Backspace").Want(`-|`)
+	exttest.New(t, `|`, noArrows, ruled(arrow, ext.Rule{Pattern: arrow.Pattern, Replace: "to"})).Type("->").Want(`to|`)
+	exttest.New(t, `|`, noArrows, ruled(ext.Rule{Pattern: ext.Literal("a\n"), OnEnter: true, Replace: "→"})).Type("a\n").Want(`<p>a</p><p>|</p>`)
+	exttest.New(t, `|`, ruled(arrow), refusing(func(text string) bool { return len(text) > 1 })).Type("->").Want(`-|`)
+
+	h := exttest.New(t, `|`, ruled(arrow), noArrows)
+	h.Do(func(ed *editor.Editor) error { // a browser ends a composition inside an action of its own
+		return ed.Do(func() error { return second(h.Pipeline.CompositionEnd(view.CompositionEvent{Text: "->"})) })
+	}).Want(`->|`)
+
+	halfway := ext.Rule{Pattern: arrow.Pattern, Run: func(ed *editor.Editor, _ ext.Match) error {
+		return ed.WithoutNormalizing(func() error { return errors.Join(ed.InsertBreak(), editor.ErrRefused) })
+	}}
+	exttest.New(t, `|`, ruled(halfway), undoing).Type("->a").Want(`->a|`).Undo().Want(`|`)
+}
+
+func TestBackspaceDeletesIfGivingBackIsRefused(t *testing.T) {
+	short := refusing(func(text string) bool { return model.Length(text) > 2 })
+	exttest.New(t, `|`, ruled(arrow), short).Type("a->").Want(`a→|`).Press("Backspace").Want(`a|`)
+}
+
+func TestAVetoKeepsRulesOff(t *testing.T) {
+	atStart := func(_ *editor.Editor, match ext.Match) bool { return match.Range.Anchor.Offset == 0 }
+	veto := ext.Extension{Name: "veto", Provides: []ext.Contribution{ext.RuleVetoes.Of(atStart)}}
+	exttest.New(t, `|`, ruled(arrow), veto).Type("->->").Want(`->→|`)
+}
+
+func TestBackspaceGivesBackAfterEditsElsewhere(t *testing.T) {
+	insert := func(offset int, path ...int) model.Operation {
+		return model.Operation{Type: model.InsertText, Path: path, Offset: offset, Text: "x"}
+	}
+	for want, op := range map[string]model.Operation{
+		`<p>xa</p><p>b ->|c</p>`:    insert(0, 0, 0),
+		`<p>a</p><p>xb ->|c</p>`:    insert(0, 1, 0),
+		`<p>a</p><p>b ->|cx</p>`:    insert(4, 1, 0),
+		`<p>b ->|c</p>`:             {Type: model.RemoveNode, Path: model.Path{0}},
+		`<p>b ->|c</p><p>a</p>`:     {Type: model.MoveNode, Path: model.Path{1}, NewPath: model.Path{0}},
+		`<p>a</p><p n=1>b ->|c</p>`: {Type: model.SetNode, Path: model.Path{1}, NewProps: model.Prop("n", 1)},
+		`<p>a</p><p>b →|c</p>`:      insert(3, 1, 0),
+		`<p>a</p><p>b|c</p>`:        {Type: model.RemoveText, Path: model.Path{1, 0}, Offset: 2, Text: "→"},
+	} {
+		for _, origin := range []editor.Origin{editor.FromUnsaved, editor.FromCommand} {
+			h := exttest.New(t, `<p>a</p><p>b |c</p>`, ruled(arrow), undoing).Type("->")
+			h.Do(func(ed *editor.Editor) error { return ed.DoAs(origin, func() error { return ed.Apply(op) }) }).Press("Backspace").Want(want)
+		}
+	}
 }

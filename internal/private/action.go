@@ -58,6 +58,9 @@ func (s *Shared) Fail(err error) error {
 	return s.failure
 }
 
+// Forgive lets a doomed action go on. The caller has to put back what the failed part did.
+func (s *Shared) Forgive() { s.failure, s.awaited = nil, awaited{} }
+
 // Blamed wraps an error in the name of the running hook, if there is one.
 func (s *Shared) Blamed(err error) error {
 	if s.running == nil {

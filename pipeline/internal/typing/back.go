@@ -8,62 +8,62 @@ import (
 	"github.com/shale-editor/shale/model"
 )
 
-var lastRun = ext.NewState[*run]()
+var (
+	// running is the last rule of the running action, and lastRule the way to take back that of an earlier one.
+	running  = ext.NewState[*run]()
+	lastRule = ext.NewState[*reversal]()
+)
 
-// run is what a rule did, for as long as nothing else has happened.
+// run is what a rule did.
 type run struct {
-	before model.Range
+	before model.Point
 	// from and to bound the rule's operations among those of its action.
 	from, to int
-	// ops and causes are set at the action's end, and include what hooks did in answer.
-	ops    []model.Operation
-	causes []editor.Cause
 }
 
-// remember runs a rule as an undo step of its own.
+// remember runs a rule as an undo step of its own. One that is refused changes nothing.
 func (r *Rules) remember(rule func() error) error {
 	ed := r.Editor
 	before, _ := ed.Selection()
 	from, version := len(ed.Operations()), ed.Version()
-	err := ext.AsStep(ed, rule)
+	err := r.Shared.UnlessRefused(func() error { return ext.AsStep(ed, rule) })
 	if err == nil && ed.Version() != version {
-		lastRun.Set(ed, &run{before: before, from: from, to: len(ed.Operations())})
+		running.Set(ed, &run{before: before.Focus, from: from, to: len(ed.Operations())})
 	}
 	return err
 }
 
-// AfterChange keeps a rule's run if it was the last thing that its action did, and forgets it at the next change.
+// AfterChange keeps a rule's reversal if the rule was the last thing that its action did, and for as long as later
+// changes leave its place and the caret alone.
 func (r *Rules) AfterChange(change editor.Change) {
-	last := lastRun.Get(r.Editor)
-	if last == nil {
+	ed := r.Editor
+	ran, last := running.Get(ed), lastRule.Get(ed)
+	if ran == nil && last == nil {
 		return
 	}
-	var kept *run
-	if last.ops == nil && !slices.ContainsFunc(change.Causes[last.to:], func(c editor.Cause) bool { return !c.Reaction }) {
-		kept = &run{before: last.before, ops: change.Operations[last.from:], causes: change.Causes[last.from:]}
+	selection, selected := ed.Selection()
+	switch {
+	case !selected, len(change.Operations) == 0:
+		last = nil
+	case ran == nil:
+		last = last.after(change, selection)
+	case slices.ContainsFunc(change.Causes[ran.to:], func(c editor.Cause) bool { return !c.Reaction }):
+		last = nil
+	default:
+		last = newReversal(change, ran, selection)
 	}
-	lastRun.Set(r.Editor, kept)
+	running.Set(ed, nil)
+	lastRule.Set(ed, last)
 }
 
-func (r *Rules) canTakeBack() bool {
-	last := lastRun.Get(r.Editor)
-	return last != nil && last.ops != nil && r.isTyping() && len(r.Editor.Operations()) == 0 &&
-		last.causes[len(last.causes)-1].Version == r.Editor.Version()
-}
-
-func (r *Rules) takeBack() error {
-	ed, last := r.Editor, lastRun.Get(r.Editor)
-	return ext.AsStep(ed, func() error {
-		return ed.WithoutNormalizing(func() error {
-			for i, op := range slices.Backward(last.ops) {
-				if op.Type == model.SetSelection {
-					continue
-				}
-				if err := ed.Revert(op.Inverse(), last.causes[i].Version); err != nil {
-					return err
-				}
-			}
-			return ed.Select(last.before)
-		})
+// takeBack gives back the text that the last rule replaced, if it can.
+func (r *Rules) takeBack() (done bool, err error) {
+	ed, last := r.Editor, lastRule.Get(r.Editor)
+	if last == nil || !r.isTyping() || len(ed.Operations()) > 0 || last.version != ed.Version() {
+		return false, nil
+	}
+	err = r.Shared.UnlessRefused(func() error {
+		return ext.AsStep(ed, func() error { return ed.WithoutNormalizing(func() error { return last.apply(ed) }) })
 	})
+	return err != nil || last.version != ed.Version(), err
 }

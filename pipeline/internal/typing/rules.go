@@ -8,6 +8,7 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/private"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline/internal/hook"
 	"github.com/shale-editor/shale/schema"
@@ -41,8 +42,10 @@ func (r *Rules) Install(set Set) {
 		return r.AfterTyping()
 	}
 	m.DeleteBackward = func(unit editor.Unit) error {
-		if unit == editor.Character && r.canTakeBack() {
-			return r.takeBack()
+		if unit == editor.Character {
+			if done, err := r.takeBack(); done {
+				return err
+			}
 		}
 		return deleteBackward(unit)
 	}
@@ -137,6 +140,9 @@ func (r *Rules) tryOne(rule declared, lead editor.Lead, onEnter bool) error {
 	if err != nil || r.isCode(match.Range.Anchor) || r.isCode(match.Range.Focus) {
 		return err
 	}
+	if r.isVetoed(match) {
+		return nil
+	}
 	return r.Held(func() error {
 		return r.remember(func() error {
 			if rule.Run != nil {
@@ -171,4 +177,15 @@ func matchOf(lead editor.Lead, text string, found []int) (whole ext.Match, err e
 
 func (r *Rules) isCode(at model.Point) bool {
 	return r.Editor.InCode(at) || r.Editor.Value().Get(at.Path).Prop(schema.CodeMark).Truthy()
+}
+
+func (r *Rules) isVetoed(match ext.Match) bool {
+	for extension, vetoes := range ext.RuleVetoes.All(r.Editor) {
+		caller := r.Shared.Enter(&private.Site{Extension: extension, Hook: "rule veto"})
+		vetoed := vetoes(r.Editor, match)
+		if r.Shared.Enter(caller); vetoed {
+			return true
+		}
+	}
+	return false
 }
