@@ -66,7 +66,7 @@ type Options struct {
 func New(opts Options) *Editor {
 	e := &Editor{}
 	e.shared = private.Of(&e.handle)
-	e.shared.Attempt, e.shared.UnlessRefused, e.shared.TakeRefs = e.attempt, e.unlessRefused, e.takeRefs
+	e.shared.Attempt, e.shared.TakeRefs = e.attempt, e.takeRefs
 	e.doc = asDocument(opts.Value)
 	e.normalizer.maxPasses = opts.MaxNormalizePasses
 	if opts.MaxNormalizePasses <= 0 {

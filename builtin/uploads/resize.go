@@ -144,26 +144,34 @@ func followSelection(ed *editor.Editor) {
 	}()
 }
 
-// resizeSelected lets + and - resize a selected image, without a trip to its handle.
-func resizeSelected(ed *editor.Editor, ev view.KeyEvent, next func(view.KeyEvent) error) error {
-	by := 0
-	switch ev.Key {
-	case "+", "=":
-		by = smallStep
-	case "-":
-		by = -smallStep
-	case "Escape":
-		if dragging.Get(ed).image != nil {
-			endDrag(ed)
-			return nil
+// resizeCommands resize a selected image without a trip to its handle. They stay enabled at the limits, where their
+// keys would otherwise type.
+func resizeCommands() []ext.Command {
+	stepper := func(name, label string, by int, hotkeys ...string) ext.Command {
+		return ext.Command{
+			Name: name, Label: label, Group: "image", Hotkeys: hotkeys,
+			Enabled: func(ed *editor.Editor) bool {
+				image, ok := selectedVoid(ed)
+				return ok && resizable(ed, image.Node)
+			},
+			Run: func(ed *editor.Editor) error {
+				image, _ := selectedVoid(ed)
+				return step(ed, image.Path, sizeOf(ed, image.Node).Width+by)
+			},
 		}
 	}
-	if by != 0 && !ev.Ctrl && !ev.Meta && !ev.Composing {
-		if image, ok := selectedVoid(ed); ok && resizable(ed, image.Node) {
-			return step(ed, image.Path, sizeOf(ed, image.Node).Width+by)
-		}
+	return []ext.Command{
+		stepper("widen-image", "Wider", smallStep, "+", "=", "Alt+Plus", "Alt+="),
+		stepper("narrow-image", "Narrower", -smallStep, "-", "Alt+-"),
+		{
+			Name: "cancel-resize", Label: "Cancel resizing", Group: "image", Hotkeys: []string{"Escape", "Shift+Escape"},
+			Enabled: func(ed *editor.Editor) bool { return dragging.Get(ed).image != nil },
+			Run: func(ed *editor.Editor) error {
+				endDrag(ed)
+				return nil
+			},
+		},
 	}
-	return next(ev)
 }
 
 // step resizes by one key of a run.

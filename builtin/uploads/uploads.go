@@ -39,8 +39,9 @@ func New(opts Options) ext.Extension {
 	}}
 	x.Plugin, x.Setup, x.Teardown = func(ed *editor.Editor) { configure(ed, opts) }, resume, suspend
 	x.InsertData, x.GetFragment, x.SetFragmentData = insertData, copyFinished, copyURLs
-	x.OnChange, x.RenderElement, x.KeyDown = watch, render, resizeSelected
+	x.OnChange, x.RenderElement = watch, render
 	x.Commands = []ext.Command{{Name: "upload", Label: "Upload a file", Group: "insert", Run: Pick, Enabled: func(*editor.Editor) bool { return inBrowser }}}
+	x.Commands = append(x.Commands, resizeCommands()...)
 	x.Provides = []ext.Contribution{ext.StoredForms.Of(storedForm)}
 	return x
 }

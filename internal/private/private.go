@@ -27,9 +27,6 @@ type Shared struct {
 	// Attempt runs an edit as an action, or in the running one, and normalizes it. If the result does not matter,
 	// at once or when the OnChange hooks have answered it, everything is put back as it was. The editor sets it.
 	Attempt func(edit func() error, matters func() bool) error
-	// UnlessRefused runs an edit in the running action, and asks the Filter hooks about the result at once. If they or
-	// the edit refuse, everything is put back as it was, and the action goes on. The editor sets it.
-	UnlessRefused func(edit func() error) error
 
 	// Guard, if set, is asked before every edit, and may refuse it. The checker tells goroutines apart with it.
 	Guard func() error
