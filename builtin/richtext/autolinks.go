@@ -27,7 +27,7 @@ func findTypedURL(text string) []int {
 	_, space := utf8.DecodeLastRuneInString(text)
 	end := len(text) - space
 	for start := end - len(lastWord(text[:end])); start < end; start++ {
-		if first := text[start] | ' '; first != 'h' && first != 'm' && first != 'w' || endsInWord(text[:start]) {
+		if !startsAsURL(text[start:end]) || endsInWord(text[:start]) {
 			continue
 		}
 		url := withoutTrailing(text[start:end])
@@ -38,29 +38,46 @@ func findTypedURL(text string) []int {
 	return nil
 }
 
+func startsAsURL(word string) bool {
+	return isLoneURL(word[:min(len(word), len("https://a"))]) || len(word) > len(bareHost) && strings.EqualFold(word[:len(bareHost)], bareHost)
+}
+
 func hasBareHost(url string) bool {
 	return len(url) > len(bareHost) && strings.EqualFold(url[:len(bareHost)], bareHost) && strings.Contains(url[len(bareHost):], ".")
 }
 
-// withoutTrailing keeps a bracket that closes one in the URL, as in /wiki/Shale_(rock).
 func withoutTrailing(url string) string {
-	if i := strings.IndexAny(url, "<>\"。、，！？"); i >= 0 {
+	if i := strings.IndexAny(url, "<>\"。、，！？；：“”«»"); i >= 0 {
 		url = url[:i]
 	}
 	if i := strings.IndexAny(url, "'’"); i >= 0 && strings.Count(url[:i], "/") <= len("//") { // no host has one
 		url = url[:i]
 	}
-	for {
-		last, size := utf8.DecodeLastRuneInString(url)
-		trails := strings.ContainsRune(".,;:!?'*_~`", last) || last >= utf8.RuneSelf && unicode.IsPunct(last)
-		if i := strings.IndexRune(")]}", last); i >= 0 {
-			trails = strings.Count(url, string(last)) > strings.Count(url, "([{"[i:i+1])
+	return strings.TrimRightFunc(withinBrackets(url), func(r rune) bool {
+		return strings.ContainsRune(".,;:!?'*_~`", r) || r >= utf8.RuneSelf && unicode.IsPunct(r) && !unicode.Is(unicode.Pe, r)
+	})
+}
+
+// withinBrackets keeps brackets that pair up, as in /wiki/Shale_(rock), and ends at the first that does not.
+func withinBrackets(url string) string {
+	depth, outermost := 0, 0
+	for i, r := range url {
+		switch {
+		case unicode.Is(unicode.Ps, r):
+			if depth++; depth == 1 {
+				outermost = i
+			}
+		case !unicode.Is(unicode.Pe, r):
+		case depth == 0:
+			return url[:i]
+		default:
+			depth--
 		}
-		if !trails {
-			return url
-		}
-		url = url[:len(url)-size]
 	}
+	if depth > 0 {
+		return url[:outermost]
+	}
+	return url
 }
 
 func linkTypedURL(ed *editor.Editor, match ext.Match) error {

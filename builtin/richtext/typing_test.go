@@ -28,15 +28,24 @@ func TestInlineMarkdown(t *testing.T) {
 		"`a *b* c` d":   `<text code>a *b* c</text> d|`,
 		"这是**重点**。":     `这是<b>重点</b>。|`,
 		"ລາວ*a*ខ្មែរ*b*မြန်*c*キー*d*": `ລາວ<i>a</i>ខ្មែរ<i>b</i>မြန်<i>c</i>キー<i>d|</i>`,
-		"# **a**b":  `<heading-one><b>a</b>b|</heading-one>`,
-		"``` **a**": `<code-block>**a**|</code-block>`,
+		"**a *b***c":   `<b>a </b><b><i>b</i></b>c|`,
+		"~~**a**~~c":   `<b><s>a</s></b>c|`,
+		"**a `b`**c":   `<b>a </b><b><code>b</code></b>c|`,
+		"*a***b**`c`d": `<i>a</i><b>b</b><code>c</code>d|`,
+		"`*`*a*b":      `<code>*</code><i>a</i>b|`,
+		"***a** b*c":   `<b><i>a</i></b><i> b</i>c|`,
+		"***a* b**c":   `<b><i>a</i></b><b> b</b>c|`,
+		"❤️*a*b":       `❤️<i>a</i>b|`,
+		"# **a**b":     `<heading-one><b>a</b>b|</heading-one>`,
+		"``` **a**":    `<code-block>**a**|</code-block>`,
 	} {
 		writer(t, `|`).Type(typed).Want(want)
 	}
-	for _, typed := range []string{"2*3*4", "a * b * c", "snake_case_name", "x**2 + y**2", "****", "**a*", "~a~", "``", `\*a*`, "http://a.io/_b_", "*a *"} {
+	for _, typed := range []string{"2*3*4", "a * b * c", "snake_case_name", "x**2 + y**2", "****", "**a*", "~a~", "``", `\*a*`, "http://a.io/_b_", "*a *", "www.a.io/_b_", "e\u0301*a*", "***a** *", "a***b* c**"} {
 		assert.Equal(t, typed, writer(t, `|`).Type(typed).Editor.Value().Get([]int{0, 0}).Text())
 	}
 	writer(t, `<b>a |</b>`).Type("**b**c").Want(`<b>a bc|</b>`)
+	writer(t, `<link url="/">https://a.io</link>|`).Type("*a*b").Want(`<link url="/">https://a.io</link><i>a</i>b|`)
 	writer(t, `|z`).Type("*a*b").Want(`<i>a</i>b|z`)
 	exttest.New(t, `|`, richtext.InlineMarkdown()).Type("*a*").Want(`*a*|`)
 }
@@ -47,6 +56,11 @@ func TestATypedURLBecomesALink(t *testing.T) {
 		"see http://a.io/b?c=d. ":            {"http://a.io/b?c=d", "http://a.io/b?c=d"},
 		"(https://a.io/b_(c)), ":             {"https://a.io/b_(c)", "https://a.io/b_(c)"},
 		"“www.a.io”!\n":                      {"www.a.io", "https://www.a.io"},
+		"「https://a.io」です ":                  {"https://a.io", "https://a.io"},
+		"[a](https://a.io/b.)c ":             {"https://a.io/b", "https://a.io/b"},
+		"https://a.io/b（注 ":                  {"https://a.io/b", "https://a.io/b"},
+		"https://a.io/b（注）. ":                {"https://a.io/b（注）", "https://a.io/b（注）"},
+		"http://a.io/?b[]=1 ":                {"http://a.io/?b[]=1", "http://a.io/?b[]=1"},
 		"https://a.io's ":                    {"https://a.io", "https://a.io"},
 		"<mailto:a@b.io> ":                   {"mailto:a@b.io", "mailto:a@b.io"},
 		"见https://a.io/é。好 ":                 {"https://a.io/é", "https://a.io/é"},
