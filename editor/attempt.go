@@ -36,9 +36,11 @@ func (e *Editor) attempt(edit func() error, matters func() bool) error {
 	})
 }
 
-// unlessRefused is [private.Shared].UnlessRefused.
-func (e *Editor) unlessRefused(edit func() error) error {
-	return e.run(func() {
+// Try runs edit in the running action, or as one of its own, and asks the Filter hooks about the result at once.
+// If they or edit refuse with [ErrRefused], only what edit did is taken back, and the action goes on. Any other error
+// fails the action as usual. The hooks see what is kept again at the action's end.
+func (e *Editor) Try(edit func() error) (refused bool, err error) {
+	err = e.run(func() {
 		version := e.version
 		e.keepIf(func() bool {
 			err := e.guard(func() {
@@ -50,13 +52,13 @@ func (e *Editor) unlessRefused(edit func() error) error {
 					return false
 				})
 			})
-			refused := errors.Is(err, ErrRefused)
-			if refused {
+			if refused = errors.Is(err, ErrRefused); refused {
 				e.shared.Forgive()
 			}
 			return !refused
 		})
 	})
+	return refused, err
 }
 
 func (e *Editor) letHooksAnswer(since moment) moment {

@@ -51,7 +51,7 @@ func TestWhatIsListedByDefault(t *testing.T) {
 func TestWhatATextFinds(t *testing.T) {
 	for typed, want := range map[string][]string{
 		"/heading 2": {"heading-two"}, "/h2": {"heading-two"}, "/heading-tw": {"heading-two"}, "a /QUO": {"block-quote"},
-		"and/or": nil, "a/b": nil, "http://": nil, "1 / b": nil, "(/b": nil, "/usr/b": nil, "/bold move": nil, "@a\n/": nil,
+		"and/or": nil, "a/b": nil, "http://": nil, "1 / b": nil, "(/b": nil, "/usr/b": nil, "/bold move": nil, "@a\n/h2": {"heading-two"},
 	} {
 		h := start(t, `|`, slash.Options{}).Type(typed)
 		_, open := suggest.Current(h.Editor)

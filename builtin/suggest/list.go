@@ -13,7 +13,7 @@ import (
 // ErrNoItem is an index that the list has no item at, or a list that is closed.
 var ErrNoItem = errors.New("suggest: no such item")
 
-// List is the open list. An editor has at most one: that of the trigger nearest before the caret.
+// List is the open list. An editor has at most one.
 type List struct {
 	// Menu is the Name in the menu's [Options].
 	Menu string
@@ -67,8 +67,8 @@ func (s *session) query(ed *editor.Editor) (at model.Range, open bool) {
 	if !s.isOpen() {
 		return at, false
 	}
-	now, found := findPrompt(ed, s.menus)
-	return now.list.Range, found && now.from == s.from
+	now := s.find(ed, []*menu{s.from})
+	return now.list.Range, now.from != nil
 }
 
 func (s *session) checkIndex(index int) error {

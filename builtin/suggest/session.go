@@ -18,8 +18,9 @@ var state = ext.NewState[session]()
 type session struct {
 	menus   []*menu // the longest trigger first
 	blurred bool
-	// spent says that the text before the caret is what a pick has just put there.
-	spent bool
+	// picked is the menu whose pick the running action made, and pickEnd is where the last pick left the caret.
+	picked  *menu
+	pickEnd *model.Point
 	prompt
 }
 
@@ -70,30 +71,84 @@ func follow(ed *editor.Editor, change editor.Change) {
 	if len(s.menus) == 0 || s.menus[0].extension != ext.OwnName(ed) {
 		return
 	}
-	if s.from != nil {
-		for _, op := range change.Operations {
+	s.pass(change.Operations)
+	refresh(ed, s, change.ContentChanged())
+}
+
+// pass carries the session's points over operations.
+func (s *session) pass(ops []model.Operation) {
+	for _, op := range ops {
+		if s.from != nil {
 			if moved, ok := s.list.Range.Anchor.Transform(op, model.Forward); ok {
 				s.list.Range.Anchor = moved
 			}
 		}
+		if s.pickEnd != nil {
+			s.pickEnd = pickEndAfter(*s.pickEnd, op)
+		}
 	}
-	refresh(ed, s, change.ContentChanged())
 }
 
-// refresh opens, updates or closes the prompt for the text before the caret. A caret that only passes
-// through a word opens nothing.
+// refresh opens, updates or closes the prompt for the text before the caret.
 func refresh(ed *editor.Editor, s session, edited bool) {
-	old := s.prompt
-	now, found := findPrompt(ed, s.menus)
-	continued := found && old.from != nil && old.list.Trigger == now.list.Trigger && old.list.Range.Anchor.Equal(now.list.Range.Anchor)
-	passing := found && !edited && (!continued || !old.isOpen() && !old.dismissed) && insideWord(ed, now.list.Range.Focus)
-	switch {
-	case !found || s.blurred || passing:
-		if old.from == nil && !s.spent {
-			return
+	old, wasIdle := s.prompt, s.from == nil && s.picked == nil && s.pickEnd == nil
+	if selection, ok := ed.Selection(); ok && s.picked != nil {
+		s.pickEnd = new(selection.Focus)
+	}
+	if s.sincePick(ed) < 0 {
+		s.pickEnd = nil
+	}
+	now := s.next(ed, edited)
+	if wasIdle && now.from == nil {
+		return
+	}
+	if now.list.Loading && now.request == nil && !now.dismissed {
+		now.request = ask(ed, now.from, now.list.Query)
+	}
+	if old.request != now.request {
+		old.request.stop()
+	}
+	s.prompt, s.picked = now, nil
+	state.Set(ed, s)
+}
+
+// next returns the prompt that follows the session's, and changes nothing. An open list keeps its query, triggers of
+// other menus included, for as long as it stays open.
+func (s *session) next(ed *editor.Editor, edited bool) prompt {
+	if s.blurred {
+		return prompt{}
+	}
+	nearest := s.find(ed, s.menus)
+	if s.isOpen() && s.picked == nil && !s.startsWith(&nearest) {
+		kin := slices.DeleteFunc(slices.Clone(s.menus), func(m *menu) bool { return !m.isKin(s.from) })
+		if own := s.find(ed, kin); s.isContinuedBy(&own) {
+			if own = s.fill(ed, own, edited); own.isOpen() || nearest.from == nil {
+				return own
+			}
 		}
-		now = prompt{}
-	case s.spent:
+	}
+	return s.fill(ed, nearest, edited)
+}
+
+func (p *prompt) startsWith(other *prompt) bool {
+	return p.from != nil && other.from != nil && p.list.Range.Anchor.Equal(other.list.Range.Anchor)
+}
+
+func (p *prompt) isContinuedBy(now *prompt) bool {
+	return p.startsWith(now) && p.list.Trigger == now.list.Trigger
+}
+
+// fill gives a prompt that was just found its items. A caret that only passes through a word opens nothing.
+func (s *session) fill(ed *editor.Editor, now prompt, edited bool) prompt {
+	if now.from == nil {
+		return now
+	}
+	old, continued := s.prompt, s.isContinuedBy(&now)
+	passing := !edited && (!continued || !old.isOpen() && !old.dismissed) && insideWord(ed, now.list.Range.Focus)
+	switch {
+	case passing:
+		return prompt{}
+	case s.picked == now.from: // an item such as "#go" reads as a query again, and its list would take every Enter
 		now.dismissed = true
 	case !continued:
 		now.search(ed, nil)
@@ -111,22 +166,27 @@ func refresh(ed *editor.Editor, s session, edited bool) {
 	default:
 		now.search(ed, old.more)
 	}
-	if old.request != now.request {
-		old.request.stop()
-	}
-	s.prompt, s.spent = now, false
-	state.Set(ed, s)
+	return now
 }
 
-// search lists what is known at once, including what still matches of an earlier answer, and asks the source for the rest.
+// search lists what is known at once, including what still matches of an earlier answer.
 func (p *prompt) search(ed *editor.Editor, earlier []Item) {
-	if !p.isSearching() {
-		return
+	if p.isSearching() {
+		p.offer(ed, matching(earlier, foldItems(earlier), p.list.Query, len(earlier)))
+		p.list.Loading = p.from.Source != nil
 	}
-	p.offer(ed, matching(earlier, foldItems(earlier), p.list.Query, len(earlier)))
-	if p.from.Source != nil {
-		p.list.Loading, p.request = true, ask(ed, p.from, p.list.Query)
+}
+
+// guardsQuery vetoes a typing rule that would rewrite an open query. One that takes the trigger too, as for ":)" or
+// "*see @bob*", may run once the list has nothing to offer.
+func guardsQuery(ed *editor.Editor, match ext.Match) bool {
+	s := state.Get(ed)
+	if len(s.menus) == 0 || s.menus[0].extension != ext.OwnName(ed) {
+		return false
 	}
+	s.pass(ed.Operations())
+	now := s.next(ed, true)
+	return now.isOpen() && (len(now.list.Items) > 0 || now.list.Range.Anchor.IsBefore(match.Range.Anchor))
 }
 
 // offer lists the menu's own items that match, and then more.

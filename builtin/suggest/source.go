@@ -68,5 +68,7 @@ func (r *request) answer(ed *editor.Editor, items []Item, err error, stopped boo
 		s.request, s.list.Loading, s.list.Err = nil, false, err
 		s.offer(ed, items)
 	}
-	state.Set(ed, s)
+	if state.Set(ed, s); !s.isOpen() { // a trigger in the query gets its turn
+		refresh(ed, s, true)
+	}
 }

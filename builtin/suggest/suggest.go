@@ -83,9 +83,9 @@ type Options struct {
 }
 
 // New returns the extension for one menu. While the list has items, Up and Down move in it, and Enter
-// and Tab pick. Escape closes it.
+// and Tab pick. While it awaits its first items, those two do nothing. Escape closes it.
 func New(opts Options) ext.Extension {
-	opts.Name, opts.Limit = cmp.Or(opts.Name, "suggest/"+opts.Trigger), cmp.Or(max(opts.Limit, 0), 10)
+	opts.Name, opts.Limit = cmp.Or(opts.Name, unnamed+"/"+opts.Trigger), cmp.Or(max(opts.Limit, 0), 10)
 	opts.Items, opts.Keys = slices.Clone(opts.Items), slices.Clone(opts.Keys)
 	if opts.Keys == nil {
 		opts.Keys = ext.Keys{opts.Offer, opts.Source, opts.Pick}
@@ -96,7 +96,7 @@ func New(opts Options) ext.Extension {
 		HookKeys: map[ext.Hook]ext.Keys{ext.Plugin: opts.Keys},
 
 		Commands: opts.commands(),
-		Provides: []ext.Contribution{declared.Of(opts)},
+		Provides: []ext.Contribution{declared.Of(opts), ext.RuleVetoes.Of(guardsQuery)},
 
 		Setup:  func(*editor.Editor) error { return checkTrigger(opts.Trigger) },
 		Plugin: followMenus,
@@ -142,6 +142,8 @@ func (o *Options) keyDown(ed *editor.Editor, ev view.KeyEvent, next func(view.Ke
 	case open && ev.Key == "Escape":
 		Dismiss(ed)
 		return nil
+	case open && count == 0 && s.list.Loading && (ev.Key == "Enter" || ev.Key == "Tab"):
+		return nil // it was meant for an item, but one that the user has not seen is not picked
 	case !open || count == 0:
 		return next(ev)
 	case ev.Key == "ArrowDown":
@@ -149,7 +151,7 @@ func (o *Options) keyDown(ed *editor.Editor, ev view.KeyEvent, next func(view.Ke
 	case ev.Key == "ArrowUp":
 		return Activate(ed, (s.list.Active+count-1)%count)
 	}
-	return Pick(ed, s.list.Active)
+	return pickForUser(ed, s.list.Active)
 }
 
 // family is what "mentions" and "mentions/#" share. The first of a family takes the keys for all of it, and leaves
@@ -157,6 +159,14 @@ func (o *Options) keyDown(ed *editor.Editor, ev view.KeyEvent, next func(view.Ke
 func family(name string) string {
 	base, _, _ := strings.Cut(name, "/")
 	return base
+}
+
+// unnamed is the family of the menus that were given no name, which have nothing else in common.
+const unnamed = "suggest"
+
+// isKin reports whether one menu's trigger ends the other's query, as it does its own.
+func (m *menu) isKin(other *menu) bool {
+	return m.Name == other.Name || family(m.Name) == family(other.Name) && family(m.Name) != unnamed
 }
 
 func isListKey(key string) bool {

@@ -66,7 +66,7 @@ func TestWhatOpensTheList(t *testing.T) {
 			"@Ada :app": ":app=apple", "@Ada :x L": "@Ada :x L=Ada :x Lovelace", ":app @a": "@a=Ada :x Lovelace",
 		}},
 		{suggest.Options{AfterSpace: true}, map[string]string{
-			":app": ":app=apple", "a\u00a0:app": ":app=apple", "(:app": "", "你好:app": "", "@a\n:app": "", "@a\n :app": ":app=apple",
+			":app": ":app=apple", "a\u00a0:app": ":app=apple", "(:app": "", "你好:app": "", "@a\n:app": ":app=apple", "@a\n :app": ":app=apple",
 		}},
 		{suggest.Options{Spaces: true}, map[string]string{":red p": ":red p=red pear", ":red pear b": "", ": red": ""}},
 		{suggest.Options{MinQuery: 2}, map[string]string{":": "", ":a": "", ":é": "", ":ap": ":ap=apple,apricot"}},

@@ -30,35 +30,35 @@ type char struct {
 
 func (c char) isSpace() bool { return unicode.IsSpace(c.r) }
 
-// findPrompt looks for the nearest trigger before the caret. The prompt has no items yet.
-func findPrompt(ed *editor.Editor, menus []*menu) (prompt, bool) {
+// find looks for the nearest trigger of some menus before the caret. The prompt has no items yet.
+func (s *session) find(ed *editor.Editor, menus []*menu) prompt {
 	selection, ok := ed.Selection()
 	if !ok || !selection.IsCollapsed() || ext.ReadOnly(ed) {
-		return prompt{}, false
+		return prompt{}
 	}
 	caret := selection.Focus
 	parent := ed.Value().Get(caret.Path.Parent())
 	var room [lookBehind]char
-	chars := charsBefore(ed, parent, caret, room[:0])
+	chars, sincePick := charsBefore(ed, parent, caret, room[:0]), s.sincePick(ed)
 	for size := 0; size < len(chars) && size <= maxQuery && !chars[size].closed; size++ {
 		last := narrow(chars[size].r)
 		for _, m := range menus {
 			if m.last != last {
 				continue
 			}
-			first, ok := m.triggerAt(chars, size)
+			first, ok := m.triggerAt(chars, size, sincePick)
 			if !ok || !m.Spaces && slices.ContainsFunc(chars[:size], char.isSpace) {
 				continue
 			}
 			query := textOf(chars[:size])
 			if !isQuery(query) || !allowedAt(ed, caret.Path) {
-				return prompt{}, false
+				return prompt{}
 			}
 			start := model.Point{Path: caret.Path.Parent().Child(first.text), Offset: model.Length(parent.Child(first.text).Text()[:first.start])}
-			return prompt{from: m, list: List{Menu: m.Name, Trigger: m.Trigger, Query: query, Range: model.Range{Anchor: start, Focus: caret}}}, true
+			return prompt{from: m, list: List{Menu: m.Name, Trigger: m.Trigger, Query: query, Range: model.Range{Anchor: start, Focus: caret}}}
 		}
 	}
-	return prompt{}, false
+	return prompt{}
 }
 
 // charsBefore reads back from the caret across marks, as far as chars has room. The nearest comes first.
@@ -82,8 +82,8 @@ func charsBefore(ed *editor.Editor, parent *model.Node, caret model.Point, chars
 	return chars
 }
 
-// triggerAt returns the first character of a trigger that ends at chars[i] and starts a word.
-func (m *menu) triggerAt(chars []char, i int) (char, bool) {
+// triggerAt returns the first character of a trigger that ends at chars[i] and starts a word, or follows a pick.
+func (m *menu) triggerAt(chars []char, i, sincePick int) (char, bool) {
 	for trigger := m.Trigger; trigger != ""; i++ {
 		r, size := utf8.DecodeLastRuneInString(trigger)
 		if i >= len(chars) || chars[i].closed || narrow(chars[i].r) != narrow(r) {
@@ -91,7 +91,7 @@ func (m *menu) triggerAt(chars []char, i int) (char, bool) {
 		}
 		trigger = trigger[:len(trigger)-size]
 	}
-	return chars[i-1], m.mayFollow(chars[i:])
+	return chars[i-1], i == sincePick || m.mayFollow(chars[i:])
 }
 
 // mayFollow reports whether the trigger counts after these characters.

@@ -66,7 +66,7 @@ func option(ed *editor.Editor, drawn List, index int, id string) *view.Node {
 		detail = view.Group(view.Text(" "), view.El("small", view.Text(item.Detail)))
 	}
 	return view.El("div", view.Attr("id", id), view.Attr("role", "option"), view.Attr("aria-selected", strconv.FormatBool(active)),
-		on("click", Pick), on("mousemove", Activate), view.El("bdi", view.Text(item.Label)), detail)
+		on("click", pickForUser), on("mousemove", Activate), view.El("bdi", view.Text(item.Label)), detail)
 }
 
 func status(list List) *view.Node {

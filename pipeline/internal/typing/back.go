@@ -26,7 +26,7 @@ func (r *Rules) remember(rule func() error) error {
 	ed := r.Editor
 	before, _ := ed.Selection()
 	from, version := len(ed.Operations()), ed.Version()
-	err := r.Shared.UnlessRefused(func() error { return ext.AsStep(ed, rule) })
+	_, err := ed.Try(func() error { return ext.AsStep(ed, rule) })
 	if err == nil && ed.Version() != version {
 		running.Set(ed, &run{before: before.Focus, from: from, to: len(ed.Operations())})
 	}
@@ -62,8 +62,8 @@ func (r *Rules) takeBack() (done bool, err error) {
 	if last == nil || !r.isTyping() || len(ed.Operations()) > 0 || last.version != ed.Version() {
 		return false, nil
 	}
-	err = r.Shared.UnlessRefused(func() error {
+	refused, err := ed.Try(func() error {
 		return ext.AsStep(ed, func() error { return ed.WithoutNormalizing(func() error { return last.apply(ed) }) })
 	})
-	return err != nil || last.version != ed.Version(), err
+	return !refused, err
 }

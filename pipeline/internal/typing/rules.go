@@ -43,7 +43,7 @@ func (r *Rules) Install(set Set) {
 	}
 	m.DeleteBackward = func(unit editor.Unit) error {
 		if unit == editor.Character {
-			if done, err := r.takeBack(); done {
+			if done, err := r.takeBack(); done || err != nil {
 				return err
 			}
 		}
