@@ -14,9 +14,17 @@ const LinkType = "link"
 func Link() Element {
 	url := Prop{Name: "url", Type: LinkURL, Required: true, Attr: "href", Aliases: []string{"href", "fields.url"}}
 	return Element{
-		Type: LinkType, Inline: true, StopsAtEdge: true, Tag: "a",
+		Type: LinkType, Inline: true, StopsAtEdge: true, Tag: "a", Render: drawLink,
 		Props: []Prop{url, {Name: "title", Attr: "title"}}, Aliases: []string{"a", "hyperlink"},
 	}
+}
+
+// drawLink labels a link that ends in a break, which an import otherwise takes for a slip and puts after it.
+func drawLink(look Look) *view.Node {
+	if last := look.Node.Child(look.Node.ChildCount() - 1); look.Editable || !last.IsText() || !strings.HasSuffix(last.Text(), "\n") {
+		return nil
+	}
+	return view.El("a", view.Attr("data-break", ""), look.Children)
 }
 
 // asLink stands in for a block that has a "url": a line with its label, or else its URL, which links to it.

@@ -130,6 +130,9 @@ func (r *reader) inline(n *model.Node, t *tag, into *flow, s scope) {
 	outside, runs, blocks := s, len(into.line), len(into.blocks)
 	s.inlines, s.inLink = s.inlines.inside(n), s.inLink || t.Name() == "a"
 	r.children(r.contentOf(n, t), into, s)
+	if t.Name() == "a" && n.Type() == schema.LinkType && !t.has("data-break") {
+		into.moveBreaksOut(s.inlines)
+	}
 	isEmpty := len(into.line) == runs && len(into.blocks) == blocks
 	if el := r.Known.Element(n.Type()); isEmpty && el != nil && el.KeepEmpty {
 		into.addWhole(n.WithChildren(model.Text("")), outside)
@@ -147,21 +150,33 @@ func (r *reader) block(n *model.Node, el *schema.Element, t *tag, into *flow, s 
 		s.list.depth = depthInside(s.list.depth, standsAlone)
 	}
 	s.holder = el
-	content := flow{job: r.Job, inItem: t.Name() == "li"}
+	content := flow{reader: r, inItem: t.Name() == "li"}
+	deletions := r.deletions
 	r.children(r.contentOf(n, t), &content, s)
 	if el.Holds == schema.HoldsBlocks {
 		content.endLine()
 	}
 	children := content.nodes()
-	if into.endLine(); len(children) == 0 && t.node.Data == "p" && t.flat == nil {
-		return // a browser gives it no line
+	if into.endLine(); len(children) == 0 && t.node.Data == "p" && t.flat == nil { // a browser gives it no line
+		if last := len(into.blocks) - 1; last >= 0 && (r.codeLines[into.blocks[last]] || into.blocks[last] == gap) {
+			into.blocks = append(into.blocks, gap)
+		}
+		return
+	}
+	if isDeleted := len(children) == 0 && r.deletions > deletions; isDeleted && !el.Isolating {
+		return
 	}
 	if el.Type == schema.TableCellType && !t.isRuled {
 		n, children = r.asCellOfText(n, t, children)
 	}
 	first := len(into.blocks)
-	if into.blocks = r.Fill(into.blocks, n, children); t.flat != nil && len(into.blocks) > first {
-		into.blocks[first] = convert.Flat(into.blocks[first], t.flat.list, t.flat.level)
+	isItemsOwnLine := into.inItem && first == 0
+	switch into.blocks = r.Fill(into.blocks, n, children); {
+	case len(into.blocks) == first:
+	case t.flat != nil:
+		into.blocks[first] = convert.Numbered(convert.Flat(into.blocks[first], t.flat.list, t.flat.level), t.flat.number)
+	case el.Type == schema.ParagraphType && content.isCode() && !isItemsOwnLine:
+		r.codeLines[into.blocks[first]] = true
 	}
 }
 

@@ -53,7 +53,7 @@ type run struct {
 
 // flow collects the content of one block as a browser lays it out: lines of inline content between blocks.
 type flow struct {
-	job    *convert.Job
+	reader *reader
 	blocks []*model.Node
 	line   []run
 	align  string
@@ -69,6 +69,8 @@ type flow struct {
 	afterVoid bool
 	// inItem says that the first line is a list item's own text, even if it is only breaks.
 	inItem bool
+	// hasCode and hasProse say that the line has text in a monospace font, and anything else that shows.
+	hasCode, hasProse bool
 }
 
 const htmlSpace = " \t\n\r\f"
@@ -104,7 +106,12 @@ func (f *flow) addKept(text string, s scope) {
 }
 
 func (f *flow) write(text string, s scope) {
-	f.start(s)
+	if f.start(s); s.inCode {
+		text, s.marks = strings.ReplaceAll(text, "\u00a0", " "), s.marks.Merge(f.reader.codeMarks)
+	}
+	if !isBlank(text) {
+		f.hasCode, f.hasProse = f.hasCode || s.inCode, f.hasProse || !s.inCode || s.inlines != nil || s.align != ""
+	}
 	last := len(f.line) - 1
 	if last < 0 || f.line[last].whole != nil || f.line[last].inlines != s.inlines || !f.line[last].marks.Equal(s.marks) {
 		f.line, last = append(f.line, run{marks: s.marks, inlines: s.inlines}), last+1
@@ -131,7 +138,24 @@ func (f *flow) addBreak(s scope) {
 
 func (f *flow) addWhole(n *model.Node, s scope) {
 	f.start(s)
-	f.line = append(f.line, run{whole: n, inlines: s.inlines})
+	f.line, f.hasProse = append(f.line, run{whole: n, inlines: s.inlines}), true
+}
+
+// moveBreaksOut takes the breaks at the end of an inline element out of it.
+func (f *flow) moveBreaksOut(in *inline) {
+	for i := len(f.line) - 1; i >= 0 && f.line[i].inlines == in && f.line[i].whole == nil; i-- {
+		r := &f.line[i]
+		words := bytes.TrimRight(r.text, "\n")
+		if len(words) == 0 {
+			r.inlines = in.outer
+			continue
+		}
+		if breaks := r.text[len(words):]; len(breaks) > 0 {
+			r.text = slices.Clip(words)
+			f.line = slices.Insert(f.line, i+1, run{text: breaks, inlines: in.outer})
+		}
+		return
+	}
 }
 
 func (f *flow) addBlockVoid(void *model.Node) {
@@ -173,13 +197,16 @@ func (f *flow) endLine() {
 	case f.only("\n") && (!f.inItem || len(f.blocks) > 0):
 		for _, r := range f.line {
 			for range r.text {
-				f.blocks = append(f.blocks, aligned(f.job, convert.Paragraph, f.align))
+				f.blocks = append(f.blocks, aligned(f.reader.Job, convert.Paragraph, f.align))
 			}
 		}
 	default:
-		f.blocks = append(f.blocks, aligned(f.job, convert.Paragraph.WithChildren(f.takeLine()...), f.align))
+		line := aligned(f.reader.Job, convert.Paragraph.WithChildren(f.takeLine()...), f.align)
+		if f.blocks = append(f.blocks, line); f.isCode() && !f.inItem {
+			f.reader.codeLines[line] = true
+		}
 	}
-	*f = flow{job: f.job, blocks: f.blocks, line: f.line[:0], inItem: f.inItem}
+	*f = flow{reader: f.reader, blocks: f.blocks, line: f.line[:0], inItem: f.inItem}
 }
 
 // nodes ends the flow and returns its inline content or its blocks.
@@ -188,7 +215,7 @@ func (f *flow) nodes() []*model.Node {
 		return f.takeLine()
 	}
 	f.endLine()
-	return f.blocks
+	return f.reader.joinCode(f.blocks)
 }
 
 // takeLine returns the line without what only holds it open: a last break, or a lone no-break space.

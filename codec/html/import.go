@@ -12,6 +12,7 @@ import (
 	"github.com/shale-editor/shale/internal/chrome"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
+	"github.com/shale-editor/shale/view"
 	"golang.org/x/net/html"
 )
 
@@ -22,28 +23,64 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	if err != nil {
 		return nil, nil, err
 	}
-	root, err := parse(job, inTable(src))
+	root, err := parse(job, inTable(src), spareWork)
 	if err != nil {
 		return nil, nil, err
 	}
 	if strings.Contains(src, chrome.Prefix) {
 		removeChrome(root)
 	}
-	r := &reader{Job: job, classes: classStyles(root), used: map[*html.Node]bool{}, frames: map[string][]*frame{}}
-	body := flow{job: job}
+	r := &reader{
+		Job: job, classes: map[string]declarations{}, used: map[*html.Node]bool{}, frames: map[string][]*frame{},
+		counters: map[string]int{}, codeLines: map[*model.Node]bool{},
+	}
+	if err := r.survey(root); err != nil {
+		return nil, nil, err
+	}
+	r.hasMarkers = r.isDocs || r.hasSheet || strings.Contains(src, "&#6041")
+	body := flow{reader: r}
 	r.children(root, &body, scope{})
 	body.endLine()
-	return job.Finish(body.blocks)
+	return job.Finish(r.joinCode(body.blocks))
+}
+
+// survey reads what bears on the whole page, before its content is.
+func (r *reader) survey(root *html.Node) error {
+	var drawings []*html.Node
+	for n := range root.Descendants() {
+		switch r.note(n); {
+		case n.Type == html.ElementNode && n.Data == "style" && n.FirstChild != nil:
+			r.addSheet(n.FirstChild.Data)
+		case n.Type == html.CommentNode && strings.HasPrefix(n.Data, "[if gte vml") && strings.Contains(n.Data, "<v:"):
+			drawings = append(drawings, n)
+		}
+	}
+	for m := range r.Known.Marks() {
+		if m.Value.Style == "font-family" { // a font is then kept as a font
+			return r.openDrawings(drawings)
+		}
+	}
+	r.codeMarks = r.ReadMarks(view.El("code"))
+	return r.openDrawings(drawings)
 }
 
 // reader turns a parsed page into a loose tree of nodes.
 type reader struct {
 	*convert.Job
+	origin
 	classes map[string]declarations
 	// used holds the nodes that an ancestor has already read, such as a list's bullets.
 	used map[*html.Node]bool
 	// frames remembers what declarations draw, by an element's properties.
 	frames map[string][]*frame
+	// counters has the last number of each level of Word's lists.
+	counters map[string]int
+	// codeMarks are what a monospace font gives, and codeLines the paragraphs that are all in one.
+	codeMarks model.Props
+	codeLines map[*model.Node]bool
+	// hasMarkers says that the page may be a download from Google Docs.
+	hasMarkers bool
+	deletions  int
 }
 
 // scope is what a node inherits from the tags around it.
@@ -60,6 +97,7 @@ type scope struct {
 	ticked  bool // in a ticked item, which Google Docs strikes through
 	// isLayout says that the nearest table only lays out a page.
 	isLayout bool
+	inCode   bool // by its font
 }
 
 func (r *reader) children(n *html.Node, into *flow, s scope) {
@@ -67,7 +105,7 @@ func (r *reader) children(n *html.Node, into *flow, s scope) {
 		switch {
 		case r.used[child]:
 		case child.Type == html.TextNode:
-			into.addText(child.Data, s)
+			into.addText(r.plainText(child.Data, into, s), s)
 		case child.Type == html.ElementNode:
 			r.read(r.tag(child, s.parent), into, s)
 			if s.apart {
@@ -77,19 +115,30 @@ func (r *reader) children(n *html.Node, into *flow, s scope) {
 	}
 }
 
+func (r *reader) plainText(text string, into *flow, s scope) string {
+	if r.hasMarkers {
+		text = withoutMarkers(text)
+	}
+	if (r.isDocs || r.isOfficeOnline) && !s.inCode {
+		text = withPlainEdges(text, into.midLine)
+	}
+	return text
+}
+
 func (r *reader) read(t *tag, into *flow, s scope) {
 	if r.leavesOut(t) {
 		return
 	}
-	s = t.laidOut(s)
+	s = r.laidOut(t, s)
 	n, ruledMarks := r.byRule(t)
-	t.presentStyles(s)
+	r.presentStyles(t, s)
 	if t.isRuled = n != nil; t.isRuled {
 		n = aligned(r.Job, n, s.align)
 	} else if n = r.declared(t, &s); t.isEmoji() && r.isBlockVoid(n) {
 		n = nil
 	}
 	s.marks = r.withWantedScripts(r.marksInside(t, n, s.marks), s.marks, t.isRuled || ruledMarks.Len() > 0).Merge(ruledMarks)
+	s.inCode = r.codeMarks.Len() > 0 && r.isMonospace(t, s.inCode)
 	if s.parent = t; n != nil {
 		r.element(n, t, into, s)
 	} else if !r.leaf(t, into, s) {
@@ -109,19 +158,4 @@ func (r *reader) plain(t *tag, into *flow, s scope) {
 	into.endLine()
 	r.children(t.node, into, s)
 	into.endLine()
-}
-
-// leavesOut reports whether a tag holds nothing that a reader of the page would see.
-func (r *reader) leavesOut(t *tag) bool {
-	if isUnseen(t.node) {
-		if t.Name() == "script" {
-			r.Warn("a script was left out")
-		}
-		return true
-	}
-	hidden := t.isHidden()
-	if hidden && !isBlank(t.Text()) {
-		r.Warn("hidden text was left out")
-	}
-	return hidden
 }

@@ -13,21 +13,26 @@ import (
 func (r *reader) leaf(t *tag, into *flow, s scope) bool {
 	switch name := t.Name(); {
 	case name == "br":
-		if !t.HasClass("Apple-interchange-newline") {
+		onlyEndsPage := r.isOffice && t.has("clear") && len(into.line) == 0
+		if !t.HasClass("Apple-interchange-newline") && !onlyEndsPage {
 			into.addBreak(s)
 		}
 	case name == "hr":
 		into.endLine()
 		r.Warn("a horizontal rule was left out")
-	case name == "img":
+	case t.isEmoji():
 		into.addText(t.attr("alt"), s)
+	case name == "img":
+		if alt := t.attr("alt"); alt != "" && !isGeneratedAlt(alt) {
+			into.addText(" "+alt+" ", scope{marks: s.marks, inlines: s.inlines, align: s.align})
+		}
 	case name == "iframe" || name == "video" || name == "audio" || name == "embed":
 		r.media(t, into)
 	case name == "input":
 		into.addText(inputText(t), s)
-	case name == "o:p" && isBlank(t.Text()): // Word's end of a paragraph, which holds an empty one open
-		if len(into.line) == 0 && strings.Contains(t.Text(), "\u00a0") {
-			into.addText("\u00a0", s)
+	case (name == "o:p" || t.HasClass("EOP") || t.has("data-ccp-props")) && isBlank(t.Text()): // Word's end of a paragraph, which holds an empty one open
+		if len(into.line) == 0 && (name != "o:p" || strings.Contains(t.Text(), "\u00a0")) {
+			into.addText("\u00a0", scope{align: s.align})
 		}
 	case t.HasClass("Apple-converted-space") || t.Style("mso-spacerun") == "yes":
 		into.addKept(strings.NewReplacer("\u00a0", " ", "\n", " ").Replace(t.Text()), s)

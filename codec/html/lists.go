@@ -5,19 +5,21 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
-	"golang.org/x/net/html"
 )
 
 // listScope is what the nearest list says of its items.
 type listScope struct {
 	numbered bool
 	start    int
-	checked  string // Quill keeps ticked and unticked items in separate lists
+	// next is the number of the next item, if the list says where it starts.
+	next *int
+	// level is that of a list which is not nested in the markup, counted from 1.
+	level   int
+	checked string // Quill keeps ticked and unticked items in separate lists
 	// depth is how far the items that stand alone, as check items do, are nested here.
 	depth int
 }
@@ -26,15 +28,28 @@ type listScope struct {
 type flatPlace struct {
 	list  *model.Node
 	level int
+	// number is the one that the item is shown with, or 0 if that is not known.
+	number int
 }
 
 func (t *tag) isList() bool { return t != nil && (t.Name() == "ul" || t.Name() == "ol") }
 
-func presentList(t *tag, s *scope) {
+func (r *reader) presentList(t *tag, s *scope) {
 	if t.Name() != "ol" {
 		t.name = "ul"
 	}
-	s.list = listScope{t.Name() == "ol", 1, t.attr("data-checked"), s.list.depth}
+	s.list = listScope{numbered: t.Name() == "ol", start: 1, checked: t.attr("data-checked"), depth: s.list.depth}
+	if id := t.classAfter("lst-kix_"); id != "" { // a download from Google Docs
+		level, _ := strconv.Atoi(id[strings.LastIndex(id, "-")+1:])
+		s.list.level = level + 1
+	} else if t.has("id") && (t.HasClass("bulleted-list") || t.HasClass("numbered-list")) { // Notion has one for each item
+		s.list.level = 1
+	}
+	if start, ok := t.number("start"); s.list.numbered && (ok || r.isDocs && t.has("style")) {
+		if s.list.next = &start; !ok {
+			start = 1
+		}
+	}
 	if t.parent.isList() {
 		s.list.depth++
 	}
@@ -65,7 +80,13 @@ func (r *reader) item(t *tag, s *scope) *model.Node {
 		t.setAttr("data-checked", strconv.FormatBool(checked))
 	}
 	n := r.Known.FromHTML(t)
-	switch level, flat := flatLevel(t); {
+	level, flat := flatLevel(t)
+	if said, ok := t.number("aria-level"); ok && r.isDocs && !r.StandsAlone(n.Type()) {
+		level, flat = said-1, true
+	} else if s.list.level > 0 {
+		level, flat = s.list.level-1, true
+	}
+	switch {
 	case r.StandsAlone(n.Type()):
 		if indent := max(level, 0) + s.list.depth; indent > 0 {
 			t.setAttr("data-indent", strconv.Itoa(min(indent, convert.MostIndent)))
@@ -73,7 +94,12 @@ func (r *reader) item(t *tag, s *scope) *model.Node {
 		}
 	case flat && !r.declaresIndent(n, t):
 		numbered := s.list.numbered && t.attr("data-list") != "bullet"
-		t.flat = &flatPlace{r.NewList(numbered, s.list.start), level}
+		start, number := s.list.start, 0
+		if next := s.list.next; next != nil && !t.has("data-list") && !t.has("data-indent") && t.classAfter("ql-indent-") == "" {
+			start, number = *next, *next
+			*next++
+		}
+		t.flat = &flatPlace{r.NewList(numbered, start), level, number}
 	}
 	return n
 }
@@ -97,11 +123,11 @@ func (r *reader) checkbox(t *tag, s scope) (checked, ok bool) {
 	// A box inside a tag that says what it is belongs to that tag.
 	if box := t.leading(func(t *tag) bool { return isCheckbox(t) || t.has("data-checked") || t.has("data-type") }); box != nil && isCheckbox(box) {
 		r.used[box.node] = true
-		if box.Name() == "input" {
-			return box.has("checked"), true
+		if box.Name() != "img" {
+			return box.has("checked") || box.HasClass("checkbox-on"), true
 		}
 	}
-	switch cmp.Or(t.attr("aria-checked"), t.attr("data-checked"), t.attr("data-list"), s.list.checked) {
+	switch cmp.Or(t.attr("aria-checked"), t.attr("data-checked"), t.attr("data-list"), t.Style("--en-checked"), s.list.checked) {
 	case "true", "checked":
 		return true, true
 	case "false", "unchecked":
@@ -111,48 +137,11 @@ func (r *reader) checkbox(t *tag, s scope) (checked, ok bool) {
 }
 
 func isCheckbox(t *tag) bool {
-	return t.Name() == "input" && strings.EqualFold(t.attr("type"), "checkbox") || t.Name() == "img" && t.attr("aria-roledescription") == "checkbox"
-}
-
-// wordPlace reads a paragraph styled like "mso-list:l1 level2 lfo1", whose bullet or number is part of its text.
-func (r *reader) wordPlace(t *tag) *flatPlace {
-	_, digits, _ := strings.Cut(t.Style("mso-list"), "level")
-	digits, _, _ = strings.Cut(digits, " ")
-	level, _ := strconv.Atoi(digits)
-	marker := strings.TrimSpace(r.takeWordMarker(t))
-	numbered, start := false, 1
-	if last := strings.TrimRight(marker, ".)、．"); strings.ContainsFunc(marker, unicode.IsDigit) || last != marker && last != "" {
-		numbered = true
-		if n, err := strconv.Atoi(strings.TrimLeft(last, "(")); err == nil {
-			start = n
-		}
+	switch t.Name() {
+	case "input":
+		return strings.EqualFold(t.attr("type"), "checkbox")
+	case "img": // Google Docs
+		return t.attr("aria-roledescription") == "checkbox"
 	}
-	return &flatPlace{r.NewList(numbered, start), level - 1}
-}
-
-// takeWordMarker returns an item's bullet, and keeps it out of the text. Word marks it with a style, with comments, or both.
-func (r *reader) takeWordMarker(t *tag) string {
-	if marker := t.leading(func(t *tag) bool { return t.Style("mso-list") == "ignore" }); marker != nil {
-		r.used[marker.node] = true
-		return marker.Text()
-	}
-	var marker []*html.Node
-	for n := range t.node.ChildNodes() {
-		switch {
-		case n.Type == html.CommentNode && strings.Contains(n.Data, "supportLists"):
-			marker = []*html.Node{}
-		case n.Type == html.CommentNode && strings.Contains(n.Data, "endif") && marker != nil:
-			var text strings.Builder
-			for _, n := range marker {
-				if r.used[n] = true; n.Type == html.TextNode {
-					text.WriteString(n.Data)
-				}
-				writeText(&text, n)
-			}
-			return text.String()
-		case marker != nil:
-			marker = append(marker, n)
-		}
-	}
-	return ""
+	return t.node.FirstChild == nil && (t.HasClass("checkbox-on") || t.HasClass("checkbox-off")) // Notion
 }

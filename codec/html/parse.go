@@ -17,10 +17,12 @@ const (
 	// spareDepth allows for the tags that make no node: html, body and the marks.
 	spareDepth = 8
 	mostAttrs  = 1024
+	// spareWork is what reopening tags may cost a page, beyond its size.
+	spareWork = 1 << 18
 )
 
-func parse(job *convert.Job, src string) (*html.Node, error) {
-	in := &meteredReader{src: src, ahead: html.NewTokenizer(strings.NewReader(src)), budget: len(src) + 1<<18}
+func parse(job *convert.Job, src string, spare int) (*html.Node, error) {
+	in := &meteredReader{src: src, ahead: html.NewTokenizer(strings.NewReader(src)), budget: len(src) + spare}
 	root, err := html.ParseWithOptions(in, html.ParseOptionEnableScripting(false))
 	switch {
 	case errors.Is(err, model.ErrLimit):

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-
-	"golang.org/x/net/html"
 )
 
 // declarations are CSS properties and their values, in lower case. The last of a name counts.
@@ -32,36 +30,36 @@ func (d declarations) get(property string) string {
 	return ""
 }
 
-// classStyles reads the formatting that style sheets give to single classes, as in "span.c1{font-weight:700}".
+// addSheet reads the formatting that a style sheet gives to single classes, as in "span.c1{font-weight:700}".
 // Files saved by Google Docs and text copied on a Mac keep all their formatting there.
-func classStyles(root *html.Node) map[string]declarations {
-	classes := map[string]declarations{}
-	for n := range root.Descendants() {
-		if n.Type != html.ElementNode || n.Data != "style" || n.FirstChild == nil {
-			continue
+func (r *reader) addSheet(sheet string) {
+	depth := 0
+	for rule := range strings.SplitSeq(sheet, "}") {
+		selectors, body, _ := strings.Cut(rule, "{")
+		if depth == 0 && strings.Count(rule, "{") == 1 { // not inside @media and its like
+			// An @import or a comment may come first.
+			selectors = strings.TrimPrefix(strings.TrimSpace(selectors[strings.LastIndexAny(selectors, ";/")+1:]), "<!--")
+			r.addClassStyles(selectors, declarations(nil).parse(body))
 		}
-		sheet, depth := n.FirstChild.Data, 0
-		for rule := range strings.SplitSeq(sheet, "}") {
-			selectors, body, _ := strings.Cut(rule, "{")
-			if depth == 0 && strings.Count(rule, "{") == 1 { // not inside @media and its like
-				addClassStyles(classes, selectors, declarations(nil).parse(body))
-			}
-			depth = max(depth+strings.Count(rule, "{")-1, 0)
-		}
+		depth = max(depth+strings.Count(rule, "{")-1, 0)
 	}
-	return classes
 }
 
-func addClassStyles(classes map[string]declarations, selectors string, all declarations) {
-	for _, property := range []string{"font-weight", "font-style", "text-decoration", "text-align"} {
+func (r *reader) addClassStyles(selectors string, all declarations) {
+	for _, property := range [...]string{
+		"font", "font-family", "font-weight", "font-style", "text-decoration", "text-align", "vertical-align", "width", "mso-list",
+	} {
 		value := all.get(property)
-		if value == "" || len(value) > 64 {
+		if value == "" || len(value) > 128 {
 			continue
+		}
+		if property == "text-align" && value == "left" {
+			value = "start"
 		}
 		for selector := range strings.SplitSeq(selectors, ",") {
 			if selector = strings.TrimSpace(selector); strings.Count(selector, ".") == 1 {
-				others := slices.DeleteFunc(classes[selector], func(d declaration) bool { return d.property == property })
-				classes[selector] = append(others, declaration{property, value})
+				others := slices.DeleteFunc(r.classes[selector], func(d declaration) bool { return d.property == property })
+				r.classes[selector] = append(others, declaration{property, value})
 			}
 		}
 	}
@@ -77,7 +75,12 @@ const (
 )
 
 // laidOut returns the scope with the white space and the alignment inside the tag.
-func (t *tag) laidOut(s scope) scope {
+func (r *reader) laidOut(t *tag, s scope) scope {
+	// Programs say "left" of all text that nobody has aligned.
+	isLeft := cmp.Or(t.Style("text-align"), strings.ToLower(t.attr("align"))) == "left"
+	if isLeft && (r.isApp || t.isComputed()) && t.attr("dir") != "rtl" {
+		t.styles = append(t.styles, declaration{"text-align", "start"})
+	}
 	s.apart = strings.HasSuffix(t.Style("display"), "flex") || strings.HasSuffix(t.Style("display"), "grid")
 	switch cmp.Or(t.Style("white-space-collapse"), t.Style("white-space")) {
 	case "pre", "pre-wrap", "break-spaces", "preserve":
@@ -96,7 +99,7 @@ func (t *tag) laidOut(s scope) scope {
 		switch {
 		case isAlign(align):
 			s.align = align
-		case t.Name() == "center":
+		case t.Name() == "center" || t.Name() == "figure" && t.HasClass("aligncenter"):
 			s.align = "center"
 		case align == "start":
 			s.align = ""

@@ -51,7 +51,7 @@ func inTable(src string) string {
 // presentTablePart makes plain boxes of a table that only lays out a page, as those of emails do.
 func (r *reader) presentTablePart(t *tag, s *scope) {
 	if t.Name() == "table" {
-		s.isLayout = t.attr("role") == "presentation" || t.attr("role") == "none"
+		s.isLayout = t.attr("role") == "presentation" || t.attr("role") == "none" || r.isOffice && isFrameOfDrawing(t)
 	}
 	switch {
 	case s.isLayout:
@@ -59,6 +59,9 @@ func (r *reader) presentTablePart(t *tag, s *scope) {
 	case isCell(t.Name()):
 		if width := cmp.Or(pixels(t.attr("width")), pixels(t.Style("width"))); width > 0 {
 			t.setAttr("width", strconv.FormatFloat(width, 'f', -1, 64))
+		}
+		if group := t.node.Parent.Parent; group != nil && group.Data == "thead" {
+			t.name = "th"
 		}
 		if t.Name() == "th" { // browsers copy its weight as a style
 			t.hideInStyle("font-weight", t.Style("font-weight"))
@@ -68,17 +71,33 @@ func (r *reader) presentTablePart(t *tag, s *scope) {
 	}
 }
 
-// pixels returns a length that is in px or pt, or else 0.
+// isFrameOfDrawing knows the table that Word puts around a text box or a picture. Its real ones say more.
+func isFrameOfDrawing(t *tag) bool {
+	return t.attr("cellpadding") == "0" && !t.has("class") && !t.has("border") && !t.has("style")
+}
+
+// pixels returns a length that is in px, pt, in or cm, or else 0.
 func pixels(length string) float64 {
-	number, inPoints := strings.CutSuffix(strings.TrimSpace(length), "pt")
-	n, err := strconv.ParseFloat(strings.TrimSuffix(number, "px"), 64)
-	switch {
-	case err != nil || !(n > 0 && n <= math.MaxFloat32):
+	length = strings.TrimSpace(length)
+	number := strings.TrimRight(length, "pxtincm")
+	if number == "" {
 		return 0
-	case inPoints:
-		return math.Round(n * 4 / 3)
 	}
-	return n
+	n, _ := strconv.ParseFloat(number, 64)
+	if !(n > 0 && n < math.MaxInt32) {
+		return 0
+	}
+	switch length[len(number):] {
+	case "", "px":
+		return n
+	case "pt":
+		return math.Round(n * 96 / 72)
+	case "in":
+		return math.Round(n * 96)
+	case "cm":
+		return math.Round(n * 96 / 2.54)
+	}
+	return 0
 }
 
 // tablePart returns the element for a row or a cell. Of several declarations of the tag, it takes the one that fits there.
@@ -154,8 +173,8 @@ func (r *reader) settleRows(group *tag) {
 	}
 	for top, cells := range rows {
 		for _, cell := range cells {
-			t := tag{attrs: cell.Attr}
-			if !t.has("rowspan") {
+			t := tag{attrs: cell.Attr, node: cell}
+			if t.undoOverflow(); !t.has("rowspan") {
 				continue
 			}
 			span, err := strconv.ParseUint(strings.TrimSpace(t.attr("rowspan")), 10, 30)
@@ -167,6 +186,24 @@ func (r *reader) settleRows(group *tag) {
 				cell.Attr = t.attrs
 			}
 		}
+	}
+}
+
+// mostOverflow is more empty cells than a text runs over.
+const mostOverflow = 32
+
+// undoOverflow gives back the empty cells that Excel writes as one with a neighbour whose text runs over them.
+func (t *tag) undoOverflow() {
+	span, _ := t.number("colspan")
+	if span < 2 || span > mostOverflow || t.has("rowspan") || declarations(nil).parse(t.attr("style")).get("mso-ignore") != "colspan" {
+		return
+	}
+	t.removeAttr("colspan")
+	t.removeAttr("width")
+	t.setAttr("style", withoutStyles(t.attr("style"), []string{"width"}))
+	t.node.Attr = t.attrs
+	for range span - 1 {
+		t.node.Parent.InsertBefore(&html.Node{Type: html.ElementNode, Data: "td"}, t.node.NextSibling)
 	}
 }
 

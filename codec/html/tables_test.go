@@ -19,7 +19,7 @@ func TestImportReadsTables(t *testing.T) {
 		"groups and a caption": {`<table><caption>c</caption><tfoot><tr><td>f</tfoot><thead><tr><th style="font-weight:600">h<tbody><tr><td></table>`,
 			`paragraph("c") table(tr(td{header}("h")) tr(td()) tr(td("f")))`},
 		"a rowspan ends with its group": {`<table><thead><tr><td rowspan=9>a<td>b<tbody><tr><td rowspan=0>c<td>d<tr><td>e</table>`,
-			`table(tr(td("a") td("b")) tr(td{rowspan=2}("c") td("d")) tr(td("e")))`},
+			`table(tr(td{header}("a") td{header}("b")) tr(td{rowspan=2}("c") td("d")) tr(td("e")))`},
 		"rows with no cell count": {`<table><tr><td rowspan=3>a<td rowspan=2>b<tr><tr><td>c<tr><td>d<td>e<tr></table>`,
 			`table(tr(td{rowspan=2}("a") td("b")) tr(td("c")) tr(td("d") td("e")))`},
 		"a hidden row counts": {`<table><tr><td rowspan=2>a<td>b<tr hidden><td><tr><td>c<td>d</table>`, `table(tr(td("a") td("b")) tr(td("c") td("d")))`},

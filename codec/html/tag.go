@@ -26,6 +26,7 @@ type tag struct {
 	align       string
 	isPresented bool
 	isRuled     bool // a rule has given its element
+	isLineBreak bool // Word for the web's wrapper of one
 	flat        *flatPlace
 	// standsForElement is false for a paragraph, which may be no more than the line of a void.
 	standsForElement bool
@@ -136,17 +137,6 @@ func writeText(b *strings.Builder, n *html.Node) {
 	}
 }
 
-// isUnseen reports whether a node is one that browsers never draw.
-func isUnseen(n *html.Node) bool {
-	switch n.Data {
-	case "head", "title", "script", "style", "template", "noembed", "noframes", "datalist", "rp", "xml":
-		return true
-	case "desc", "defs", "metadata", "annotation", "annotation-xml":
-		return n.Namespace != ""
-	}
-	return n.Type != html.ElementNode
-}
-
 // isBlock reports whether the tag starts and ends a line.
 func (t *tag) isBlock() bool {
 	switch display := t.Style("display"); {
@@ -165,17 +155,28 @@ func (t *tag) isBlock() bool {
 	return false
 }
 
-func (t *tag) isHidden() bool {
-	return t.has("hidden") || t.Style("display") == "none" || t.Style("mso-hide") == "all"
+func isBlank(s string) bool { return strings.TrimSpace(s) == "" }
+
+func isFiller(n *html.Node) bool {
+	return n.Type == html.CommentNode || n.Type == html.TextNode && isBlank(n.Data)
 }
 
-func isBlank(s string) bool { return strings.TrimSpace(s) == "" }
+// firstChild returns the tag that a node starts with, or nil.
+func firstChild(n *html.Node) *html.Node {
+	for n = n.FirstChild; n != nil && isFiller(n); {
+		n = n.NextSibling
+	}
+	if n == nil || n.Type != html.ElementNode {
+		return nil
+	}
+	return n
+}
+
+// isComputed reports whether a browser wrote all of the tag's styles, as it does on copying.
+func (t *tag) isComputed() bool { return t.Style("-webkit-text-stroke-width") != "" }
 
 // isOnlyChild reports whether nothing but white space and comments stands beside a node.
 func isOnlyChild(n *html.Node) bool {
-	isFiller := func(n *html.Node) bool {
-		return n.Type == html.CommentNode || n.Type == html.TextNode && isBlank(n.Data)
-	}
 	before, after := n.PrevSibling, n.NextSibling
 	for before != nil && isFiller(before) {
 		before = before.PrevSibling

@@ -133,7 +133,7 @@ func renderCode(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
 }
 
 func renderLink(w util.BufWriter, _ []byte, n ast.Node) ast.WalkStatus {
-	put(w, `<a href="`)
+	put(w, `<a data-break href="`)
 	html.DefaultWriter.Write(w, n.(*ast.Link).Destination)
 	put(w, `">`)
 	return ast.WalkContinue

@@ -10,6 +10,7 @@ import (
 const (
 	flatList  = "\xfflist"
 	flatLevel = "\xfflevel"
+	flatCount = "\xffnumber"
 )
 
 // Flat marks a list item that is nested by a level rather than by its place, as in Word. Real lists are built
@@ -19,6 +20,14 @@ func Flat(item, list *model.Node, level int) *model.Node {
 		return item
 	}
 	return item.With(model.Prop(flatList, model.Object(list.Props())), model.Prop(flatLevel, min(max(level, 0), MostIndent)))
+}
+
+// Numbered gives a flat item the number that it is shown with, unless that is 0. One that is out of turn opens its own list.
+func Numbered(item *model.Node, number int) *model.Node {
+	if number == 0 || !isFlat(item) {
+		return item
+	}
+	return item.With(model.Prop(flatCount, number))
 }
 
 func isFlat(n *model.Node) bool { return n.Props().Has(flatLevel) }
@@ -35,7 +44,7 @@ func (j *Job) nest(nodes []*model.Node) []*model.Node {
 		}
 		if isFlat(n) {
 			list := Paragraph.WithProps(n.Prop(flatList).Fields())
-			lists.add(list, int(n.Prop(flatLevel).Int()), n.WithProps(n.Props().Without(flatList, flatLevel)))
+			lists.add(list, int(n.Prop(flatLevel).Int()), int(n.Prop(flatCount).Int()), n.WithProps(n.Props().Without(flatList, flatLevel, flatCount)))
 		} else {
 			lists.close(0)
 			lists.done = append(lists.done, n)
@@ -54,11 +63,17 @@ type openList struct {
 	list  *model.Node
 	level int
 	items []*model.Node
+	last  int // the number of its last item, or 0
 }
 
-func (s *listNest) add(list *model.Node, level int, item *model.Node) {
+func (l *openList) takes(list *model.Node, level, number int) bool {
+	isOutOfTurn := l.level == level && l.last > 0 && number > 0 && number != l.last+1
+	return l.list.Type() == list.Type() && !isOutOfTurn
+}
+
+func (s *listNest) add(list *model.Node, level, number int, item *model.Node) {
 	depth := slices.IndexFunc(s.open, func(l openList) bool { return l.level >= level })
-	if depth >= 0 && s.open[depth].list.Type() == list.Type() {
+	if depth >= 0 && s.open[depth].takes(list, level, number) {
 		s.close(depth + 1)
 		s.open[depth].level = level
 	} else {
@@ -68,7 +83,7 @@ func (s *listNest) add(list *model.Node, level int, item *model.Node) {
 		s.open = append(s.open, openList{list: list, level: level})
 	}
 	last := &s.open[len(s.open)-1]
-	last.items = append(last.items, item)
+	last.items, last.last = append(last.items, item), number
 }
 
 // close ends all but the outermost keep lists. Each goes under the last item of the one around it.

@@ -68,6 +68,13 @@ func (j *Job) Warn(format string, args ...any) {
 	j.Warnings = append(j.Warnings, codec.Warning{Message: message, Path: slices.Clone(j.At), Count: 1})
 }
 
+// WarnOnce is Warn for something whose parts are not worth counting.
+func (j *Job) WarnOnce(message string) {
+	if _, ok := j.warned[message]; !ok {
+		j.Warn("%s", message)
+	}
+}
+
 func (j *Job) warnOfFailure(err error) {
 	message := err.Error()
 	if isRepeated := j.At != nil && j.At.Equal(j.failure.Path) && message == j.failure.Message; !isRepeated && !j.isSampling {
