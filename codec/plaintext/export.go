@@ -8,24 +8,43 @@ import (
 	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+	"github.com/shale-editor/shale/schema/grid"
 )
 
 // Export writes the text of a document, or of any node of one. List items get their bullets, numbers and
 // boxes. A mention reads "@name", and an image, video or attachment gives its name or else its URL.
-// Formatting is left out without a warning.
+// An inline image gives its alt text. A table's rows are lines of tab-separated cells. Superscript and subscript
+// become Unicode's raised and lowered digits, or else get a "^" or a "_" and a warning. Other formatting is left
+// out without a warning.
 func Export(doc *model.Node, opts codec.Options) (string, []codec.Warning) {
 	job := convert.New(opts)
-	w := writer{job, job.TextSpellings()}
+	w := writer{Job: job, spellings: job.TextSpellings()}
 	return w.setApart(w.content(w.Prepare(doc), convert.Form{})) + "\n", w.Warnings
 }
 
 type writer struct {
 	*convert.Job
 	spellings *convert.Spellings
+
+	// table is the layout of the one whose row is being written, or nil.
+	table                  *grid.Grid
+	row                    int
+	keepsColumns, isInCell bool
 }
 
 func (w writer) content(parent *model.Node, form convert.Form) (all convert.Layout) {
+	switch {
+	case w.table != nil:
+		return w.fields(parent)
+	case isTable(parent) && !w.isInCell:
+		return w.rows(parent)
+	}
+	next := 0
 	for i, n := range parent.Children() {
+		if i < next {
+			continue
+		}
 		if i > 0 && convert.HoldsBlocks(parent) {
 			all.Add(convert.Plain("\n"))
 		}
@@ -34,7 +53,11 @@ func (w writer) content(parent *model.Node, form convert.Form) (all convert.Layo
 			bullet = strconv.Itoa(form.Start+i) + ". "
 		}
 		w.Enter(i)
-		if out := w.node(n, bullet); !out.IsZero() {
+		if s := w.scriptOf(n); s != nil {
+			var text string
+			text, next = w.scripted(parent, i, s)
+			all.Add(convert.Plain(text))
+		} else if out := w.node(n, bullet); !out.IsZero() {
 			all.Add(out)
 		}
 		w.Leave()
@@ -61,8 +84,13 @@ func (w writer) node(n *model.Node, bullet string) (out convert.Layout) {
 	if sign := w.spellings.Of(n); sign != nil {
 		return spelt(sign, w.content(n, form))
 	}
-	substitute := func(parent *model.Node) { out = w.content(parent, convert.Form{}) }
-	if !hasOwnSyntax(form) && w.Substitute(n, substitute) {
+	substitute := func(parent *model.Node) {
+		w.table = nil // what stands in for a row has no columns
+		out = w.content(parent, convert.Form{})
+	}
+	if n.Type() == schema.InlineImageType && form.Tag == "img" {
+		form.URL = "" // it would run into the words around it
+	} else if !hasOwnSyntax(form) && w.Substitute(n, substitute) {
 		return out
 	}
 	if out = written(form, bullet, w.content(n, form)); out.IsZero() && el == nil {
