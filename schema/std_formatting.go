@@ -22,7 +22,7 @@ const (
 func Formatting() []Mark {
 	return []Mark{
 		{Name: CodeMark, Tag: "code", FromHTML: readInlineCode, Aliases: []string{"inlineCode"}},
-		{Name: StrikethroughMark, Tag: "s", FromHTML: readDecoration("line-through", "s", "del", "strike"), Aliases: []string{"strike"}},
+		{Name: StrikethroughMark, Tag: "s", FromHTML: readDecoration("line-through", "s", "del", "strike"), Aliases: []string{"strike", "s", "del"}},
 		{Name: UnderlineMark, Tag: "u", FromHTML: readDecoration("underline", "u", "ins"), Aliases: []string{"underlined", "u"}},
 		{Name: ItalicMark, Tag: "em", FromHTML: readItalic, Aliases: []string{"em", "emphasis", "i"}},
 		{Name: BoldMark, Tag: "strong", FromHTML: readBold, Aliases: []string{"strong", "b"}},

@@ -1,6 +1,11 @@
 package schema
 
-import "github.com/shale-editor/shale/model"
+import (
+	"cmp"
+	"strings"
+
+	"github.com/shale-editor/shale/model"
+)
 
 // The types of the [Lists].
 const (
@@ -37,6 +42,7 @@ func readList(n *model.Node, numbered bool) (model.Props, bool) {
 	if !isStoredAs(n, "list") {
 		return model.Props{}, false
 	}
-	isNumbered := n.Prop("format").Text() == "ordered" || n.Prop("ordered").Truthy()
-	return n.Props().Without("format", "ordered", "indentLevel"), isNumbered == numbered
+	format := strings.TrimSpace(cmp.Or(n.Prop("format").Text(), n.Prop("listType").Text()))
+	isNumbered := n.Prop("ordered").Truthy() || spellsOneOf(format, "ordered", "numbered", "number", "decimal", "ol", "orderedlist", "numberedlist")
+	return n.Props().Without("format", "listType", "ordered", "indentLevel"), isNumbered == numbered
 }

@@ -17,7 +17,7 @@ func Mention() Element {
 	return Element{
 		Type: MentionType, Inline: true, Void: true, Markable: true,
 		Props: []Prop{
-			{Name: "character", Required: true, Aliases: []string{"value", "name", "label"}},
+			{Name: "character", Required: true, Aliases: []string{"value", "name", "label", "username"}},
 			{Name: "trigger", Default: model.String("@")},
 			{Name: "id", Type: JSON, Valid: isStringOrNumber},
 		},

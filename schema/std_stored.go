@@ -7,10 +7,11 @@ import (
 )
 
 // isStoredAs reports whether an element of another app's JSON has one of the types, which have no "-" or "_".
-func isStoredAs(n *model.Node, types ...string) bool {
-	typ := n.Type()
-	for _, other := range types {
-		if spells(typ, other) {
+func isStoredAs(n *model.Node, types ...string) bool { return spellsOneOf(n.Type(), types...) }
+
+func spellsOneOf(name string, words ...string) bool {
+	for _, word := range words {
+		if spells(name, word) {
 			return true
 		}
 	}

@@ -31,9 +31,9 @@ func Tables() []Element {
 		{
 			Type: TableCellType, Holds: HoldsEither, Parents: []string{TableRowType}, Isolating: true,
 			Props: []Prop{
-				{Name: "header", Type: Bool},
-				{Name: grid.Colspan, Type: Int, Valid: isPositive, Aliases: []string{"colSpan"}},
-				{Name: grid.Rowspan, Type: Int, Valid: isPositive, Aliases: []string{"rowSpan"}},
+				{Name: "header", Type: Bool, Aliases: []string{"isHeader"}},
+				{Name: grid.Colspan, Type: Int, Valid: isPositive, Aliases: []string{"colSpan", "attributes.colspan"}},
+				{Name: grid.Rowspan, Type: Int, Valid: isPositive, Aliases: []string{"rowSpan", "attributes.rowspan"}},
 				{Name: "width", Type: Number, Valid: isPositive},
 				Align().Prop,
 			},

@@ -19,8 +19,9 @@ Usage:
   shale --help | --version
 
 convert writes FILE, or standard input, to standard output in another format.
-Warnings go to standard error. JSON may be in the shapes of Payload, Plate,
-Strapi or Slate 0.47; it comes out normalized, in the built-in vocabulary.
+Warnings go to standard error. JSON may be that of Slate and its apps, Tiptap,
+ProseMirror, Lexical, Draft.js or Volto; it comes out normalized, in the
+built-in vocabulary.
 
 check says what is invalid or not normalized in files of Slate JSON, or in
 standard input.

@@ -152,3 +152,16 @@ func TestCheckReadsStandardInputWhenGivenNoFile(t *testing.T) {
 	assert.Equal(t, 1, got.status)
 	assert.Equal(t, "standard input: [0]: the type \"x\" is unknown\n", got.out)
 }
+
+func TestAnotherEditorsJSONIsReadOrRefused(t *testing.T) {
+	tiptap := `{"type":"doc","content":[{"type":"paragraph","content":[{"type":"text","text":"a","marks":[{"type":"bold"}]}]}]}`
+	assert.Equal(t, result{out: "**a**\n"}, shale(tiptap, "convert", "--to", "markdown"))
+	checked := shale(tiptap, "check")
+	assert.Equal(t, 1, checked.status)
+	assert.Contains(t, checked.out, "can import it")
+
+	refused := shale(`[{"insert":"a"}]`, "convert", "--to", "markdown")
+	assert.Equal(t, 1, refused.status)
+	assert.Empty(t, refused.out)
+	assert.Contains(t, refused.err, `has the keys ["insert"]`)
+}

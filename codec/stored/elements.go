@@ -14,18 +14,24 @@ var (
 	emptyText = model.Text("")
 )
 
-func (im importer) element(props model.Props, raw *rawNode, out []*model.Node) []*model.Node {
-	if !props.Get("type").Truthy() && !raw.hasChildren && props.Len() == 0 {
-		return out
-	}
+func ofType(typ string) model.Props { return model.Prop("type", typ) }
+
+// element appends what an element becomes, given its stored properties and its children as they were read.
+func (im importer) element(out []*model.Node, props model.Props, children ...*model.Node) []*model.Node {
+	return im.build(im.resolve(props), props.Get("type").Text(), children, out)
+}
+
+// resolve returns an element, with no children, under the type and the names that the rules or the schema have for it.
+func (im importer) resolve(props model.Props) *model.Node {
 	n, ruled := im.byRule(untyped.WithProps(props))
 	if !ruled {
-		n = im.byDeclaration(n, raw)
+		n = im.byDeclaration(n)
 	}
-	if !raw.hasChildren && !ruled && props.Get("content").Truthy() {
-		im.Warn(`a node has "content" and no "children", which is not Slate's; the content was kept as a property`)
-	}
-	children := im.children(raw.children, nil)
+	im.hasContent = im.hasContent || ruled || im.IsVoid(n)
+	return n
+}
+
+func (im importer) build(n *model.Node, storedAs string, children, out []*model.Node) []*model.Node {
 	el := im.Known.Element(n.Type())
 	if el == nil {
 		if im.IsVoid(n) {
@@ -36,8 +42,13 @@ func (im importer) element(props model.Props, raw *rawNode, out []*model.Node) [
 	if text := n.Prop("text").Text(); text != "" && !slices.ContainsFunc(children, hasText) {
 		n, children = n.WithProps(n.Props().Without("text")), append(children, model.Text(text))
 	}
-	if el.Void {
+	switch {
+	case el.Void:
 		return im.void(el, n, children, out)
+	case el.Type == schema.TableType:
+		return im.table(n, children, out)
+	case el.Type == schema.TableCellType && storedAs != el.Type:
+		n, children = plainCell(n, children)
 	}
 	return im.holder(el, n, children, out)
 }
@@ -57,7 +68,7 @@ func (im importer) byRule(n *model.Node) (*model.Node, bool) {
 }
 
 // byDeclaration returns an unknown element as it is.
-func (im importer) byDeclaration(n *model.Node, raw *rawNode) *model.Node {
+func (im importer) byDeclaration(n *model.Node) *model.Node {
 	el, props := im.declarationOf(n.Props())
 	switch typ := n.Prop("type"); {
 	case el == nil && im.Schema != nil: // fitting it away has its own warning
@@ -69,10 +80,16 @@ func (im importer) byDeclaration(n *model.Node, raw *rawNode) *model.Node {
 		}
 		im.Warn("the type %.60q is unknown; it was kept as it is", name)
 		return n
-	case !typ.Truthy() && !raw.hasChildren:
-		im.Warn("a node has no type, text or children; it became a paragraph with its properties")
 	}
-	return im.typed(el.Type, withoutNulls(props))
+	typed := im.typed(el.Type, withoutNulls(props))
+	if key := im.MissingURL(typed); key != "" {
+		if url := urlIn(im.asValue(model.Object(props)), el.Type); url != "" {
+			if same, props := im.declarationOf(n.Props().With(key, model.String(url))); same == el {
+				return im.typed(el.Type, withoutNulls(props))
+			}
+		}
+	}
+	return typed
 }
 
 // withSafeURL takes from an unknown element only a URL that would run code: its other schemes are the app's business.

@@ -55,11 +55,14 @@ func (im importer) deeper(n *model.Node) *model.Node {
 	return n
 }
 
+// mostStart keeps the number of a list's first item within an int.
+const mostStart = 1e8
+
 var bulletStyles = []string{"disc", "circle", "square", "none", "disclosure-open", "disclosure-closed"}
 
 // flatItem reads Plate's lists, whose items are blocks with an "indent" from 1 and a "listStyleType".
 func (im importer) flatItem(n *model.Node, children, out []*model.Node) []*model.Node {
-	style, start := n.Prop("listStyleType").Text(), int(min(max(n.Prop("listStart").Int(), 1), 1e8))
+	style, start := n.Prop("listStyleType").Text(), int(min(max(n.Prop("listStart").Int(), 1), mostStart))
 	level := int(min(n.Prop("indent").Int(), convert.MostIndent)) - 1
 	n = n.WithProps(n.Props().Without("listStyleType", "indent", "listStart", "listRestart", "listRestartPolite"))
 	item, list := im.NewItem(), im.NewList(!slices.Contains(bulletStyles, style), start)

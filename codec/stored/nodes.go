@@ -5,26 +5,25 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 )
 
-// importer turns stored nodes into a loose tree in the schema's vocabulary.
-type importer struct {
-	*convert.Job
-	names
-}
-
+// children reads Slate's nodes.
 func (im importer) children(nodes []*rawNode, out []*model.Node) []*model.Node {
+	amongText := len(im.At) > 0 && slices.ContainsFunc(nodes, isLeaf)
 	for i, n := range nodes {
 		if n != nil {
 			im.Enter(i)
-			out = im.node(n, out)
+			out = im.node(n, amongText, out)
 			im.Leave()
 		}
 	}
 	return out
+}
+
+func isLeaf(n *rawNode) bool {
+	return n != nil && (n.hasText && !n.hasChildren || legacyObject(n) == "text")
 }
 
 // legacyObject returns what Slate 0.47, or with "kind" an earlier one, says a node is.
@@ -39,13 +38,13 @@ func legacyObject(n *rawNode) string {
 	return ""
 }
 
-func (im importer) node(n *rawNode, out []*model.Node) []*model.Node {
+func (im importer) node(n *rawNode, amongText bool, out []*model.Node) []*model.Node {
 	if text := n.props.Get("text"); !n.hasChildren && (text.Kind() == model.KindNumber || text.Kind() == model.KindBool) {
 		n.text, n.hasText, n.props = text.String(), true, n.props.Without("text")
 	}
 	object, typ := legacyObject(n), n.props.Get("type").Text()
-	if object != "" {
-		n.props = n.props.Without("object", "kind", "key")
+	if im.hasContent = im.hasContent || n.hasText || object != ""; object != "" {
+		n.props, n.isInline = n.props.Without("object", "kind", "key"), object == "inline"
 	}
 	switch {
 	case object == "text" && n.hasChildren:
@@ -54,7 +53,10 @@ func (im importer) node(n *rawNode, out []*model.Node) []*model.Node {
 	case n.hasText && im.isElementType(typ, n.props):
 		n.children, n.hasText = []*rawNode{{text: n.text, hasText: true}}, false
 	case n.hasText || object == "text" || typ == "text" || typ == "" && n.props.Get("text").Kind() == model.KindNull:
-		return append(out, model.Text(n.text, im.marksOf(n.props)))
+		if !n.hasText && n.props.Get("value").Truthy() {
+			im.noteStray(n.props)
+		}
+		return append(out, model.Text(n.text, im.withMarksAround(im.marksOf(n.props))))
 	}
 	props := n.props
 	if object != "" {
@@ -66,7 +68,14 @@ func (im importer) node(n *rawNode, out []*model.Node) []*model.Node {
 	if n.hasText {
 		props = props.With("text", model.String(n.text))
 	}
-	return im.element(props, n, out)
+	return im.slateElement(props, n, amongText, out)
+}
+
+func (im importer) withMarksAround(marks model.Props) model.Props {
+	for name, value := range im.marksAround.All() {
+		marks = marks.With(name, value)
+	}
+	return marks
 }
 
 // isElementType reports whether a node with a "text" is an element all the same. A mark's name says that it is not.

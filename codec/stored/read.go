@@ -1,11 +1,8 @@
 package stored
 
 import (
-	"bytes"
-	"fmt"
 	"slices"
 
-	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/internal/jsonx"
 	"github.com/shale-editor/shale/model"
 )
@@ -17,112 +14,32 @@ type rawNode struct {
 	children []*rawNode
 	// hasText and hasChildren say which of the two keys were there.
 	hasText, hasChildren bool
+	// isInline says that Slate 0.47 calls it an inline.
+	isInline bool
 }
 
-// mostWrappers bounds the objects and strings around a document.
-const mostWrappers = 8
-
-// wrapperKeys are those under which a document is looked for, in this order.
-var wrapperKeys = []string{"children", "nodes", "document", "raw", "value", "content", "json"}
-
-// read returns the top-level nodes of a document, from inside any wrappers.
-func read(job *convert.Job, data []byte, wrappers int) ([]*rawNode, error) {
-	r := reader{Scanner: jsonx.Scanner{Data: data}, job: job, propSets: map[string]model.Props{}}
-	if wrappers > mostWrappers {
-		return nil, fmt.Errorf("%w: the document is wrapped more than %d times", model.ErrLimit, mostWrappers)
-	}
-	var nodes []*rawNode
-	var inner []byte
-	switch r.Peek() {
-	case '"':
-		if inner = bytes.Clone(r.String()); !bytes.ContainsAny(firstByte(inner), `[{"`) {
-			r.Pos = 0
-			r.Fail("the JSON is a string that holds no document; import it as text, HTML or Markdown")
-		}
-	case '{':
-		inner = r.wrapper()
-	case 'n':
-		if r.Null() {
-			break
-		}
-		fallthrough
-	default:
-		nodes = r.nodes()
-	}
+// readNodes reads an array of Slate's nodes.
+func (im importer) readNodes(data []byte) []*rawNode {
+	r := reader{Scanner: jsonx.Scanner{Data: data}, maxDepth: im.Limits.MaxDepth, propSets: im.propSets}
+	nodes := r.nodes()
 	if r.End(); r.Fault != "" {
-		return nil, r.err(wrappers > 0)
+		im.failAt(&r.Scanner, r.faultPath)
+		return nil
 	}
-	if inner != nil {
-		return read(job, inner, wrappers+1)
-	}
-	return nodes, nil
-}
-
-func firstByte(data []byte) []byte {
-	data = bytes.TrimSpace(data)
-	return data[:min(len(data), 1)]
+	return nodes
 }
 
 type reader struct {
 	jsonx.Scanner
-	job       *convert.Job
+	maxDepth  int
 	path      model.Path
 	faultPath model.Path
 	propSets  map[string]model.Props
 }
 
-func (r *reader) err(wrapped bool) error {
-	if r.TooDeep {
-		return r.job.TooDeep()
-	}
-	line, column := r.Place()
-	err := &model.ParseError{Line: line, Column: column, Path: r.faultPath, Err: fmt.Errorf("%w: %s", model.ErrInvalid, r.Fault)}
-	if wrapped {
-		return fmt.Errorf("in the wrapped document: %w", err)
-	}
-	return err
-}
-
-// wrapper reads an object at the top and returns the JSON of the document in it. A lone node is a document too.
-func (r *reader) wrapper() []byte {
-	start, fields := r.Pos, map[string][]byte{}
-	var keys []string
-	for more := r.Open('{', '}', "an object"); more; more = r.More('}') {
-		key := string(r.Key())
-		// A node takes two levels of JSON, and its properties may be as deep again.
-		keys, fields[key] = append(keys, key), r.AppendValue(nil, 3*r.job.Limits.MaxDepth+mostWrappers)
-	}
-	isRoot := fields["type"] == nil || slices.Contains([]string{`"root"`, `"doc"`, `"document"`, `"editor"`, `"value"`, "null"}, string(fields["type"]))
-	for _, key := range wrapperKeys {
-		if !isRoot || !holdsDocument(fields[key]) {
-			continue
-		}
-		for _, other := range keys {
-			if other != key && other != "object" && other != "kind" && other != "type" && !isEmptyJSON(fields[other]) {
-				r.job.Warn("the wrapper's %.60q is not part of the document and was left out", other)
-			}
-		}
-		return fields[key]
-	}
-	if fields["text"] == nil && fields["children"] == nil && fields["nodes"] == nil && r.Fault == "" {
-		r.Pos = start
-		r.Fail("the object holds no Slate document: it has the keys %.40q, and none of %q holds nodes", keys[:min(len(keys), 8)], wrapperKeys)
-		return nil
-	}
-	return slices.Concat([]byte("["), r.Data[start:r.Pos], []byte("]"))
-}
-
-func holdsDocument(value []byte) bool {
-	return bytes.ContainsAny(firstByte(bytes.TrimPrefix(value, []byte(`"`))), "[{")
-}
-
-func isEmptyJSON(value []byte) bool {
-	return slices.Contains([]string{"null", "{}", "[]", `""`}, string(value))
-}
-
 func (r *reader) nodes() (nodes []*rawNode) {
 	for more := r.Open('[', ']', "an array of nodes"); more; more = r.More(']') {
-		if r.path = append(r.path, len(nodes)); len(r.path) > r.job.Limits.MaxDepth+1 && r.Fault == "" { // one more for "leaves"
+		if r.path = append(r.path, len(nodes)); len(r.path) > r.maxDepth+1 && r.Fault == "" { // one more for "leaves"
 			r.TooDeep = true
 			r.Fail("too deep")
 		}
@@ -157,7 +74,7 @@ func (r *reader) node() *rawNode {
 			n.text, n.hasText = string(r.String()), true
 		default:
 			props = append(jsonx.AppendString(append(props, ','), key), ':')
-			props = r.AppendValue(props, r.job.Limits.MaxDepth)
+			props = r.AppendValue(props, r.maxDepth)
 		}
 	}
 	n.props = r.props(props)
@@ -180,7 +97,7 @@ func (r *reader) holdsNodes(key string, n *rawNode) bool {
 		if slices.Contains([]string{"object", "kind", "text", "leaves", "nodes", "marks"}, string(peek.Key())) {
 			return true
 		}
-		peek.AppendValue(nil, r.job.Limits.MaxDepth)
+		peek.AppendValue(nil, r.maxDepth)
 	}
 	return false
 }

@@ -123,10 +123,9 @@ func TestMisplacedTextIsKept(t *testing.T) {
 			`bulleted-list(list-item("e" mention{character="f"}())) heading-two("g")`})
 }
 
-func TestContentOfAnotherEditorIsReported(t *testing.T) {
-	imports(t, `[{"type":"p","content":[{"text":"a"}]},{"type":"link","text":"b","url":"/x"}]`,
-		[]string{`paragraph{content=[{"text":"a"}]}() paragraph(link{url="/x"}("b"))`},
-		`[0]: a node has "content" and no "children", which is not Slate's; the content was kept as a property`)
+func TestAnotherEditorsNodeAmongSlatesIsRead(t *testing.T) {
+	imports(t, `[{"type":"p","content":[{"text":"a"}]},{"type":"link","text":"b","url":"/x"},{"type":"p","content":[1],"children":["c"]}]`,
+		[]string{`paragraph("a") paragraph(link{url="/x"}("b")) paragraph{content=[1]}("c")`})
 }
 
 func TestURLsThatRunAreLeftOut(t *testing.T) {
@@ -138,12 +137,23 @@ func TestURLsThatRunAreLeftOut(t *testing.T) {
 
 func TestErrorsNameTheirCause(t *testing.T) {
 	for src, cause := range map[string]string{
-		``:                       "line 1, column 1",
-		"[\n{\"children\":[1]}]": "line 2, column 14, node [0,0]",
-		`[] []`:                  "column 4",
-		`"hello"`:                "a string that holds no document",
-		`{"blocks":[]}`:          `it has the keys ["blocks"]`,
-		`"[{"`:                   "in the wrapped document",
+		``:                         "line 1, column 1",
+		"[\n{\"children\":[1]}]":   "line 2, column 14, node [0,0]",
+		`[] []`:                    "column 4",
+		`"hello"`:                  "a string that holds no document",
+		`{"blocks":[]}`:            `it has the keys ["blocks"]`,
+		`"[{"`:                     "in the wrapped document",
+		`{"ops":[{"insert":"a"}]}`: `it has the keys ["ops"]`,
+		`{"blocks":[{"type":"paragraph","data":{"text":"a"}}]}`: `it has the keys ["blocks"]`,
+		`[{"type":"paragraph","data":{"text":"a"}}]`:            `node [0] has the keys ["data" "type"]`,
+		`[{"insert":"a"}]`:         `node [0] has the keys ["insert"]`,
+		`{"content":{"name":"a"}}`: `it has the keys ["name"]`,
+		`{"text":{"data":"a"}}`:    `node [0] has the keys ["text"]`,
+		`{"nodeType":"document","content":[{"nodeType":"paragraph","content":[{"nodeType":"text","value":"a"}]}]}`: `"nodeType"`,
+		`{"type":"root","children":[{"type":"paragraph","children":[{"type":"text","value":"a"}]}]}`:               `node [0,0] has the keys ["type" "value"]`,
+		`[{"type":"paragraph","content":[{"type":"text","text":"a"}],"children":[]}]`:                              `node [0] has the keys ["content" "type"]`,
+		`{"root":{"children":[{"name":"a"}]}}`:                                                                     `node [0] has the keys ["name"]`,
+		`{"type":"doc","content":[1]}`:                                                                             "want a text or an element",
 	} {
 		_, _, err := stored.Import(src, codec.Options{})
 		assert.ErrorIs(t, err, model.ErrInvalid, src)
@@ -156,7 +166,13 @@ func TestLimits(t *testing.T) {
 		return strings.Repeat(`[{"type":"x","children":`, depth-1) + `[{"text":"a"}]` + strings.Repeat("}]", depth-1)
 	}
 	read.Must(t, `{"raw":{"children":`+nested(model.DefaultMaxDepth)+`}}`)
-	for _, src := range []string{nested(model.DefaultMaxDepth + 1), nested(100_000), strings.Repeat(`{"raw":`, 100_000), `[{"a":` + strings.Repeat("[", 100_000)} {
+	for _, src := range []string{nested(model.DefaultMaxDepth + 1), nested(100_000), strings.Repeat(`{"raw":`, 100_000), `[{"a":` + strings.Repeat("[", 100_000),
+		strings.Repeat(`{"type":"doc","content":[`, 100_000),
+		`{"type":"doc","content":` + strings.ReplaceAll(nested(model.DefaultMaxDepth+1), "children", "content") + `}`,
+		`{"root":{"children":` + nested(model.DefaultMaxDepth+1) + `}}`,
+		`{"entityMap":[{"type":"LINK","data":{"url":"/` + strings.Repeat("a", 50_000) + `"}}],"blocks":[` +
+			strings.Repeat(`{"text":"a","entityRanges":[{"offset":0,"length":1,"key":0}]},`, 500) + `{}]}`,
+	} {
 		_, _, err := stored.Import(src, codec.Options{})
 		assert.ErrorIs(t, err, model.ErrLimit)
 	}
@@ -175,8 +191,9 @@ func TestTheBuiltInVocabularyComesThroughUnchanged(t *testing.T) {
 
 // Any tree of any types must come out normalized, with all its text in order.
 func TestNoTextIsLost(t *testing.T) {
-	types := []string{"", "p", "h1", "ul", "ol", "li", "quote", "code", "a", "badge", "img", "mention", "todo", "x", "y"}
-	props := []string{"", `"url":"/x",`, `"url":"/x","indent":2,"listStyleType":"disc",`, `"listStyleType":"todo",`, `"checked":true,`}
+	types := []string{"", "p", "h1", "ul", "ol", "li", "quote", "code", "a", "badge", "img", "mention", "todo", "x", "y",
+		"table", "thead", "tr", "td", "th", "caption", "hr", "strong", "sup", "audio", "upload"}
+	props := []string{"", `"url":"/x",`, `"url":"/x","indent":2,"listStyleType":"disc",`, `"listStyleType":"todo",`, `"checked":true,`, `"colSpan":2,"rowSpan":2,"colSizes":[10,20],`}
 	rapid.Check(t, func(t *rapid.T) {
 		var want strings.Builder
 		var nodes func(depth int) string
@@ -197,7 +214,7 @@ func TestNoTextIsLost(t *testing.T) {
 		src := nodes(4)
 		t.Log(src)
 		doc, _ := read.Must(t, src)
-		text := strings.ReplaceAll(doc.Text(), "@c", "") // in code, a mention becomes its text
+		text := strings.NewReplacer("@c", "", "/x", "").Replace(doc.Text()) // a void may become its name or its URL
 		require.Equal(t, want.String(), strings.Join(strings.Fields(text), ""))
 	})
 }
@@ -207,6 +224,7 @@ func FuzzImport(f *testing.F) {
 		`{"raw":{"children":[{"type":"p","indent":2,"listStyleType":"disc","children":[{"type":"a","url":"/","children":["a"]}]}]}}`,
 		`{"document":{"nodes":[{"object":"block","type":"ul","data":{},"nodes":[{"object":"text","leaves":[{"text":"a","marks":["b"]}]}]}]}}`,
 		`[{"type":"img","url":"/","caption":[{"text":"a"}]},{"type":"x","children":[{"type":"mention","value":"a"},{"type":"li","checked":true}]}]`,
+		tiptapNote, lexicalNote, voltoPage, plateTable, draftNote,
 	} {
 		f.Add(seed)
 	}
@@ -216,11 +234,28 @@ func FuzzImport(f *testing.F) {
 func BenchmarkScaling(b *testing.B) {
 	repeat := converttest.Repeat
 	read.Scaling(b, map[string]converttest.Shape{
-		"paragraphs":  repeat("[", `{"type":"p","children":[{"text":"Some "},{"text":"bold","bold":true}]},`, "null]"),
-		"wrapped":     repeat(`{"raw":{"children":[`, `{"type":"x","children":[{"text":"a"}]},`, "null]}}"),
-		"equal texts": repeat("[", `{"text":"some words"},`, "null]"),
-		"flat list":   repeat("[", `{"listStyleType":"disc","indent":1,"children":[]},{"listStyleType":"disc","indent":2,"children":[]},`, "null]"),
-		"nested":      repeat("", `[{"children":`, ""),
+		"paragraphs":   repeat("[", `{"type":"p","children":[{"text":"Some "},{"text":"bold","bold":true}]},`, "null]"),
+		"wrapped":      repeat(`{"raw":{"children":[`, `{"type":"x","children":[{"text":"a"}]},`, "null]}}"),
+		"equal texts":  repeat("[", `{"text":"some words"},`, "null]"),
+		"flat list":    repeat("[", `{"listStyleType":"disc","indent":1,"children":[]},{"listStyleType":"disc","indent":2,"children":[]},`, "null]"),
+		"nested":       repeat("", `[{"children":`, ""),
+		"tiptap":       repeat(`{"type":"doc","content":[`, `{"type":"paragraph","content":[{"type":"text","text":"Some","marks":[{"type":"bold"}]}]},`, "null]}"),
+		"tiptap links": repeat(`{"type":"doc","content":[`, `{"type":"text","text":"a","marks":[{"type":"link","attrs":{"href":"/x"}}]},`, "null]}"),
+		"lexical":      repeat(`{"root":{"children":[`, `{"type":"paragraph","children":[{"type":"text","text":"Some","format":1}]},`, "null]}}"),
+		"lexical lists": repeat(`{"root":{"children":[{"type":"list","children":[{"type":"listitem","children":[]},`,
+			`{"type":"listitem","children":[{"type":"list","children":[{"type":"listitem","children":[]}]}]},`, "null]}]}}"),
+		"table rows": repeat(`[{"type":"table","colSizes":[9,9],"children":[`, `{"type":"tr","children":[{"type":"td","rowSpan":2,"children":["a"]}]},`, "null]}]"),
+		"draft styles": func(n int) string {
+			return repeat(`{"blocks":[{"text":"`+strings.Repeat("a", n)+`","inlineStyleRanges":[`, `{"offset":1,"length":999999,"style":"BOLD"},`, "{}]}]}")(n)
+		},
+		"volto": func(n int) string {
+			var blocks, items strings.Builder
+			for i := range n {
+				fmt.Fprintf(&blocks, `"%d":{"@type":"slate","value":[{"type":"p","children":[{"text":"a"}]}]},`, i)
+				fmt.Fprintf(&items, `"%d",`, i)
+			}
+			return `{"blocks":{` + blocks.String() + `"x":{}},"blocks_layout":{"items":[` + items.String() + `"x"]}}`
+		},
 		"marks": func(n int) string {
 			var marks strings.Builder
 			for i := range n {

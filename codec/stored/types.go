@@ -18,8 +18,8 @@ type names struct {
 }
 
 // namesOf puts a declaration's own name before any alias, and an earlier declaration before a later one.
-func namesOf(s *schema.Schema) names {
-	all := names{types: map[string]*schema.Element{}, marks: map[string]*schema.Mark{}}
+func namesOf(s *schema.Schema) *names {
+	all := &names{types: map[string]*schema.Element{}, marks: map[string]*schema.Mark{}}
 	for el := range s.Elements() {
 		if addNames(all.types, el, el.Type); el.FromStored != nil {
 			all.readers = append(all.readers, el)
@@ -53,16 +53,59 @@ func (im importer) markNamed(name string) *schema.Mark {
 	if m := im.Known.Mark(name); m != nil {
 		return m
 	}
+	for range im.MarkRules(name) {
+		return nil
+	}
 	return im.marks[bare(name)]
+}
+
+// named returns the declaration that has a type as its name or as an alias, or nil.
+func (im importer) named(typ string) *schema.Element {
+	if exact := im.Known.Element(typ); exact != nil {
+		return exact
+	}
+	return im.types[bare(typ)]
+}
+
+func isOwn(el *schema.Element) bool { return el != nil && !convert.IsStandard(el.Type) }
+
+// isHosts reports whether a rule or a declaration of the host's own takes an element. What this package knows of
+// other apps then does not apply.
+func (im importer) isHosts(props model.Props) bool {
+	if im.Schema == nil && len(im.Rules) == 0 {
+		return false
+	}
+	n := untyped.WithProps(props)
+	if _, ruled := im.byRule(n); ruled || isOwn(im.named(n.Type())) {
+		return true
+	}
+	return slices.ContainsFunc(im.readers, func(el *schema.Element) (ok bool) {
+		return isOwn(el) && im.Known.Call(el.Type, "FromStored", func() { _, ok = el.FromStored(n) }) && ok
+	})
+}
+
+// hostsProps returns the properties of another editor's node if the host takes it, and else none.
+func (im importer) hostsProps(typ string, fields value) model.Props {
+	if im.Schema == nil && len(im.Rules) == 0 {
+		return model.Props{}
+	}
+	// The host is asked with the plain values alone, since a field may hold all that is below the node.
+	plain := fields.without()
+	plain.items = slices.DeleteFunc(plain.items, func(field value) bool { return field.isObject() || field.isArray() })
+	if !im.isHosts(im.propsOf(plain, true).Merge(ofType(typ))) {
+		return model.Props{}
+	}
+	return im.propsOf(fields, true).Merge(ofType(typ))
 }
 
 // declarationOf returns what a stored element stands for and the properties that are left, or nil.
 func (im importer) declarationOf(props model.Props) (*schema.Element, model.Props) {
 	typ, n := props.Get("type"), untyped.WithProps(props)
-	exact := im.Known.Element(typ.Text())
+	named := im.named(typ.Text())
+	isTaken := named != nil && (named.Type == typ.Text() || isOwn(named))
 	for _, el := range im.readers {
 		// What the standard vocabulary knows of other apps does not take a declared type's name from it.
-		if exact != nil && el != exact && convert.IsStandard(el.Type) {
+		if isTaken && el != named && !isOwn(el) {
 			continue
 		}
 		read, ok := model.Props{}, false
@@ -70,13 +113,10 @@ func (im importer) declarationOf(props model.Props) (*schema.Element, model.Prop
 			return el, read
 		}
 	}
-	switch {
-	case exact != nil:
-		return exact, props
-	case !typ.Truthy():
+	if !typ.Truthy() {
 		return im.Known.Element(schema.ParagraphType), props
 	}
-	return im.types[bare(typ.Text())], props
+	return named, props
 }
 
 // typed returns an element of a declared type, with its properties under their own names and of their own types.
@@ -86,6 +126,11 @@ func (im importer) typed(typ string, props model.Props) *model.Node {
 		p := &declared[i]
 		for _, alias := range p.Aliases {
 			props = im.withAlias(typ, props, p, alias)
+		}
+		if props.Has("data") && !props.Has(p.Name) {
+			for _, name := range append([]string{p.Name}, p.Aliases...) {
+				props = im.withAlias(typ, props, p, "data."+name)
+			}
 		}
 		if value := props.Get(p.Name); value.Kind() != model.KindAbsent {
 			props = props.With(p.Name, coerced(p, value))

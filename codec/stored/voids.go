@@ -11,7 +11,7 @@ import (
 
 // void reads a declared void element. Its text and its caption, which would else not be seen, come after it.
 func (im importer) void(el *schema.Element, n *model.Node, children, out []*model.Node) []*model.Node {
-	n, children = im.named(el, n, withoutFiller(children))
+	n, children = im.namedByText(el, n, withoutFiller(children))
 	if !el.Inline {
 		n, children = im.withCaptionAsText(n, children)
 	}
@@ -29,18 +29,17 @@ func (im importer) void(el *schema.Element, n *model.Node, children, out []*mode
 	} else {
 		im.Substitute(n, func(parent *model.Node) { out = append(out, parent.ChildSlice()...) })
 	}
-	switch {
-	case isFiller(children):
-		return out
-	case el.Inline:
+	if el.Inline && !isFiller(children) {
 		return append(out, children...)
 	}
-	return im.Fill(out, convert.Paragraph, children)
+	return im.captioned(out, children)
 }
 
 func isFiller(children []*model.Node) bool {
-	return !slices.ContainsFunc(children, func(n *model.Node) bool { return strings.TrimSpace(n.Text()) != "" })
+	return !slices.ContainsFunc(children, hasWords)
 }
+
+func hasWords(n *model.Node) bool { return strings.TrimSpace(n.Text()) != "" }
 
 // withoutFiller blanks the white space that old versions of Slate kept in a void.
 func withoutFiller(children []*model.Node) []*model.Node {
@@ -58,8 +57,8 @@ func blanked(children []*model.Node) []*model.Node {
 	return []*model.Node{emptyText}
 }
 
-// named lets a void take its name from its text, which then goes.
-func (im importer) named(el *schema.Element, n *model.Node, children []*model.Node) (*model.Node, []*model.Node) {
+// namedByText lets a void take its name from its text, which then goes.
+func (im importer) namedByText(el *schema.Element, n *model.Node, children []*model.Node) (*model.Node, []*model.Node) {
 	lacksValue := slices.ContainsFunc(el.Props, func(p schema.Prop) bool { return p.Required && !n.Props().Has(p.Name) })
 	if el.FromContent == nil || isFiller(children) && !lacksValue {
 		return n, children
@@ -71,16 +70,39 @@ func (im importer) named(el *schema.Element, n *model.Node, children []*model.No
 	return n, children
 }
 
-// withCaptionAsText moves a "caption", which is a string or nodes, to the children, unless it is a declared property.
+// withCaptionAsText moves a caption to the children, unless it is a declared property. Payload keeps it among the
+// "fields" of an upload, or else in the file's record.
 func (im importer) withCaptionAsText(n *model.Node, children []*model.Node) (*model.Node, []*model.Node) {
-	caption, without := im.undeclared(n, "caption"), n.WithProps(n.Props().Without("caption"))
-	switch {
-	case caption.Text() != "":
-		return without, append(children, model.Text(caption.Text()))
-	case caption.Kind() == model.KindArray:
-		if nodes, err := read(im.Job, []byte(caption.String()), 0); err == nil {
-			return without, im.children(nodes, children)
+	if caption, ok := im.caption(im.undeclared(n, "caption")); ok {
+		return n.WithProps(n.Props().Without("caption")), append(children, caption...)
+	}
+	for _, key := range []string{"fields", "data", "value"} {
+		fields := im.undeclared(n, key).Fields()
+		if caption, ok := im.caption(fields.Get("caption")); ok {
+			if fields = fields.Without("caption"); fields.Len() == 0 {
+				return n.WithProps(n.Props().Without(key)), append(children, caption...)
+			}
+			return n.With(model.Prop(key, model.Object(fields))), append(children, caption...)
 		}
 	}
 	return n, children
+}
+
+// caption reads a string or a document, and reports false for anything else.
+func (im importer) caption(caption model.Value) ([]*model.Node, bool) {
+	if caption.Kind() == model.KindString {
+		return []*model.Node{model.Text(caption.Text())}, caption.Text() != ""
+	}
+	if caption.Kind() != model.KindArray && caption.Kind() != model.KindObject || im.embeddings >= mostWrappers {
+		return nil, false
+	}
+	// What cannot be read stays a property, so a failure is not the import's.
+	im.progress = &progress{propSets: im.propSets}
+	v := im.asValue(caption)
+	if v.isArray() {
+		nodes := im.slate(v, nil)
+		return nodes, im.err == nil
+	}
+	nodes, ok := im.deeperIn().embedded(v, nil)
+	return nodes, ok && im.err == nil
 }
