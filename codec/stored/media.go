@@ -48,7 +48,7 @@ func withText(props model.Props, key, text string) model.Props {
 // withInlineImages makes the images among children flow with the text, if they are in a link or share their line.
 // One with a caption stays a block, and so do all if the host has no inline images.
 func (im importer) withInlineImages(children []*model.Node, isInLink bool) []*model.Node {
-	if !slices.ContainsFunc(children, isImage) || im.Schema != nil && im.Schema.Element(schema.InlineImageType) == nil {
+	if !slices.ContainsFunc(children, isImage) || im.Lacks(schema.InlineImageType) {
 		return children
 	}
 	sharesLine := slices.ContainsFunc(children, func(n *model.Node) bool {

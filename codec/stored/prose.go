@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/codec/html"
 	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
@@ -146,7 +145,7 @@ func (im importer) embedded(v value, out []*model.Node) (_ []*model.Node, ok boo
 
 // html appends the blocks of HTML that stands in a field.
 func (im importer) html(src string, out []*model.Node) []*model.Node {
-	doc, warnings, err := html.Import(src, codec.Options{Limits: im.Limits, Rules: im.Rules, Schema: im.Schema})
+	doc, warnings, err := html.Import(src, im.Options)
 	if err != nil {
 		im.fail(err)
 		return out
