@@ -5,6 +5,8 @@ import (
 	"strings"
 	"syscall/js"
 
+	"github.com/shale-editor/shale/view"
+
 	"github.com/shale-editor/shale/model"
 )
 
@@ -23,6 +25,23 @@ func (v *View) Rect(r model.Range) (rect Rect, ok bool) {
 		rect, ok = v.measure(r)
 	})
 	return rect, ok
+}
+
+// boxOf serves ext.Measure, which may be asked in mid-action, and so must not render.
+func (v *View) boxOf(at model.Location) (view.Box, bool) {
+	r, err := v.ed.Range(at)
+	if err != nil || v.shown != v.ed.Value() {
+		return view.Box{}, false
+	}
+	if path, isPath := at.(model.Path); isPath {
+		n := v.nodeAt(path)
+		if n == nil || !n.DOM.Truthy() {
+			return view.Box{}, false
+		}
+		return view.Box(rectOf(n.DOM.Call("getBoundingClientRect"))), true
+	}
+	rect, ok := v.measure(r)
+	return view.Box(rect), ok
 }
 
 // catchUp serves those who hear of a change before the view does.

@@ -76,7 +76,7 @@ func (e *Editor) unnested(fragment []*model.Node) []*model.Node {
 
 // opened returns the content of the innermost such container that holds all of a block, or nil.
 func (e *Editor) opened(block *model.Node) (content []*model.Node) {
-	for n := block; e.IsBlock(n) && !e.IsVoid(n); n = n.Child(0) {
+	for n := block; e.IsBlock(n) && !e.IsVoid(n) && !e.hasSeveralParts(n); n = n.Child(0) {
 		if e.standsIn(n.Type()) {
 			if content = n.ChildSlice(); !e.HasBlocks(n) {
 				content = []*model.Node{e.EmptyBlock().WithChildren(content...)}

@@ -68,7 +68,7 @@ func (e *Editor) takeApart(fragment *model.Node, openFirst, openLast bool) piece
 				out.tail = append(out.tail, n)
 			case flows:
 				out.head = append(out.head, n)
-			case (first && openFirst || last && openLast) && n.ChildCount() > 0 && !e.IsVoid(n):
+			case (first && openFirst || last && openLast) && n.ChildCount() > 0 && !e.IsVoid(n) && !e.hasSeveralParts(n):
 				pastHead = pastHead || !first
 				visit(n, first, last)
 			default:

@@ -52,8 +52,12 @@ func (e *Editor) stopAtWall(from, to model.Point, opts DeleteOptions) model.Poin
 
 // isPart reports an isolating element that its parent counts on, as a row does on its cells.
 func (e *Editor) isPart(n *model.Node) bool {
-	el := e.isolation(n)
-	return el.NeedsParent()
+	return e.isolation(n).NeedsParent()
+}
+
+// hasSeveralParts reports an element, such as a table of more than one cell, that a paste must not take apart.
+func (e *Editor) hasSeveralParts(n *model.Node) bool {
+	return e.isPart(n.Child(0)) && (n.ChildCount() > 1 || e.hasSeveralParts(n.Child(0)))
 }
 
 // removeCovered removes a node that a deletion covers, but only empties a part of something that stays.

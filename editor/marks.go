@@ -12,8 +12,8 @@ func (e *Editor) Marks() model.Props {
 	case e.selection.IsCollapsed():
 		return e.withoutEnded(e.markSource(e.selection.Anchor).Props(), e.selection.Anchor)
 	}
-	start, end := e.selection.Edges()
-	if e.IsEnd(start, start.Path) {
+	start, end := e.SelectedRanges()[0].Edges()
+	if !start.Equal(end) && e.IsEnd(start, start.Path) {
 		// Nothing of that text is selected.
 		if next, ok := e.After(start, StepOptions{Unit: Offset}); ok {
 			start = next

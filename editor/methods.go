@@ -51,6 +51,10 @@ type Methods struct {
 	// in an empty document. With nil, the default, they are removed and it stays empty, as in Slate.
 	// A pipeline makes it a paragraph.
 	FallbackElement func() *model.Node
+	// SelectionParts gives the ranges that an expanded selection stands for, apart and in the document's order, such as
+	// the cells of a rectangle. [Editor.Nodes], the marks, and the transforms that set properties or wrap then
+	// keep to them by default. Default: nil, which is the selection as it is.
+	SelectionParts func() []model.Range
 	// FindWord gives the byte bounds of the first word of a text, or of the last; with no word, both are
 	// the far end. Default: a run of letters and digits, which a change of East Asian script also ends.
 	FindWord func(text string, last bool) (start, end int)
@@ -92,6 +96,7 @@ func (e *Editor) baseMethods() Methods {
 		SplitProps:           func(entry model.Entry) model.Props { return e.Schema().SplitProps(entry.Node) },
 		MergeRemovesPrevious: e.baseMergeRemovesPrevious,
 		FallbackElement:      func() *model.Node { return nil },
+		SelectionParts:       func() []model.Range { return nil },
 		FindWord:             segment.Word,
 	}
 }

@@ -29,6 +29,9 @@ type NodesOptions struct {
 // Nodes yields the matching nodes of the document as it is now, parents first.
 // A location that is not in the document has none.
 func (e *Editor) Nodes(opts NodesOptions) iter.Seq[model.Entry] {
+	if parts := e.partsAt(opts.At); parts != nil {
+		opts = inParts(opts, parts)
+	}
 	doc := e.doc
 	at, ok := e.orSelection(opts.At)
 	var from, to model.Path

@@ -84,26 +84,33 @@ func (e *Editor) setProps(path model.Path, before, after model.Props) {
 
 func (e *Editor) setEach(opts SetOptions, change func(model.Entry) (before, after model.Props)) error {
 	return e.edit(func() {
-		at, ok := e.target(opts.At)
-		if !ok {
-			return
-		}
-		at = e.unhung(at, opts.Hanging, opts.Voids)
-		if r, isRange := at.(model.Range); isRange && opts.Split {
-			if r.IsCollapsed() && e.at(r.Anchor.Path).Text() != "" {
-				return // nothing lies between the two splits
-			}
-			r = e.splitEdges(r, func(p, other model.Point) SplitOptions {
-				inside := !e.isPathEdge(p, p.Path, p.IsAfter(other))
-				return SplitOptions{Match: opts.Match, Mode: opts.Mode, Always: inside, Voids: opts.Voids}
-			})
-			if at = r; opts.At == nil {
-				e.setSelection(r)
-			}
-		}
-		for _, entry := range e.choose(at, opts.Match, opts.Mode, opts.Voids) {
-			before, after := change(entry)
-			e.setProps(entry.Path, before, after)
-		}
+		e.eachPart(opts.At, opts.Hanging, func(at model.Location, hanging bool) {
+			opts.At, opts.Hanging = at, hanging
+			e.set(opts, change)
+		})
 	})
+}
+
+func (e *Editor) set(opts SetOptions, change func(model.Entry) (before, after model.Props)) {
+	at, ok := e.target(opts.At)
+	if !ok {
+		return
+	}
+	at = e.unhung(at, opts.Hanging, opts.Voids)
+	if r, isRange := at.(model.Range); isRange && opts.Split {
+		if r.IsCollapsed() && e.at(r.Anchor.Path).Text() != "" {
+			return // nothing lies between the two splits
+		}
+		r = e.splitEdges(r, func(p, other model.Point) SplitOptions {
+			inside := !e.isPathEdge(p, p.Path, p.IsAfter(other))
+			return SplitOptions{Match: opts.Match, Mode: opts.Mode, Always: inside, Voids: opts.Voids}
+		})
+		if at = r; opts.At == nil {
+			e.setSelection(r)
+		}
+	}
+	for _, entry := range e.choose(at, opts.Match, opts.Mode, opts.Voids) {
+		before, after := change(entry)
+		e.setProps(entry.Path, before, after)
+	}
 }

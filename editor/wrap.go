@@ -31,43 +31,50 @@ func (e *Editor) WrapNodes(wrapper *model.Node, opts WrapOptions) error {
 		if !wrapper.IsElement() {
 			check(fmt.Errorf("%w: a wrapper must be an element", model.ErrInvalid))
 		}
-		at, ok := e.target(opts.At)
-		if !ok {
-			return
-		}
-		inline := e.IsInline(wrapper)
-		if _, isPath := at.(model.Path); inline && !isPath && opts.Match == nil {
-			opts.Match = e.matchFlow
-		}
-		opts.Match = e.orDefault(opts.Match, at)
-		at = e.unhung(at, opts.Hanging, opts.Voids)
-		if r, isRange := at.(model.Range); isRange && opts.Split {
-			r = e.splitEdges(r, func(p, other model.Point) SplitOptions {
-				split := SplitOptions{Match: opts.Match, Always: e.isInsideBlock(p), Voids: opts.Voids}
-				if crossed, ok := e.crossedInline(p, other); ok && inline && e.hasTextToward(p, crossed, true) && e.hasTextToward(p, crossed, false) {
-					split.Match = matchPath(crossed.Path)
-				}
-				return split
-			})
-			if inline {
-				r = e.offInlineEdges(r)
-			}
-			if at = r; opts.At == nil {
-				e.setSelection(r)
-			}
-		}
-		wrapper = wrapper.WithChildren()
-		r, isRange := at.(model.Range)
-		if !inline || !isRange {
-			e.wrap(wrapper, at, opts)
-			return
-		}
-		for _, block := range e.matches(r, e.MatchBlock, Lowest, opts.Voids) {
-			if part, ok := r.Intersection(must(e.Range(block.Path))); ok {
-				e.wrap(wrapper, part, opts)
-			}
-		}
+		e.eachPart(opts.At, opts.Hanging, func(at model.Location, hanging bool) {
+			opts.At, opts.Hanging = at, hanging
+			e.wrapNodes(wrapper, opts)
+		})
 	})
+}
+
+func (e *Editor) wrapNodes(wrapper *model.Node, opts WrapOptions) {
+	at, ok := e.target(opts.At)
+	if !ok {
+		return
+	}
+	inline := e.IsInline(wrapper)
+	if _, isPath := at.(model.Path); inline && !isPath && opts.Match == nil {
+		opts.Match = e.matchFlow
+	}
+	opts.Match = e.orDefault(opts.Match, at)
+	at = e.unhung(at, opts.Hanging, opts.Voids)
+	if r, isRange := at.(model.Range); isRange && opts.Split {
+		r = e.splitEdges(r, func(p, other model.Point) SplitOptions {
+			split := SplitOptions{Match: opts.Match, Always: e.isInsideBlock(p), Voids: opts.Voids}
+			if crossed, ok := e.crossedInline(p, other); ok && inline && e.hasTextToward(p, crossed, true) && e.hasTextToward(p, crossed, false) {
+				split.Match = matchPath(crossed.Path)
+			}
+			return split
+		})
+		if inline {
+			r = e.offInlineEdges(r)
+		}
+		if at = r; opts.At == nil {
+			e.setSelection(r)
+		}
+	}
+	wrapper = wrapper.WithChildren()
+	r, isRange := at.(model.Range)
+	if !inline || !isRange {
+		e.wrap(wrapper, at, opts)
+		return
+	}
+	for _, block := range e.matches(r, e.MatchBlock, Lowest, opts.Voids) {
+		if part, ok := r.Intersection(must(e.Range(block.Path))); ok {
+			e.wrap(wrapper, part, opts)
+		}
+	}
 }
 
 // crossedInline finds the outermost inline that holds p but not other.

@@ -34,19 +34,23 @@ type Command struct {
 	Run     func(ed *editor.Editor) error
 	RunWith func(ed *editor.Editor, value string) error
 	Prompt  string
+	// Value gives what the prompt starts with, such as the address that a link has now. It cannot edit. Default: nothing.
+	Value func(ed *editor.Editor) string
 
 	// Enabled reports whether it can run now, and Active whether it is in effect at the selection. They cannot edit,
 	// and state that they set is put back. Default: always enabled, and never active.
 	Enabled, Active func(ed *editor.Editor) bool
 	// WhenReadOnly keeps it enabled in a read-only editor, for a command that does not edit.
 	WhenReadOnly bool
+	// Unlisted keeps it out of toolbars and menus, for one that only makes sense as a key, such as a step to the next cell.
+	Unlisted bool
 }
 
 // CommandState is a command as a toolbar or a menu shows it at one moment.
 type CommandState struct {
 	Name, Label, Icon, Group string
-	// Prompt is not empty if the command needs a value.
-	Prompt string
+	// Prompt is not empty if the command needs a value, and Value is what the prompt starts with.
+	Prompt, Value string
 	// Hotkeys are those in force, after any Rebind, and MacHotkeys those on a Mac.
 	Hotkeys, MacHotkeys []string
 	// Extension declared it.
@@ -60,7 +64,7 @@ type commander interface {
 	RunWith(name, value string) error
 }
 
-// Commands returns the commands of an editor's pipeline, in the order of their extensions.
+// Commands returns the commands of an editor's pipeline, in the order of their extensions, but for the unlisted.
 func Commands(ed *editor.Editor) []CommandState {
 	if p, ok := private.Of(ed).Host().(commander); ok {
 		return p.Commands()

@@ -128,6 +128,9 @@ type Extension struct {
 	WrapElement func(ed *editor.Editor, el Element, look *view.Node) *view.Node
 	// Widgets returns things to show at points within a node. They are kept as decorations are.
 	Widgets func(ed *editor.Editor, entry model.Entry) []Widget
+	// DecorateElements returns classes for elements within a node, such as the cells that are selected.
+	// Only an editor shows them. They are kept as decorations are.
+	DecorateElements func(ed *editor.Editor, entry model.Entry) []ElementClass
 	// RenderLeaf wraps what the extensions before it made of a stretch of text. Nil leaves it as it is.
 	RenderLeaf func(ed *editor.Editor, leaf Leaf) *view.Node
 	// RenderPlaceholder returns what to show in an empty block, or nil to leave it to the next extension.

@@ -46,6 +46,7 @@ const (
 	RenderElement     Hook = "renderElement"
 	WrapElement       Hook = "wrapElement"
 	Widgets           Hook = "widgets"
+	DecorateElements  Hook = "decorateElements"
 	RenderLeaf        Hook = "renderLeaf"
 	RenderPlaceholder Hook = "renderPlaceholder"
 	Setup             Hook = "setup"

@@ -34,6 +34,12 @@ type Widget struct {
 	View *view.Node
 }
 
+// ElementClass is a CSS class, or several, for the look of the element at a path.
+type ElementClass struct {
+	At    model.Path
+	Class string
+}
+
 // Placeholder is what RenderPlaceholder is asked about.
 type Placeholder struct {
 	// Block is the empty block.

@@ -2,7 +2,7 @@ package pipeline
 
 import "github.com/shale-editor/shale/ext"
 
-// Commands returns every declared command as it stands now, in the order of the extensions. It changes nothing.
+// Commands returns every command that is not Unlisted as it stands now, in the order of the extensions. It changes nothing.
 func (p *Pipeline) Commands() []ext.CommandState { return p.commands.States() }
 
 // Command returns the command with a name as it stands now, or false if no extension declares it.

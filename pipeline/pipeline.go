@@ -20,6 +20,8 @@ import (
 	"os"
 	"slices"
 
+	"github.com/shale-editor/shale/view"
+
 	"github.com/shale-editor/shale/pipeline/internal/command"
 	"github.com/shale-editor/shale/pipeline/internal/typing"
 
@@ -94,6 +96,7 @@ type Pipeline struct {
 	live, prober, rendering *render.Renderer
 	shown                   *list
 	subscribers             []*func()
+	measure                 func(at model.Location) (view.Box, bool)
 }
 
 // host is the pipeline as its editor sees it.

@@ -43,6 +43,18 @@ func (p *Pipeline) Decorations() (all []model.Range, err error) {
 	return all, err
 }
 
+// SetMeasure is for a host that lays the document out: it gives the answers of [ext.Measure]. Nil takes them away.
+// Package dom calls it when it mounts an editor.
+func (p *Pipeline) SetMeasure(measure func(at model.Location) (view.Box, bool)) { p.measure = measure }
+
+// Measure serves [ext.Measure].
+func (p *host) Measure(at model.Location) (view.Box, bool) {
+	if p.measure == nil {
+		return view.Box{}, false
+	}
+	return p.measure(at)
+}
+
 func (p *Pipeline) newRenderer(mode render.Mode) *render.Renderer {
 	return render.New(&p.hooks, mode, p.list.ordered)
 }

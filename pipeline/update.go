@@ -14,7 +14,7 @@ import (
 // Update gives the pipeline its whole list of extensions anew. If their names, order and keys are unchanged
 // it does nothing, and the hooks in force stay. Otherwise the base methods are put back and every extension
 // is applied again, on the same editor. The document is normalized again only if a block in it has become
-// an inline, or the reverse.
+// an inline or the reverse, or if a type in it has got a declaration with a Repair.
 //
 // If the list is refused, or a plugin or a Setup fails, the previous list stays in force. A failed Teardown
 // is returned too, but does not stop the update. Inside an action, the update waits for the action's end.

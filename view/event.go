@@ -81,3 +81,6 @@ type Event struct {
 	// Handled, once a handler sets it, keeps the event from the editor and from the browser's default.
 	Handled bool
 }
+
+// Box is a rectangle in the viewport, in CSS pixels.
+type Box struct{ X, Y, Width, Height float64 }

@@ -45,11 +45,11 @@ func Insert(ed *editor.Editor, url string) error {
 // InsertImage is [Insert] for a URL that is known to be an image's.
 func InsertImage(ed *editor.Editor, image Image) error {
 	url := strings.TrimSpace(image.URL)
-	switch {
-	case inForce.Values(ed) == nil:
+	if inForce.Values(ed) == nil {
 		return ErrOff
-	case url == "" || !view.AllowedURL(view.ImageURL, url):
-		return fmt.Errorf("%w %.200q: an image's must be http, https, relative, or the data of a bitmap", ErrURL, url)
+	}
+	if err := checkImageURL(url); err != nil {
+		return err
 	}
 	embed := newEmbed(ImageType, url)
 	if image.Alt != "" {
@@ -62,6 +62,13 @@ func InsertImage(ed *editor.Editor, image Image) error {
 		embed = embed.With(model.Prop("height", image.Height))
 	}
 	return insert(ed, embed)
+}
+
+func checkImageURL(url string) error {
+	if url == "" || !view.AllowedURL(view.ImageURL, url) {
+		return fmt.Errorf("%w %.200q: an image's must be http, https, relative, or the data of a bitmap", ErrURL, url)
+	}
+	return nil
 }
 
 // element returns the embed for a URL, or nil.

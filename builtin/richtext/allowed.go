@@ -19,6 +19,12 @@ func declaration(ed *editor.Editor, typ string) *schema.Element {
 	return cmp.Or(ed.Schema().OrStandard().Element(typ), undeclared)
 }
 
+// isolates holds for an element with lines of its own inside it.
+func isolates(ed *editor.Editor, n *model.Node) bool {
+	el := ed.Schema().Element(n.Type())
+	return el != nil && el.Isolating && (el.Holds == schema.HoldsBlocks || el.Holds == schema.HoldsEither)
+}
+
 // isContainer leaves out lists and their items, which have commands of their own.
 func isContainer(ed *editor.Editor, typ string) bool {
 	holds := declaration(ed, typ).Holds

@@ -24,7 +24,7 @@ func IsBlockActive(ed *editor.Editor, typ string) bool {
 		case BulletedList, NumberedList:
 			return item != nil && parentOf(ed, item).Type() == typ
 		case Paragraph:
-			return item == nil && isParagraph(line.Node)
+			return item == nil && (isParagraph(line.Node) || isForeignPart(ed, line))
 		}
 		return line.Node.Type() == typ
 	})
@@ -51,7 +51,7 @@ func ToggleBlock(ed *editor.Editor, typ string) error {
 			t.leaveLists()
 		case active && declaration(ed, typ).NeedsParent():
 			t.release()
-		case active:
+		case active && typ != Paragraph:
 			t.setLines(Paragraph)
 		default:
 			t.setBlocks(typ)

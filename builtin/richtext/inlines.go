@@ -42,11 +42,14 @@ func unwrapInlines(ed *editor.Editor, typ string) error {
 	})
 }
 
-// wrapInline wraps a range, or the selection, in each line but a code block.
+// wrapInline wraps a node, or a range or the selection in each line but a code block.
 // Normalizing dissolves the inlines of the same type that end up inside.
 func wrapInline(ed *editor.Editor, wrapper *model.Node, at model.Location) error {
 	if err := needInline(ed, wrapper); err != nil {
 		return err
+	}
+	if path, isPath := at.(model.Path); isPath {
+		return ed.WrapNodes(wrapper, editor.WrapOptions{At: path})
 	}
 	return ed.WrapNodes(wrapper, editor.WrapOptions{At: at, Split: true, Match: func(entry model.Entry) bool {
 		return (entry.Node.IsText() || ed.IsInline(entry.Node)) && !ed.InCode(entry.Path)

@@ -14,10 +14,10 @@ import (
 func selectedBlocks(ed *editor.Editor) iter.Seq[model.Entry] {
 	return func(yield func(model.Entry) bool) {
 		selection, _ := ed.Selection()
-		first := true
+		first, isWhole := true, len(ed.SelectedRanges()) == 1
 		for block := range ed.Nodes(editor.NodesOptions{Match: ed.MatchBlock, Mode: editor.Lowest}) {
 			end := selection.End()
-			hanging := !first && block.Path.IsAncestor(end.Path) && !ed.IsVoid(block.Node) && isAtStart(ed, end, block)
+			hanging := isWhole && !first && block.Path.IsAncestor(end.Path) && !ed.IsVoid(block.Node) && isAtStart(ed, end, block)
 			if first = false; hanging || !ed.IsElementReadOnly(block.Node) && !yield(block) {
 				return
 			}
@@ -136,10 +136,13 @@ func isType(typ string) func(*editor.Editor, model.Entry) bool {
 func parentOf(ed *editor.Editor, path model.Path) *model.Node { return ed.Value().Get(path.Parent()) }
 
 // closest returns the path of the innermost element of a type at or above a path, or nil.
+// A list or a quote around an isolating element, such as a table, has no say in it.
 func closest(ed *editor.Editor, path model.Path, typ string) (found model.Path) {
 	for entry := range ed.Value().Levels(path) {
 		if entry.Node.Type() == typ {
 			found = entry.Path
+		} else if found != nil && isLineType(typ) && isolates(ed, entry.Node) {
+			found = nil
 		}
 	}
 	return found
@@ -148,8 +151,11 @@ func closest(ed *editor.Editor, path model.Path, typ string) (found model.Path) 
 // selectedTexts yields the texts that have a selected character, and those of selected inline voids.
 func selectedTexts(ed *editor.Editor) iter.Seq[model.Entry] {
 	return func(yield func(model.Entry) bool) {
-		selection, _ := ed.Selection()
-		start, end := selection.Edges()
+		ranges := ed.SelectedRanges()
+		if len(ranges) == 0 {
+			return
+		}
+		start, end := ranges[0].Start(), ranges[len(ranges)-1].End()
 		for text := range ed.Nodes(editor.NodesOptions{Match: editor.MatchText, Voids: true}) {
 			selected := text.Node.Text() != "" && !ed.IsEnd(start, text.Path) && !ed.IsStart(end, text.Path)
 			if parent := parentOf(ed, text.Path); ed.IsVoid(parent) {

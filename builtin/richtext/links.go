@@ -19,14 +19,40 @@ var ErrURL = errors.New("a link needs an http, https, mailto, tel or relative UR
 // Links returns "richtext/links". A pasted URL links the selection or, at a caret, becomes a link
 // unless another extension makes something else of it.
 func Links() ext.Extension {
-	inLink := func(ed *editor.Editor) bool {
-		_, ok := ActiveLink(ed)
-		return ok
-	}
 	return ext.Extension{Name: "richtext/links", Elements: []schema.Element{schema.Link()}, InsertData: pasteURL, Commands: []ext.Command{
-		{Name: Link, Label: "Link", Group: "inlines", Prompt: "Address", RunWith: SetLink, Active: inLink, Enabled: takesInline},
+		{Name: Link, Label: "Link", Group: "inlines", Prompt: "Address", RunWith: SetLink, Value: linkProp("url"), Active: inLink, Enabled: takesInline},
 		{Name: "unlink", Label: "Remove link", Group: "inlines", Run: RemoveLink, Enabled: inLink},
 	}}
+}
+
+// LinkTitles returns "richtext/link-titles", which is not in [All]. Its command edits the title of the link at the
+// caret, which a browser shows when the pointer rests on it.
+func LinkTitles() ext.Extension {
+	return ext.Extension{Name: "richtext/link-titles", Commands: []ext.Command{{
+		Name: "link-title", Label: "Link title", Group: "inlines", Prompt: "Title", Value: linkProp("title"), Enabled: inLink,
+		RunWith: func(ed *editor.Editor, title string) error {
+			var value model.Value
+			if title = strings.TrimSpace(title); title != "" {
+				value = model.String(title)
+			}
+			links, _ := selectedInlines(ed, Link)
+			return reshape(ed, func(t *tree) { t.set(links[0], "title", value) })
+		},
+	}}}
+}
+
+func inLink(ed *editor.Editor) bool {
+	_, ok := ActiveLink(ed)
+	return ok
+}
+
+func linkProp(name string) func(*editor.Editor) string {
+	return func(ed *editor.Editor) string {
+		if links, _ := selectedInlines(ed, Link); len(links) > 0 {
+			return ed.Value().Get(links[0]).Prop(name).Text()
+		}
+		return ""
+	}
 }
 
 // ActiveLink returns the URL of the link at the caret, or of the first link in the selection.
@@ -38,8 +64,8 @@ func ActiveLink(ed *editor.Editor) (url string, ok bool) {
 	return ed.Value().Get(links[0]).Prop("url").Text(), true
 }
 
-// SetLink changes the URL of the link that holds the selection. With none, it links the selected text or,
-// at a caret, inserts the URL as a link. A code block takes no links. A bad URL is an error that wraps [ErrURL].
+// SetLink changes the URL of the link that holds the selection. With none, it links the selected text or
+// inline image or, at a caret, inserts the URL as a link. A code block takes no links. A bad URL is an error that wraps [ErrURL].
 func SetLink(ed *editor.Editor, url string) error {
 	if url = strings.TrimSpace(url); url == "" || !view.AllowedURL(view.LinkURL, url) {
 		return fmt.Errorf("%w, not %.40q", ErrURL, url)
@@ -48,6 +74,9 @@ func SetLink(ed *editor.Editor, url string) error {
 		return ed.SetNodes(model.Prop("url", url), editor.SetOptions{At: link})
 	}
 	link := newLink(url)
+	if void, ok := ed.Void(nil); ok && ed.IsInline(void.Node) {
+		return wrapInline(ed, link, void.Path)
+	}
 	if selection, ok := ed.Selection(); !ok || !selection.IsCollapsed() {
 		return wrapInline(ed, link, nil)
 	}

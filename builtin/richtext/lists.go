@@ -52,6 +52,8 @@ func listDepth(ed *editor.Editor, path model.Path) (depth int) {
 	for entry := range ed.Value().Levels(path) {
 		if isList(entry.Node) {
 			depth++
+		} else if isolates(ed, entry.Node) {
+			depth = 0
 		}
 	}
 	return depth

@@ -46,7 +46,7 @@ func Shortcuts(opts ShortcutOptions) ext.Extension {
 			case declares(ed, block.Type()) || !opts.OnlyDeclared && len(bundled.Values(ed)) == 0:
 				return reshape(ed, func(t *tree) {
 					t.check(ed.Apply(model.Operation{Type: model.RemoveText, Path: at.Path, Text: typed.Text}))
-					t.applyShortcut(at.line.Path, block)
+					t.applyShortcut(block)
 				})
 			}
 			return nil
@@ -97,6 +97,8 @@ func takesShortcut(ed *editor.Editor, line model.Entry, typ string) bool {
 	switch {
 	case !canBecome(ed, line, typ):
 		return false
+	case declares(ed, line.Node.Type()) && isForeignPart(ed, line):
+		return true
 	case isItemLine(ed, line):
 		return typ == CheckListItem
 	case typ == BlockQuote:
@@ -105,9 +107,9 @@ func takesShortcut(ed *editor.Editor, line model.Entry, typ string) bool {
 	return isParagraph(line.Node) || line.Node.Type() == BlockQuote
 }
 
-func (t *tree) applyShortcut(line model.Path, block *model.Node) {
+func (t *tree) applyShortcut(block *model.Node) {
 	if block.Type() == BlockQuote {
-		t.retype(line, BlockQuote)
+		t.contain(BlockQuote)
 		return
 	}
 	t.setBlocks(block.Type())

@@ -12,6 +12,8 @@ import (
 	"runtime"
 	"time"
 
+	"github.com/shale-editor/shale/builtin/tables"
+
 	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
@@ -23,6 +25,7 @@ type testCase struct {
 	Doc       *model.Node     `json:"doc"`
 	Selection *model.Range    `json:"selection"`
 	History   bool            `json:"history"`
+	Tables    bool            `json:"tables"`
 	Steps     []step          `json:"steps"`
 }
 
@@ -93,6 +96,13 @@ func open(c testCase) (*editor.Editor, error) {
 		}
 		ed = p.Editor()
 	}
+	if c.Tables {
+		p, err := pipeline.New(pipeline.Options{}, tables.New(tables.Options{}))
+		if err != nil {
+			return nil, err
+		}
+		ed = p.Editor()
+	}
 	err := ed.Reset(c.Doc)
 	if err == nil && c.Selection != nil {
 		err = ed.Select(*c.Selection)
@@ -152,6 +162,9 @@ func prepareAll(ed *editor.Editor, steps []step) ([]call, error) {
 }
 
 func prepare(ed *editor.Editor, s step) (call, error) {
+	if s.Call == "command" {
+		return prepareCommand(ed, s.Args)
+	}
 	if group, ok := map[string]func(func() error) error{"batch": ed.Do, "Editor.withoutNormalizing": ed.WithoutNormalizing}[s.Call]; ok {
 		inner, err := prepareAll(ed, s.Steps)
 		return action(group, func() error {

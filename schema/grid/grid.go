@@ -77,7 +77,8 @@ type Grid struct {
 	table *model.Node
 	rows  [][]Cell
 	// tallest bounds the search for a cell that comes down from an earlier row.
-	tallest int
+	tallest     int
+	hasColspans bool
 	// isSound says that every place has one cell, and that no span had to be cut.
 	isSound bool
 }
@@ -170,7 +171,7 @@ func (g *Grid) In(r Rect) iter.Seq[Cell] {
 
 // Cover returns the smallest rectangle around r that cuts through no cell.
 func (g *Grid) Cover(r Rect) Rect {
-	for {
+	for g.tallest > 1 || g.hasColspans {
 		grown := r
 		for _, edge := range [...]Rect{
 			{r.Top, r.Left, r.Top + 1, r.Right}, {r.Bottom - 1, r.Left, r.Bottom, r.Right},
@@ -181,8 +182,9 @@ func (g *Grid) Cover(r Rect) Rect {
 			}
 		}
 		if grown == r {
-			return r
+			break
 		}
 		r = grown
 	}
+	return r
 }

@@ -41,6 +41,7 @@ func layOut(table *model.Node, withRowspans bool) (_ *Grid, ok bool) {
 				c.Right = min(c.Right, pending[0].Left)
 			}
 			g.isSound, g.tallest, all = g.isSound && c.Rect == wanted, max(g.tallest, c.Rows()), append(all, c)
+			g.hasColspans = g.hasColspans || c.Columns() > 1
 			pass(c)
 		}
 		for _, c := range pending {

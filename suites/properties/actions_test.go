@@ -42,7 +42,7 @@ func (w *world) drawAction(d dice) action {
 	case n < 16:
 		return drawSelection(d)
 	case n < 28:
-		text := pick(d, "a", "a", "b", " ", " ", "@", "@a", "/", " /", "#", "-", ">", "1.", "```", "[]", "*", "*a*", "`b`", "- ", "# ", "www.a.io ", "😀", "\u0301", "https://example.com/")
+		text := pick(d, "a", "a", "b", " ", " ", "@", "@a", "/", " /", "#", "-", ">", "1.", "```", "[]", "---", "*", "*a*", "`b`", "- ", "# ", "www.a.io ", "😀", "\u0301", "https://example.com/")
 		if d.oneIn(2) {
 			text = w.newLetter(w.typed)
 		}
@@ -87,7 +87,7 @@ func drawSelection(d dice) action {
 func drawKey(d dice) action {
 	hotkey := pick(d, "Enter", "Enter", "Enter", "Backspace", "Backspace", "Backspace", "Backspace", "Delete", "Delete", "Delete",
 		"Shift+Enter", "Ctrl+Backspace", "Ctrl+Delete", "Left", "Right", "Shift+Left", "Ctrl+Shift+Right", "Up", "Down", "Esc",
-		"Tab", "Shift+Tab", "Mod+a", "Mod+b", "Mod+Enter", "+")
+		"Tab", "Shift+Tab", "Mod+a", "Mod+b", "Mod+Enter", "+", "Shift+Down")
 	ev, err := view.ParseHotkey(hotkey, false)
 	if err != nil {
 		panic(err)
@@ -128,9 +128,9 @@ func (w *world) drawTransfer(d dice) action {
 			return err
 		}}
 	case n < 10:
-		return pasting(view.PlainText, pick(d, "x", "x\ny", "\n\n", "https://example.com/a.png", "https://youtu.be/dQw4w9WgXcQ", "https://example.com/"))
+		return pasting(view.PlainText, pick(d, "x", "x\ny", "x\ty\nz", "\n\n", "https://example.com/a.png", "https://youtu.be/dQw4w9WgXcQ", "https://example.com/"))
 	case n < 12:
-		return pasting(view.HTMLText, pick(d, "<b>x</b>", "<h1>x</h1><p>y <a href='/z'>z</a></p>", "<ul><li>x<ol><li>y</ol></ul>", "<pre>x\ny</pre><img src='/a.png'>"))
+		return pasting(view.HTMLText, pick(d, "<b>x</b>", "<h1>x</h1><p>y <a href='/z'>z</a></p>", "<ul><li>x<ol><li>y</ol></ul>", "<table><tr><td rowspan=2>x<td>y<tr><td>z</table>", "<pre>x\ny</pre><img src='/a.png'>"))
 	case n < 14:
 		at, move := d.point(), d.oneIn(2)
 		return action{name: fmt.Sprintf("drag to %s, moving: %t", at, move), run: func(p *pipe) error {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/shale-editor/shale/builtin/tables"
+
 	"github.com/stretchr/testify/assert"
 
 	"github.com/shale-editor/shale/builtin/embeds"
@@ -45,8 +47,13 @@ func TestEveryBuiltinKeepsTheContractAmongTheOthers(t *testing.T) {
 		variants(uploads.New, uploads.Options{Transport: offline}, uploads.Options{Transport: offline, MinResizeWidth: 400}),
 		variants(placeholder.New, placeholder.Options{}, placeholder.Options{Text: "Type"}),
 		variants(paste.New, paste.Options{}),
+		variants(tables.New, tables.Options{}, tables.Options{Rows: 1}),
 	}
-	subjects = append(subjects, []build{richtext.InlineMarkdown}, []build{richtext.AutoLinks})
+	for _, plain := range []build{
+		richtext.InlineMarkdown, richtext.AutoLinks, richtext.HorizontalRules, richtext.Scripts, richtext.LinkTitles, embeds.InlineImages, embeds.ImageTexts,
+	} {
+		subjects = append(subjects, []build{plain})
+	}
 	for i := range richtext.All() {
 		subjects = append(subjects, []build{func() ext.Extension { return richtext.All()[i] }})
 	}

@@ -10,7 +10,7 @@ import (
 
 var words = []string{"", "a", "one two", " ", "@a", "😀", "e\u0301", "語", "b\nc", "👩‍👩‍👧"}
 
-var marks = []model.Props{{}, model.Prop("bold", true), model.Prop("italic", true), model.Prop("note", 7)}
+var marks = []model.Props{{}, model.Prop("bold", true), model.Prop("italic", true), model.Prop("note", 7), model.Prop("superscript", true)}
 
 func leaf(typ string, props ...model.Props) *model.Node {
 	return model.Element(typ, model.Text("")).With(props...)
@@ -26,6 +26,7 @@ var (
 		leaf("image", model.Prop("url", "https://example.com/a.png"), model.Prop("width", 300), model.Prop("height", 200)),
 		leaf("video", model.Prop("url", "https://player.vimeo.com/video/1")),
 		leaf("attachment", model.Prop("url", "https://example.com/a.pdf"), model.Prop("name", "a.pdf")),
+		leaf("horizontal-rule"),
 	}
 	textBlocks = []string{"paragraph", "heading-one", "block-quote", "code-block", "check-list-item", "unknown"}
 )
@@ -38,7 +39,7 @@ var anyText = rapid.Custom(func(t *rapid.T) *model.Node {
 var anyInline = rapid.OneOf(
 	anyText,
 	rapid.Map(anyText, func(text *model.Node) *model.Node { return link(text) }),
-	rapid.Just(mention),
+	rapid.SampledFrom([]*model.Node{mention, mention, leaf("inline-image", model.Prop("url", "/a.png"))}),
 	rapid.Map(anyText, func(text *model.Node) *model.Node { return model.Element("badge", text) }),
 )
 
@@ -56,7 +57,11 @@ func holding(typ string, child *rapid.Generator[*model.Node]) *rapid.Generator[*
 var (
 	flatBlock = rapid.OneOf(lineOf(textBlocks...), lineOf("paragraph"), rapid.SampledFrom(voids))
 	anyList   = holding("bulleted-list", rapid.OneOf(lineOf("list-item"), holding("numbered-list", lineOf("list-item"))))
-	anyBlock  = rapid.OneOf(flatBlock, flatBlock, anyList, holding("block-quote", flatBlock), holding("section", rapid.OneOf(flatBlock, anyList)))
+	anyCell   = rapid.Custom(func(t *rapid.T) *model.Node {
+		cell := rapid.OneOf(lineOf("table-cell"), rapid.Just(leaf("table-cell")), holding("table-cell", rapid.OneOf(flatBlock, anyList))).Draw(t, "cell")
+		return cell.With(rapid.SampledFrom([]model.Props{{}, {}, model.Prop("colspan", 2), model.Prop("rowspan", 2), model.Prop("header", true)}).Draw(t, "props"))
+	})
+	anyBlock = rapid.OneOf(flatBlock, flatBlock, anyList, holding("table", holding("table-row", anyCell)), holding("block-quote", flatBlock), holding("section", rapid.OneOf(flatBlock, anyList)))
 )
 
 // anyDoc is valid JSON for Slate, but not normalized. Some are wide, since long child lists take other code paths.

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/shale-editor/shale/builtin/tables"
+
 	"github.com/samber/lo"
 
 	"github.com/shale-editor/shale/builtin/embeds"
@@ -44,6 +46,8 @@ func builtins(d dice) []ext.Extension {
 		uploads.New(uploads.Options{Transport: instantly}),
 		placeholder.New(placeholder.Options{Text: pick(d, "", "Type"), Blocks: map[string]string{"heading-one": "Title"}}),
 		paste.New(paste.Options{}),
+		tables.New(tables.Options{Rows: 2, Columns: 1 + d.IntN(2)}),
+		embeds.InlineImages(), embeds.ImageTexts(), richtext.HorizontalRules(), richtext.Scripts(), richtext.LinkTitles(),
 	}, append(richtext.All(), richtext.InlineMarkdown(), richtext.AutoLinks())...)
 }
 

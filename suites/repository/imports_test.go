@@ -90,7 +90,7 @@ func TestOnlyTheBrowserPackagesImportJS(t *testing.T) {
 func TestTheCoreStaysLight(t *testing.T) {
 	for _, target := range targets {
 		deps := list(t, target, "Deps")
-		for _, pkg := range []string{"schema", "pipeline", "builtin/history", "builtin/mentions", "builtin/highlights", "builtin/embeds", "builtin/ranges", "builtin/suggest", "builtin/slash"} {
+		for _, pkg := range []string{"schema", "pipeline", "builtin/history", "builtin/mentions", "builtin/highlights", "builtin/embeds", "builtin/ranges", "builtin/suggest", "builtin/slash", "builtin/tables"} {
 			for _, dep := range deps[pkg] {
 				assert.NotRegexp(t, `^dom|^net/http$|^encoding/json$|chromedp|minio|goldmark|x/net`, dep, "%s, for %s", pkg, target)
 			}

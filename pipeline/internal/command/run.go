@@ -14,7 +14,7 @@ import (
 	"github.com/shale-editor/shale/view"
 )
 
-var errAsking = errors.New("a command cannot edit in Enabled or Active")
+var errAsking = errors.New("a command cannot edit in Enabled, Active or Value")
 
 // Runner runs a set's commands on an editor.
 type Runner struct {
@@ -25,9 +25,11 @@ type Runner struct {
 
 // States describes every command.
 func (r *Runner) States() []ext.CommandState {
-	states := make([]ext.CommandState, len(r.all))
-	for i, c := range r.all {
-		states[i] = r.state(c)
+	states := make([]ext.CommandState, 0, len(r.all))
+	for _, c := range r.all {
+		if !c.Unlisted {
+			states = append(states, r.state(c))
+		}
 	}
 	return states
 }
@@ -45,11 +47,18 @@ func (r *Runner) state(c *declared) ext.CommandState {
 	if onMac == nil {
 		onMac = c.Hotkeys
 	}
-	return ext.CommandState{
+	state := ext.CommandState{
 		Name: c.Name, Label: cmp.Or(c.Label, c.Name), Icon: cmp.Or(c.Icon, c.Name), Group: c.Group, Prompt: c.Prompt,
 		Hotkeys: slices.Clone(c.Hotkeys), MacHotkeys: slices.Clone(onMac), Extension: c.site.Extension,
 		Enabled: r.isEnabled(c), Active: c.Active != nil && r.ask(c, c.Active),
 	}
+	if state.Enabled && c.Value != nil {
+		r.ask(c, func(ed *editor.Editor) bool {
+			state.Value = c.Value(ed)
+			return true
+		})
+	}
+	return state
 }
 
 func (r *Runner) isEnabled(c *declared) bool {

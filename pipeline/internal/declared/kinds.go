@@ -69,6 +69,8 @@ type kind struct {
 	sample *model.Node
 	// orphan says that the traits are remembered or guessed, since no extension claims the sample.
 	orphan, guessed bool
+	// repaired says that a declaration with a Repair is in force for it.
+	repaired bool
 }
 
 func (ks *kinds) installKinds(ed *editor.Editor) {
@@ -206,7 +208,7 @@ func (ks *kinds) learn(n *model.Node, looksInline, isBlock bool) {
 		return
 	}
 	ks.last = n.Props()
-	learned := kind{traits: ks.ask(n), sample: n}
+	learned := kind{traits: ks.ask(n), sample: n, repaired: ks.hasRepair(n.Type())}
 	claimed := learned.traits != traits{}
 	if !claimed && looksInline {
 		learned.traits, learned.orphan, learned.guessed = traits{inline: true, void: n.Text() == ""}, true, true
@@ -233,7 +235,8 @@ func (ks *kinds) learn(n *model.Node, looksInline, isBlock bool) {
 var ofNoType = model.Element("shale-no-such-type", model.Text(""))
 
 // Review asks a new set of extensions about one element of each kind, once they are applied.
-// It reports whether one has turned from a block into an inline or back, which leaves it misplaced.
+// It reports whether one has turned from a block into an inline or back, which leaves it misplaced,
+// or has got a Repair that it has not been held to.
 func (ks *kinds) Review() (misplaced bool) {
 	if m := &ks.editor.Methods; ks.hasTraits {
 		ks.keepDeclared(&m.IsInline, func(t traits) bool { return t.inline })
@@ -251,7 +254,8 @@ func (ks *kinds) Review() (misplaced bool) {
 				misplaced = misplaced || k.inline != now.inline
 				k.traits, k.guessed = now, false
 			}
-			if k != known[i] {
+			k.repaired = ks.hasRepair(typ)
+			if misplaced = misplaced || k.repaired && !known[i].repaired; k != known[i] {
 				ks.change()
 				ks.byType[typ][i] = k
 			}
@@ -259,6 +263,11 @@ func (ks *kinds) Review() (misplaced bool) {
 	}
 	ks.orphans = orphans
 	return misplaced
+}
+
+func (ks *kinds) hasRepair(typ string) bool {
+	el := ks.schema.Element(typ)
+	return el != nil && el.Repair != nil
 }
 
 // keepDeclared gets the declarations past a hook that never asks next. It speaks only of its own types.

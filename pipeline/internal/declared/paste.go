@@ -1,11 +1,11 @@
 package declared
 
 import (
-	"iter"
 	"slices"
 
+	"github.com/shale-editor/shale/ext"
+
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/schema"
 )
 
 // A pasted fragment keeps the line at the caret what it is, and brings no id that the document already has.
@@ -13,7 +13,7 @@ import (
 func (b *Behaviour) installPaste() {
 	insertFragment := b.ed.Methods.InsertFragment
 	b.ed.Methods.InsertFragment = func(fragment []*model.Node) error {
-		return insertFragment(b.inKindOfLine(b.withoutTakenIDs(fragment)))
+		return insertFragment(b.inKindOfLine(ext.WithoutTakenIDs(b.ed, fragment)))
 	}
 }
 
@@ -41,68 +41,4 @@ func (b *Behaviour) inKindOfLine(fragment []*model.Node) []*model.Node {
 		return slices.Concat([]*model.Node{first}, fragment[1:])
 	}
 	return fragment
-}
-
-// id is a value that names one element.
-type id struct{ prop, value string }
-
-// idsOf yields the properties that a split takes away. One that it gives a default, or a flag, is state instead.
-func (b *Behaviour) idsOf(n *model.Node) iter.Seq[id] {
-	return func(yield func(id) bool) {
-		props := b.schema.Props(n.Type())
-		for i := range props {
-			p := &props[i]
-			isID := p.ResetOnSplit && p.Type != schema.Bool && p.Default.Kind() == model.KindAbsent
-			if isID && n.Props().Has(p.Name) && !yield(id{p.Name, n.Prop(p.Name).String()}) {
-				return
-			}
-		}
-	}
-}
-
-func (b *Behaviour) withoutTakenIDs(fragment []*model.Node) []*model.Node {
-	pasted, taken := model.Document(fragment...), map[id]bool{}
-	for entry := range pasted.Elements() {
-		for id := range b.idsOf(entry.Node) {
-			taken[id] = false
-		}
-	}
-	if len(taken) == 0 {
-		return fragment
-	}
-	for entry := range b.ed.Value().Elements() {
-		for id := range b.idsOf(entry.Node) {
-			if isTaken, wanted := taken[id]; wanted && !isTaken {
-				taken[id] = !b.isReplaced(entry)
-			}
-		}
-	}
-	return b.withoutIDs(pasted, taken).ChildSlice()
-}
-
-// isReplaced reports a block that is wholly selected, or an empty line at the caret, which a paste takes away.
-func (b *Behaviour) isReplaced(entry model.Entry) bool {
-	selection, ok := b.ed.Selection()
-	whole, err := b.ed.Range(entry.Path)
-	if !ok || err != nil || !selection.Includes(whole.Anchor) || !selection.Includes(whole.Focus) {
-		return false
-	}
-	// A container that the selection starts in stays.
-	return !entry.Path.IsAncestor(selection.Start().Path) || !b.ed.HasBlocks(entry.Node)
-}
-
-func (b *Behaviour) withoutIDs(n *model.Node, taken map[id]bool) *model.Node {
-	for id := range b.idsOf(n) {
-		if taken[id] {
-			n = n.WithProps(n.Props().Without(id.prop))
-		}
-	}
-	for i, child := range n.Children() {
-		if child.IsElement() {
-			if fresh := b.withoutIDs(child, taken); fresh != child {
-				n = n.Splice(i, i+1, fresh)
-			}
-		}
-	}
-	return n
 }

@@ -111,6 +111,25 @@ func (r *Renderer) appendWidgets(spans []span, entry model.Entry) []span {
 	return spans
 }
 
+func (r *Renderer) appendClasses(spans []span, entry model.Entry) []span {
+	if r.mode != Editing {
+		return spans
+	}
+	r.ask(&r.classes, r.classes.users, func(u *user) (bool, error) {
+		for _, c := range u.DecorateElements(r.Editor, entry) {
+			below, ok := c.At.Relative(entry.Path)
+			if !ok || !entry.Node.Get(below).IsElement() {
+				return false, fmt.Errorf("%w: the class %q is for %s, which is no element within the node %s", model.ErrPath, c.Class, c.At, entry.Path)
+			}
+			if at := (model.Point{Path: below}); c.Class != "" {
+				spans = append(spans, span{start: at, end: at, class: c.Class})
+			}
+		}
+		return false, nil
+	})
+	return spans
+}
+
 func checkWithin[L model.Location](entry model.Entry, what string, at L, points ...model.Point) error {
 	for _, p := range points {
 		below, ok := p.Path.Relative(entry.Path)

@@ -40,7 +40,10 @@ type place struct {
 }
 
 // look is what, besides the element itself, its renderer's result depends on.
-type look struct{ inline, void, readOnly, selected bool }
+type look struct {
+	inline, void, readOnly, selected bool
+	class                            string
+}
 
 func (l look) tag() string {
 	if l.inline {
@@ -57,7 +60,7 @@ func (r *Renderer) update(d *drawn, entry model.Entry, inherited []span, at plac
 		return
 	}
 	if d.node != n || d.epochs.decorations != r.epochs.decorations || asked {
-		own := r.appendWidgets(spansOf(r.decorate(entry), len(entry.Path)), entry)
+		own := r.appendClasses(r.appendWidgets(spansOf(r.decorate(entry), len(entry.Path)), entry), entry)
 		same, d.own = same && sameSpans(d.own, own), own
 	}
 	spans := d.own
@@ -79,7 +82,7 @@ func (r *Renderer) update(d *drawn, entry model.Entry, inherited []span, at plac
 
 func (r *Renderer) updateParent(d *drawn, entry model.Entry, spans []span, at place) {
 	ed, n := r.Editor, entry.Node
-	now := look{inline: ed.IsInline(n), void: ed.IsVoid(n), readOnly: ed.IsElementReadOnly(n)}
+	now := look{inline: ed.IsInline(n), void: ed.IsVoid(n), readOnly: ed.IsElementReadOnly(n), class: classOf(spans)}
 	now.selected = now.void && slices.ContainsFunc(spans, func(s span) bool { return s.selects })
 	oldGroup := d.group
 	r.updateKids(d, entry, spans, at, now)

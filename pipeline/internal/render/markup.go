@@ -51,6 +51,9 @@ func (r *Renderer) drawElement(n *model.Node, children *view.Node, of look, key 
 		return out
 	}
 	parts := []view.Part{view.Key(key), view.Attr("data-slate-node", "element")}
+	if of.class != "" {
+		parts = append(parts, view.Class(of.class))
+	}
 	spacer := blockSpacer
 	if of.inline {
 		parts, spacer = append(parts, yes("data-slate-inline")), inlineSpacer

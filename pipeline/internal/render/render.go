@@ -31,7 +31,7 @@ type Renderer struct {
 	mode Mode
 	root drawn
 
-	decorators, widgets, elements, wrappers, leaves, placeholders stage
+	decorators, widgets, classes, elements, wrappers, leaves, placeholders stage
 	// declarers gives the extension whose declaration of a type is in force, and markers those of the marks.
 	declarers, markers map[string]*user
 	askers             map[string][]*user // by type: who may draw an element
@@ -63,6 +63,8 @@ func Uses(x *ext.Extension, hook ext.Hook) bool {
 		return x.Decorate != nil
 	case ext.Widgets:
 		return x.Widgets != nil
+	case ext.DecorateElements:
+		return x.DecorateElements != nil
 	case ext.RenderElement:
 		return x.RenderElement != nil || len(x.Elements) > 0
 	case ext.WrapElement:
@@ -74,7 +76,7 @@ func Uses(x *ext.Extension, hook ext.Hook) bool {
 }
 
 // Hooks are those that draw.
-var Hooks = [...]ext.Hook{ext.Decorate, ext.Widgets, ext.RenderElement, ext.WrapElement, ext.RenderLeaf, ext.RenderPlaceholder}
+var Hooks = [...]ext.Hook{ext.Decorate, ext.Widgets, ext.DecorateElements, ext.RenderElement, ext.WrapElement, ext.RenderLeaf, ext.RenderPlaceholder}
 
 // Use changes the extensions. outdated says whether what a hook drew, reading some collections, must be drawn again.
 func (r *Renderer) Use(extensions []*ext.Extension, outdated func(hook ext.Hook, reads private.Reads) bool) {
@@ -83,7 +85,7 @@ func (r *Renderer) Use(extensions []*ext.Extension, outdated func(hook ext.Hook,
 		*stage
 		epoch *int
 	}{
-		{&r.decorators, &r.epochs.decorations}, {&r.widgets, &r.epochs.decorations},
+		{&r.decorators, &r.epochs.decorations}, {&r.widgets, &r.epochs.decorations}, {&r.classes, &r.epochs.decorations},
 		{&r.elements, &r.epochs.elements}, {&r.wrappers, &r.epochs.elements},
 		{&r.leaves, &r.epochs.leaves}, {&r.placeholders, &r.epochs.leaves},
 	} {

@@ -3,6 +3,7 @@ package render
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -17,6 +18,8 @@ type span struct {
 	// selects marks an end of the selection, on its way down to the void element that holds it.
 	selects bool
 	widget  *view.Node
+	// class is for the element that start leads to, and goes no further down.
+	class string
 }
 
 func spansOf(decorations []model.Range, depth int) []span {
@@ -31,8 +34,19 @@ func spansOf(decorations []model.Range, depth int) []span {
 
 func sameSpans(a, b []span) bool {
 	return slices.EqualFunc(a, b, func(x, y span) bool {
-		return x.start.Equal(y.start) && x.end.Equal(y.end) && x.selects == y.selects && x.widget == y.widget && x.props.Equal(y.props)
+		return x.start.Equal(y.start) && x.end.Equal(y.end) && x.selects == y.selects && x.widget == y.widget && x.class == y.class && x.props.Equal(y.props)
 	})
+}
+
+func (s *span) isOwnClass() bool { return s.class != "" && len(s.start.Path) == 0 }
+
+func classOf(spans []span) (class string) {
+	for i := range spans {
+		if spans[i].isOwnClass() {
+			class += " " + spans[i].class
+		}
+	}
+	return strings.TrimSpace(class)
 }
 
 // deal hands each child the spans that touch it.
@@ -42,6 +56,9 @@ func deal(spans []span, count int) map[int][]span {
 	}
 	hands := map[int][]span{}
 	for _, s := range spans {
+		if s.isOwnClass() {
+			continue
+		}
 		first, last := 0, count-1
 		if len(s.start.Path) > 0 {
 			first = s.start.Path[0]

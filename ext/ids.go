@@ -1,0 +1,75 @@
+package ext
+
+import (
+	"iter"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+)
+
+// id is a value that names one element.
+type id struct{ prop, value string }
+
+// idsOf yields the properties that a split takes away. One that it gives a default, or a flag, is state instead.
+func idsOf(ed *editor.Editor, n *model.Node) iter.Seq[id] {
+	return func(yield func(id) bool) {
+		props := ed.Schema().Props(n.Type())
+		for i := range props {
+			p := &props[i]
+			isID := p.ResetOnSplit && p.Type != schema.Bool && p.Default.Kind() == model.KindAbsent
+			if isID && n.Props().Has(p.Name) && !yield(id{p.Name, n.Prop(p.Name).String()}) {
+				return
+			}
+		}
+	}
+}
+
+// WithoutTakenIDs returns content that is about to replace the selection, without the ids that the document
+// already has; see [schema.Prop].ResetOnSplit. A paste does this, so only a hook that inserts one by itself needs it.
+func WithoutTakenIDs(ed *editor.Editor, fragment []*model.Node) []*model.Node {
+	pasted, taken := model.Document(fragment...), map[id]bool{}
+	for entry := range pasted.Elements() {
+		for id := range idsOf(ed, entry.Node) {
+			taken[id] = false
+		}
+	}
+	if len(taken) == 0 {
+		return fragment
+	}
+	for entry := range ed.Value().Elements() {
+		for id := range idsOf(ed, entry.Node) {
+			if isTaken, wanted := taken[id]; wanted && !isTaken {
+				taken[id] = !isReplaced(ed, entry)
+			}
+		}
+	}
+	return withoutIDs(ed, pasted, taken).ChildSlice()
+}
+
+// isReplaced reports a block that is wholly selected, or an empty line at the caret, which a paste takes away.
+func isReplaced(ed *editor.Editor, entry model.Entry) bool {
+	selection, ok := ed.Selection()
+	whole, err := ed.Range(entry.Path)
+	if !ok || err != nil || !selection.Includes(whole.Anchor) || !selection.Includes(whole.Focus) {
+		return false
+	}
+	// A container that the selection starts in stays.
+	return !entry.Path.IsAncestor(selection.Start().Path) || !ed.HasBlocks(entry.Node)
+}
+
+func withoutIDs(ed *editor.Editor, n *model.Node, taken map[id]bool) *model.Node {
+	for id := range idsOf(ed, n) {
+		if taken[id] {
+			n = n.WithProps(n.Props().Without(id.prop))
+		}
+	}
+	for i, child := range n.Children() {
+		if child.IsElement() {
+			if fresh := withoutIDs(ed, child, taken); fresh != child {
+				n = n.Splice(i, i+1, fresh)
+			}
+		}
+	}
+	return n
+}
