@@ -9,16 +9,16 @@ import (
 	"github.com/shale-editor/shale/pipeline"
 )
 
-var (
-	window   = js.Global()
-	document = window.Get("document")
-)
+// window is the program's own, which may be another than an element's.
+var window = js.Global()
 
 // callbacks owns what a mounted view has handed to the browser, so that it can all be taken back.
 type callbacks struct {
-	p        *pipeline.Pipeline
-	closed   bool
-	cleanups []func()
+	p *pipeline.Pipeline
+	// document and window are the element's, which may lie in a frame.
+	document, window js.Value
+	closed           bool
+	cleanups         []func()
 }
 
 // guard reports a panic, which would otherwise end the program and every editor on the page.

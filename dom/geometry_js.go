@@ -62,7 +62,7 @@ func (v *View) measure(r model.Range) (Rect, bool) {
 	if !fromFound || !toFound {
 		return Rect{}, false
 	}
-	span := document.Call("createRange")
+	span := v.document.Call("createRange")
 	span.Call("setStart", from.node, min(from.offset, from.node.Length()))
 	span.Call("setEnd", to.node, min(to.offset, to.node.Length()))
 	if void := outermost(v.nodeAt(start.Path), voidAttribute); void != nil {

@@ -34,7 +34,7 @@ func newHandlers(c *callbacks, element js.Value) *handlers {
 		})
 	}
 	for _, event := range [...]string{"pointerup", "pointercancel"} {
-		c.listenIn(document, event, true, func(js.Value) { h.holder = js.Undefined() })
+		c.listenIn(c.document, event, true, func(js.Value) { h.holder = js.Undefined() })
 	}
 	return h
 }

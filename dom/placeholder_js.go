@@ -27,12 +27,12 @@ type fit struct {
 func (v *View) watchPlaceholder() {
 	f := &v.fit
 	f.soon, f.poll = v.later(0, v.fitPlaceholder), v.later(fitInterval, v.fitPlaceholder)
-	if observer := window.Get("ResizeObserver"); observer.Truthy() {
+	if observer := v.window.Get("ResizeObserver"); observer.Truthy() {
 		// A change of size inside the observer's callback would be reported as a loop.
 		f.observer = observer.New(v.wrap(func(js.Value) { f.soon() }))
 		v.onClose(func() { f.observer.Call("disconnect") })
 	}
-	v.listen(window, "resize", func(js.Value) { v.fitPlaceholder() })
+	v.listen(v.window, "resize", func(js.Value) { v.fitPlaceholder() })
 	v.onClose(func() { v.setPlaceholderHeight("") })
 }
 

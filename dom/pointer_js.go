@@ -37,7 +37,7 @@ func (v *View) watchPointer() {
 		})
 	}
 	for _, event := range [...]string{"mouseup", "dragend", "contextmenu"} {
-		v.listenIn(document, event, true, release)
+		v.listenIn(v.document, event, true, release)
 	}
 	v.listen(v.root, "click", v.click)
 }
@@ -99,15 +99,15 @@ func (v *View) pointUnder(ev js.Value) *model.Point {
 }
 
 func (v *View) positionUnder(x, y js.Value) position {
-	if document.Get("caretPositionFromPoint").Truthy() {
+	if v.document.Get("caretPositionFromPoint").Truthy() {
 		options := map[string]any{}
-		if scope := v.root.Call("getRootNode"); scope.InstanceOf(window.Get("ShadowRoot")) {
+		if scope := v.root.Call("getRootNode"); scope.InstanceOf(v.window.Get("ShadowRoot")) {
 			options["shadowRoots"] = []any{scope}
 		}
-		if at := document.Call("caretPositionFromPoint", x, y, options); at.Truthy() {
+		if at := v.document.Call("caretPositionFromPoint", x, y, options); at.Truthy() {
 			return position{at.Get("offsetNode"), at.Get("offset").Int()}
 		}
-	} else if at := document.Call("caretRangeFromPoint", x, y); at.Truthy() {
+	} else if at := v.document.Call("caretRangeFromPoint", x, y); at.Truthy() {
 		return position{at.Get("startContainer"), at.Get("startOffset").Int()}
 	}
 	return position{}

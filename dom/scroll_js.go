@@ -84,7 +84,7 @@ func (v *View) scrollToTarget() {
 		return
 	}
 	scrolled := false
-	page := document.Get("scrollingElement")
+	page := v.document.Get("scrollingElement")
 	for element := v.nodeAt(s.target.Start().Path).DOM; element.Truthy(); element = parentOf(element) {
 		moved, pinned := scrollWithin(element, element.Equal(page), &rect)
 		if scrolled = scrolled || moved; pinned {

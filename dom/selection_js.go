@@ -24,7 +24,7 @@ func (v *View) selectionObject() js.Value {
 	if scope := v.root.Call("getRootNode"); scope.Get("getSelection").Truthy() {
 		return scope.Call("getSelection")
 	}
-	return document.Call("getSelection")
+	return v.document.Call("getSelection")
 }
 
 func currentSelection(selection js.Value) domSelection {
@@ -35,7 +35,7 @@ func currentSelection(selection js.Value) domSelection {
 }
 
 func (v *View) watchSelection() {
-	v.listen(document, "selectionchange", func(js.Value) { v.readSelection() })
+	v.listen(v.document, "selectionchange", func(js.Value) { v.readSelection() })
 }
 
 // readSelection gives the model the browser's selection, if the user has moved it within the editor.

@@ -57,7 +57,7 @@ func (v *View) watchTransfers() {
 	}
 	// A drop that moves the dragged node takes its dragend away, so the next drag resets this too.
 	for _, event := range [...]string{"dragstart", "dragend"} {
-		v.listenIn(document, event, true, func(js.Value) { v.pointer.dragging = false })
+		v.listenIn(v.document, event, true, func(js.Value) { v.pointer.dragging = false })
 	}
 }
 

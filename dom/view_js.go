@@ -13,7 +13,7 @@ import (
 	"github.com/shale-editor/shale/pipeline"
 )
 
-// ErrElement is a value that is not an element of this page, or an element that is in use by another view or panel.
+// ErrElement is a value that is not an element of this page or of a frame in it, or an element that is in use by another view or panel.
 var ErrElement = errors.New("cannot mount")
 
 // Options configure [Mount].
@@ -47,7 +47,7 @@ type View struct {
 
 // Mount makes an element the editor of a pipeline's document, in place of its content. The view follows
 // every change, runs the work given to the editor's Post, and passes errors to the pipeline's ReportError.
-// A pipeline has one view at a time.
+// The element may be in a frame of the same origin. A pipeline has one view at a time.
 func Mount(element js.Value, p *pipeline.Pipeline, opts Options) (*View, error) {
 	v := &View{callbacks: callbacks{p: p}, ed: p.Editor(), root: element, original: map[string]js.Value{}}
 	if err := v.claim(element); err != nil {
@@ -78,12 +78,13 @@ func Mount(element js.Value, p *pipeline.Pipeline, opts Options) (*View, error) 
 
 // claim marks an element as taken until the callbacks are closed.
 func (c *callbacks) claim(element js.Value) error {
-	const mark = "shaleMounted"
-	if element.Type() != js.TypeObject || !element.Get("nodeType").Equal(document.Get("ELEMENT_NODE")) {
+	const mark, elementNode = "shaleMounted", 1
+	if element.Type() != js.TypeObject || !element.Get("nodeType").Equal(js.ValueOf(elementNode)) {
 		return fmt.Errorf("%w: got %s, not an element; is its id right, and the page loaded?", ErrElement, element.Type())
 	}
-	if !element.Get("ownerDocument").Equal(document) {
-		return fmt.Errorf("%w: the element is in another frame's document; run the program in that frame", ErrElement)
+	c.document = element.Get("ownerDocument")
+	if c.window = c.document.Get("defaultView"); !c.window.Truthy() {
+		return fmt.Errorf("%w: the element's document is shown in no window or frame", ErrElement)
 	}
 	if element.Get(mark).Truthy() {
 		return fmt.Errorf("%w: the element is in use; unmount what it shows first", ErrElement)

@@ -34,7 +34,7 @@ func await(target js.Value, events ...string) {
 
 func blobOf(file view.File) (js.Value, bool) {
 	blob, ok := file.Native.(js.Value)
-	return blob, ok && blob.InstanceOf(js.Global().Get("Blob"))
+	return blob, ok && blob.Type() == js.TypeObject && blob.Get("arrayBuffer").Truthy() // one from a frame is of that frame's Blob
 }
 
 func objectURL(file view.File) string {

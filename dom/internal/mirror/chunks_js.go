@@ -99,7 +99,7 @@ func setCount(chunk js.Value, count int) {
 
 func (t *Tree) wrap(nodes []*Node, before js.Value) {
 	for run := range slices.Chunk(nodes, chunkSize) {
-		chunk := document.Call("createElement", "div")
+		chunk := t.document.Call("createElement", "div")
 		chunk.Call("setAttribute", chunkAttribute, "")
 		setCount(chunk, len(run))
 		t.element.Call("insertBefore", chunk, before)

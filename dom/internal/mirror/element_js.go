@@ -16,7 +16,7 @@ const (
 func (t *Tree) build(v *view.Node, parent *Node, svg bool) *Node {
 	n := &Node{View: v, Parent: parent}
 	if v.IsText() {
-		n.DOM = document.Call("createTextNode", Whole(v.Text()))
+		n.DOM = t.document.Call("createTextNode", Whole(v.Text()))
 		return n
 	}
 	svg = svg || v.Tag() == "svg"
@@ -76,9 +76,9 @@ func (t *Tree) create(v *view.Node, svg bool) js.Value {
 	}
 	var element js.Value
 	if svg {
-		element = document.Call("createElementNS", svgNamespace, v.Tag())
+		element = t.document.Call("createElementNS", svgNamespace, v.Tag())
 	} else {
-		element = document.Call("createElement", v.Tag())
+		element = t.document.Call("createElement", v.Tag())
 	}
 	setAttributes(element, nil, v)
 	_, loads := v.Attr("src")

@@ -10,10 +10,7 @@ import (
 // idProperty holds a keyed node's id on its DOM element. Unlike an attribute, it is not copied by cloning.
 const idProperty = "shaleID"
 
-var (
-	document = js.Global().Get("document")
-	lastID   int // shared by all trees, since one may be shown inside another
-)
+var lastID int // shared by all trees, since one may be shown inside another
 
 // Node is a view.Node as it is shown.
 type Node struct {
@@ -32,11 +29,11 @@ type Tree struct {
 	// Root is a group that stands for the element.
 	Root *Node
 
-	element    js.Value
-	listener   js.Func
-	keyed      map[int]*Node
-	prototypes map[string]js.Value
-	chunks     chunks
+	element, document js.Value
+	listener          js.Func
+	keyed             map[int]*Node
+	prototypes        map[string]js.Value
+	chunks            chunks
 }
 
 // New takes over an element and empties it. The listener is added for each event that a node has a handler for.
@@ -44,7 +41,7 @@ type Tree struct {
 func New(element js.Value, listener js.Func, chunked bool) *Tree {
 	element.Call("replaceChildren")
 	return &Tree{
-		Root: &Node{View: view.Group()}, element: element, listener: listener,
+		Root: &Node{View: view.Group()}, element: element, document: element.Get("ownerDocument"), listener: listener,
 		keyed: map[int]*Node{}, prototypes: map[string]js.Value{}, chunks: chunks{allowed: chunked},
 	}
 }
