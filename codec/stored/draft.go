@@ -50,7 +50,7 @@ func (im importer) draft(v value) (out []*model.Node) {
 		typ, children := block.get("type").text(), d.line(block)
 		props := ofType(cmp.Or(draftTypes[typ], typ))
 		if style := draftLists[typ]; style != "" {
-			depth := min(max(block.get("depth").scalar().Int(), 0), schema.MaxIndent)
+			depth := min(max(block.get("depth").number().Int(), 0), schema.MaxIndent)
 			props = ofType(schema.ParagraphType).Merge(model.Prop("listStyleType", style), model.Prop("indent", depth+1))
 			props = props.With("checked", block.get("data", "checked").scalar())
 		}
@@ -70,7 +70,7 @@ type draftRange struct {
 }
 
 func draftRanges(list value, key string, length int) (ranges []draftRange) {
-	clamp := func(v value, most int) int { return int(min(max(v.scalar().Int(), 0), int64(most))) }
+	clamp := func(v value, most int) int { return int(min(max(v.number().Int(), 0), int64(most))) }
 	for _, item := range list.list() {
 		from := clamp(item.get("offset"), length)
 		if to := from + clamp(item.get("length"), length-from); to > from {

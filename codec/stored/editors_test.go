@@ -58,6 +58,17 @@ func TestProseMirrorAndItsRelatives(t *testing.T) {
 			`check-list-item{checked}("a") check-list-item{checked=false,indent=1}("b") image{url="/i"}() paragraph("c") horizontal-rule()`})
 }
 
+func TestVariantsOfTheUsualNodes(t *testing.T) {
+	imports(t, `{"type":"doc","content":[{"type":"imageBlock","attrs":{"src":"/i","href":"/x"},"content":[{"type":"text","text":"a","bold":true}]}]}`,
+		[]string{`paragraph(link{url="/x"}(inline-image{url="/i"}())) paragraph(bold:"a")`})
+	imports(t, `{"root":{"children":[{"type":"custom-heading","tag":"h2","children":[{"type":"extended-text","text":"a"},{"type":"slot","text":"b"}]}]}}`,
+		[]string{`heading-two("ab")`}, `[0,1]: the type "slot" is unknown; only its text was kept`)
+	imports(t, `{"root":{"children":[{"type":"paragraph","children":[{"type":"video","videoURL":"https://youtu.be/x"}]},
+		{"type":"table","colWidths":["20"],"children":[{"type":"tablerow","children":[{"type":"tablecell","headerState":"0","children":[{"type":"text","text":"a","format":"1"}]}]}]}]}}`,
+		[]string{`video{url="https://www.youtube.com/embed/x"}() table(table-row(table-cell{width=20}(bold:"a")))`})
+	imports(t, `{"text":`+strconv.Quote(`{"root":{"children":[{"type":"text","text":"a"}]}}`)+`}`, []string{`paragraph("a")`})
+}
+
 func TestUnknownNodesKeepTheTextOfTheirFields(t *testing.T) {
 	imports(t, `{"type":"doc","content":[{"type":"expand","attrs":{"title":"a","mode":"open"},"content":[{"type":"paragraph","content":[{"type":"text","text":"b"}]}]},
 		{"type":"paragraph","content":[{"type":"text","text":"c"},{"type":"math","attrs":{"latex":"x^2"}}]}]}`,
@@ -144,6 +155,10 @@ func TestVolto(t *testing.T) {
 	}, `[4]: the blocks in a "columnsBlock" were put one after another`, "[5]: a script was left out",
 		`[6]: the type "teaser" is unknown; it was kept as it is`,
 		"[7]: the layout lists a block that is missing, or lists one twice", "a block that the layout does not list was left out, as it is on the page")
+	doc, _ := read.Must(t, `{"blocks":{"a":{"@type":"banner","url":"/p","image_field":"cover","text":"a","buttonLink":[{"@id":"/x","title":"Target"}]}}}`)
+	assert.Equal(t, "/p/@@images/cover", doc.Child(0).Prop("url").Text())
+	assert.Equal(t, `link{url="/x"}("a")`, converttest.Sketch(doc.Child(1).Child(1)))
+	assert.Equal(t, "a", doc.Text())
 	imports(t, `{"title":"a","blocks":{},"blocks_layout":{"items":[]},"text":{"content-type":"text/html","data":"<p>b</p>"}}`,
 		[]string{`heading-one("a") paragraph("b")`})
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/shale-editor/shale/internal/jsonx"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 // value is JSON that has been taken apart once, so that going down into it reads nothing again, as it would
@@ -176,12 +177,17 @@ func (v value) scalar() model.Value {
 // name returns a string's content or a number's digits, as an id may be either.
 func (v value) name() string {
 	if read := v.scalar(); read.Kind() == model.KindNumber {
-		return read.String()
+		return strings.TrimSuffix(read.String(), ".0")
 	}
 	return v.text()
 }
 
-func (v value) isOn() bool { return v.scalar().Truthy() }
+func (v value) number() model.Value { return asNumber(v.scalar()) }
+
+// asNumber also takes digits in a string.
+func asNumber(v model.Value) model.Value { return coerced(&schema.Prop{Type: schema.Number}, v) }
+
+func (v value) isOn() bool { return v.number().Truthy() || v.text() == "true" }
 
 // propsOf returns the members of an object that say something: not null, and unless keepsOff, not false, 0 or empty.
 // A name that the model keeps for itself goes into an object under "attrs".

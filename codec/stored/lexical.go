@@ -37,7 +37,9 @@ func (lx lexical) node(v value, out []*model.Node) []*model.Node {
 	if typ == "" {
 		return lx.slate(v, out)
 	}
-	name, fields := strings.TrimPrefix(bare(typ), "extended"), v.without(lexicalsOwn...).with(v.get("fields"))
+	// An app that replaces one of Lexical's nodes with its own must give it another type.
+	name := strings.TrimPrefix(strings.TrimPrefix(bare(typ), "extended"), "custom")
+	fields := v.without(lexicalsOwn...).with(v.get("fields"))
 	isText := v.get("text").isString() && !v.get("children").isArray()
 	lx.hasContent = lx.hasContent || isText
 	if name != "text" {
@@ -90,7 +92,7 @@ var formatBits = []string{
 // marks also has one for each CSS property of a text's "style", named as in JavaScript.
 func (lx lexical) marks(text value) model.Props {
 	var marks []model.Props
-	format := text.get("format").scalar().Int()
+	format := text.get("format").number().Int()
 	for bit, name := range formatBits {
 		if format > 0 && format>>bit&1 == 1 {
 			marks = append(marks, model.Prop(name, true))
@@ -137,7 +139,7 @@ func (lx lexical) holder(name string, v, fields value, out []*model.Node) ([]*mo
 		return lx.element(out, link, lx.withInlineImages(lx.content(v), true)...), true
 	case "paragraph":
 		if props = blockProps(v, schema.ParagraphType); v.get("indent").isOn() {
-			props = props.With("indent", v.get("indent").scalar())
+			props = props.With("indent", v.get("indent").number())
 		}
 	case "heading":
 		props = blockProps(v, "heading").With("level", model.String(strings.TrimLeft(fields.oneOf("tag", "level").name(), "hH")))
@@ -216,7 +218,7 @@ func holdsOnlyLists(item value) bool {
 
 // decorator reads the nodes that keep all they have in fields.
 func (lx lexical) decorator(name string, fields value, out []*model.Node) ([]*model.Node, bool) {
-	url, caption := fields.oneOf("src", "url").text(), fields.get("caption")
+	url, caption := sourceIn(fields).text(), fields.get("caption")
 	switch {
 	case name == "horizontalrule":
 		return lx.element(out, ofType(schema.HorizontalRuleType)), true
@@ -248,7 +250,7 @@ func (lx lexical) decorator(name string, fields value, out []*model.Node) ([]*mo
 // sizeIn leaves out a size that is 0 or "inherit", which both mean the picture's own.
 func sizeIn(fields value) value {
 	size := fields.only("width", "height")
-	size.items = slices.DeleteFunc(size.items, func(v value) bool { return v.text() == "inherit" })
+	size.items = slices.DeleteFunc(size.items, func(v value) bool { return v.text() == "inherit" || v.name() == "0" })
 	return size
 }
 

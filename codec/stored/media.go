@@ -111,6 +111,19 @@ func urlIn(element value, typ string) string {
 	return find(element, deepest)
 }
 
+// sourceIn returns the field that has the URL of what a node shows. Apps name it as they like, as in "videoURL".
+func sourceIn(fields value) value {
+	if usual := fields.oneOf("src", "url"); usual.isSet() {
+		return usual
+	}
+	for _, field := range fields.members() {
+		if endsIn(field.key, []string{"url", "src"}) && field.text() != "" {
+			return field
+		}
+	}
+	return value{}
+}
+
 // isURLKey takes the keys whose string is a URL, however it looks. Under the others it may be a name or an id.
 func isURLKey(key string) bool {
 	return slices.Contains([]string{"url", "href", "src", "data", "link", "external", "external_link"}, key)

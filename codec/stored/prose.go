@@ -17,7 +17,7 @@ var (
 	titleNames = []string{"title", "heading", "headline", "header", "question", "summary"}
 	textNames  = []string{
 		"text", "label", "description", "caption", "content", "body", "quote", "answer", "author", "message", "citation",
-		"code", "latex", "formula", "equation", "expression", "markdown", "html", "alt", "date", "emoji",
+		"code", "latex", "formula", "equation", "expression", "markdown", "html", "alt", "date", "datetime", "emoji",
 	}
 	settingNames = []string{
 		"id", "key", "type", "class", "classname", "classes", "style", "styles", "stylename", "color", "font", "family", "icon",
@@ -29,6 +29,13 @@ var (
 func endsIn(key string, endings []string) bool {
 	key = bare(key)
 	return slices.ContainsFunc(endings, func(ending string) bool { return strings.HasSuffix(key, ending) })
+}
+
+func isSetting(key string, v value) bool {
+	if v.isArray() && endsIn(key, []string{"link", "columns"}) { // Volto lists the pages that a link leads to
+		return key != "columns"
+	}
+	return endsIn(key, settingNames)
 }
 
 func isBlank(text string) bool { return strings.TrimSpace(text) == "" }
@@ -71,7 +78,10 @@ func (im importer) prose(object value, out []*model.Node) (_ []*model.Node, sett
 
 // withTarget has an object's label link to its URL. If it gave no line, the URL is one.
 func (im importer) withTarget(object value, out []*model.Node, label int) []*model.Node {
-	target := object.oneOf("href", "link", "buttonLink", "buttonUrl", "url", "src")
+	target := object.oneOf("href", "link", "buttonLink")
+	if !target.isSet() {
+		target = sourceIn(object)
+	}
 	url := urlIn(target, "")
 	switch {
 	case url == "" || target.isObject():
@@ -90,7 +100,7 @@ func (im importer) proseIn(v value, key string, out []*model.Node) []*model.Node
 		return read
 	}
 	switch text := v.text(); {
-	case endsIn(key, settingNames) && (key != "columns" || !v.isArray()):
+	case isSetting(key, v):
 	case v.isArray():
 		for _, item := range v.items {
 			out = im.proseIn(item, key, out)

@@ -109,11 +109,12 @@ func (pm proseMirror) node(v value, out []*model.Node) []*model.Node {
 	if typ == "" || v.get("children").isArray() {
 		return pm.slate(v, out)
 	}
-	if typ == "text" && !v.get("content").isSet() {
+	if bare(typ) == "text" && !v.get("content").isSet() {
 		if pm.hasContent = pm.hasContent || text.isSet(); !text.isSet() && v.get("value").isSet() {
 			pm.noteStray(pm.propsOf(v, true))
 		}
-		return append(out, model.Text(text.name(), pm.marks(v)))
+		others := pm.marksOf(pm.propsOf(v.without("type", "text", "marks"), false))
+		return append(out, model.Text(text.name(), merged(others, pm.marks(v))))
 	}
 	attrs := v.without("type", "attrs", "content", "marks", "text").with(v.get("attrs"))
 	children := proseMirror{pm.importer, slices.Contains(taskLists, bare(typ))}.nodes(v.get("content"))
@@ -190,9 +191,9 @@ func (pm proseMirror) block(n proseNode, out []*model.Node) ([]*model.Node, bool
 
 // cellWidth adds up the widths of a cell's columns, if each has one.
 func cellWidth(widths value) model.Props {
-	total := widths.scalar().Float()
+	total := widths.number().Float()
 	for _, item := range widths.list() {
-		if total += item.scalar().Float(); item.scalar().Float() <= 0 {
+		if total += item.number().Float(); item.number().Float() <= 0 {
 			return model.Props{}
 		}
 	}
@@ -233,7 +234,7 @@ func (pm proseMirror) item(n proseNode, out []*model.Node) ([]*model.Node, bool)
 		if kind == "task" {
 			return pm.line(out, check(), n.children), true
 		} else if item := pm.NewItem(); kind != "" && item != nil {
-			list := pm.NewList(kind == "ordered", int(min(max(n.attrs.get("order").scalar().Int(), 1), mostStart)))
+			list := pm.NewList(kind == "ordered", int(min(max(n.attrs.get("order").number().Int(), 1), mostStart)))
 			out = pm.Fill(out, item, n.children)
 			out[len(out)-1] = convert.Flat(out[len(out)-1], list, 0)
 			return out, true
@@ -281,15 +282,19 @@ func (pm proseMirror) inline(n proseNode, out []*model.Node) ([]*model.Node, boo
 }
 
 func (pm proseMirror) media(n proseNode, out []*model.Node) ([]*model.Node, bool) {
-	name, url := bare(n.typ), n.attrs.oneOf("src", "url", "href").text()
+	name, url := bare(n.typ), cmp.Or(sourceIn(n.attrs).text(), n.attrs.get("href").text())
 	switch {
 	case url == "" && name == "figure":
 		return append(out, n.children...), true
 	case url == "":
 		return out, false
 	case strings.Contains(name, "image"), slices.Contains([]string{"img", "figure", "picture", "media", "mediainline"}, name):
-		image := pm.props(n, schema.ImageType, "src", "type", "containerStyle", "wrapperStyle", "inline", "resizable")
-		return pm.element(out, withText(image, "url", url), n.children...), true
+		image := pm.props(n, schema.ImageType, "src", "href", "type", "containerStyle", "wrapperStyle", "inline", "resizable")
+		target := n.attrs.get("href").text()
+		if target == url {
+			target = ""
+		}
+		return pm.linked(out, target, withText(image, "url", url), n.children), true
 	case name == "video":
 		return pm.element(out, withText(ofType(schema.VideoType), "url", url), append(n.children, pm.captionIn(n.attrs.get("caption"))...)...), true
 	case name == "file", name == "attachment":

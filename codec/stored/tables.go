@@ -78,8 +78,9 @@ func isSpace(n *model.Node) bool { return n.IsText() && isBlank(n.Text()) }
 // withWidths gives a cell the sum of its columns' widths, if each of them has one.
 func withWidths(rows []*model.Node, widths []model.Value) []*model.Node {
 	edges, unsized := make([]float64, len(widths)+1), make([]int, len(widths)+1)
-	for i, width := range widths {
-		if edges[i+1], unsized[i+1] = edges[i]+max(width.Float(), 0), unsized[i]; width.Float() <= 0 {
+	for i, stored := range widths {
+		width := max(asNumber(stored).Float(), 0)
+		if edges[i+1], unsized[i+1] = edges[i]+width, unsized[i]; width == 0 {
 			unsized[i+1]++
 		}
 	}

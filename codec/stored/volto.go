@@ -130,7 +130,7 @@ func (vo volto) block(v value, out []*model.Node) []*model.Node {
 		return out
 	case hasVoltoBlocks(v), hasVoltoBlocks(v.get("data")), v.get("columns").first().isObject(), typ == "":
 		return vo.container(typ, fields, out)
-	case v.get("image_field").isString() && url != "": // as in a banner, the URL is its picture's
+	case v.oneOf("image_field", "image_scales").isSet() && url != "": // as in a banner, the URL is its picture's
 		return vo.unknown(vo.element(out, pictureOf(v)), typ, fields.without("url", "image_scales"), nil)
 	}
 	return vo.unknown(out, typ, fields, nil)

@@ -132,7 +132,9 @@ func (im importer) documentIn(top value) (found value, ok bool) {
 			}
 		}
 	}
-	if isLoneNode := top.get("text").isString() || top.get("children").isArray(); ok && !found.isEmpty() || !ok && isLoneNode {
+	text := top.get("text")
+	isLoneNode := text.isString() && !isQuotedRoot(text) || top.get("children").isArray()
+	if ok && !found.isEmpty() || !ok && isLoneNode {
 		return found, ok
 	}
 	for _, inner := range top.members() {
