@@ -59,6 +59,7 @@ func TestImportReadsWord(t *testing.T) {
 	importsWithWarnings(t, map[string]sample{
 		"a heading's number": {`<h1 style='mso-list:l0 level1 lfo1'>` + wordMarker("1.") + `Scope</h1><h2><a name=x></a>` + wordMarker("1.1") + `<b>Aim</b></h2><h3>` + wordMarker("·") + `End</h3>`,
 			`heading-one("1. Scope") heading-two("1.1 " bold:"Aim") heading-three("End")`},
+		"a marker from Safari": {`<h3><!--[if !supportLists]--><span>2.<span class=Apple-converted-space>&nbsp;</span></span><!--[endif]-->a`, `heading-three("2. a")`},
 		"a list starts again": {wordItem(0, 1, "1.", "a") + wordItem(0, 1, "2.", "b") + wordItem(1, 1, "1.", "c"),
 			`numbered-list(list-item("a") list-item("b")) numbered-list(list-item("c"))`},
 		"a list goes on": {wordItem(0, 1, "h)", "a") + `<p>b</p>` + wordItem(0, 1, "i)", "c") + wordItem(0, 2, "i.", "d") + wordItem(0, 2, "ii.", "e") + wordItem(0, 1, "j)", "f"),
@@ -159,6 +160,7 @@ func TestImportReadsOtherEditors(t *testing.T) {
 			`code-block{language="go"}("a\nb") check-list-item{checked=false}("c")`},
 		"Slack": {`<blockquote style="text-align:left;-webkit-text-stroke-width:0px">a<span data-stringify-type=paragraph-break></span>b</blockquote>`,
 			`block-quote(paragraph("a") paragraph("b"))`},
+		"a formula":   {`<math><mi>x</mi></math>`, `paragraph("x")`, "a formula became plain text"},
 		"Wikipedia":   {`<h2>a<span class=mw-editsection>[edit]</span></h2>`, `heading-two("a")`},
 		"LibreOffice": {`<meta name=generator content="LibreOffice 7"><p align=left><u><a href=/x>a</a></u><a name=n href=#sdfootnote1sym><sup>1</sup></a>`, `paragraph(link{url="/x"}("a") superscript:"1")`},
 	})

@@ -12,7 +12,6 @@ import (
 	"github.com/shale-editor/shale/internal/chrome"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
-	"github.com/shale-editor/shale/view"
 	"golang.org/x/net/html"
 )
 
@@ -38,6 +37,7 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 		return nil, nil, err
 	}
 	r.hasMarkers = r.isDocs || r.hasSheet || strings.Contains(src, "&#6041")
+	r.codeMarks = r.marksOfMonospace()
 	body := flow{reader: r}
 	r.children(root, &body, scope{})
 	body.endLine()
@@ -55,12 +55,6 @@ func (r *reader) survey(root *html.Node) error {
 			drawings = append(drawings, n)
 		}
 	}
-	for m := range r.Known.Marks() {
-		if m.Value.Style == "font-family" { // a font is then kept as a font
-			return r.openDrawings(drawings)
-		}
-	}
-	r.codeMarks = r.ReadMarks(view.El("code"))
 	return r.openDrawings(drawings)
 }
 
@@ -148,6 +142,9 @@ func (r *reader) read(t *tag, into *flow, s scope) {
 
 // plain reads the content of a tag that stands for nothing.
 func (r *reader) plain(t *tag, into *flow, s scope) {
+	if t.Name() == "math" {
+		r.Warn("a formula became plain text")
+	}
 	if !t.isBlock() {
 		r.children(t.node, into, s)
 		return

@@ -13,6 +13,16 @@ import (
 
 // Word processors have no code but a monospace font. It is read as the mark, and whole lines of it as a block.
 
+// marksOfMonospace returns none if the schema keeps a font as a font.
+func (r *reader) marksOfMonospace() model.Props {
+	for m := range r.Known.Marks() {
+		if m.Value.Style == "font-family" {
+			return model.Props{}
+		}
+	}
+	return r.ReadMarks(view.El("code"))
+}
+
 // isMonospace reports whether the text inside a tag is code by its font, given whether that around it is.
 func (r *reader) isMonospace(t *tag, around bool) bool {
 	fonts := cmp.Or(t.Style("font-family"), strings.ToLower(t.attr("face")), t.Style("font"))

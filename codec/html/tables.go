@@ -56,11 +56,12 @@ func (r *reader) presentTablePart(t *tag, s *scope) {
 	switch {
 	case s.isLayout:
 		t.name = "div"
+	case r.Lacks(schema.TableType):
 	case isCell(t.Name()):
 		if width := cmp.Or(pixels(t.attr("width")), pixels(t.Style("width"))); width > 0 {
 			t.setAttr("width", strconv.FormatFloat(width, 'f', -1, 64))
 		}
-		if group := t.node.Parent.Parent; group != nil && group.Data == "thead" {
+		if row := t.node.Parent; row.Parent != nil && row.Parent.Data == "thead" {
 			t.name = "th"
 		}
 		if t.Name() == "th" { // browsers copy its weight as a style

@@ -41,23 +41,24 @@ func (r *reader) presentWordMarker(t *tag) {
 // with comments, or else only sets it off with spaces in a tiny font.
 func (r *reader) takeWordMarker(t *tag) (marker string, ok bool) {
 	var taken []*html.Node
-	looked, isOpen := 0, false
+	var opener *html.Node
+	looked := 0
 	for n := range t.node.Descendants() {
 		inner := r.tag(n, nil)
 		switch looked++; {
 		case looked > mostLeading || len(marker) > mostMarker || n.Type == html.ElementNode && inner.isBlock():
 			return "", false
 		case n.Type == html.CommentNode:
-			ok = isOpen && strings.Contains(n.Data, "endif")
-			isOpen = isOpen || strings.Contains(n.Data, "supportLists")
-		case n.Type == html.TextNode || n.Data == "img" && isOpen:
-			if taken = append(taken, n); n.Type == html.TextNode {
-				marker += strings.TrimSpace(n.Data)
+			if ok = opener != nil && n.Parent == opener.Parent && strings.Contains(n.Data, "endif"); strings.Contains(n.Data, "supportLists") {
+				opener, taken, marker = n, nil, ""
 			}
-		case isOpen:
+		case n.Type == html.TextNode:
+			taken, marker = append(taken, n), marker+strings.TrimSpace(n.Data)
+		case opener != nil:
+			taken = append(taken, n)
 		case inner.Style("mso-list") == "ignore":
 			taken, marker, ok = []*html.Node{n}, strings.Join(strings.Fields(inner.Text()), " "), true
-		case marker != "" && strings.HasPrefix(inner.Style("font"), "7.0pt") && isBlank(inner.Text()):
+		case marker != "" && hasAnyPrefix(inner.Style("font"), "7.0pt", "7pt") && isBlank(inner.Text()):
 			taken, ok = append(taken, n), true
 		}
 		if ok {
