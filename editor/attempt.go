@@ -38,13 +38,15 @@ func (e *Editor) attempt(edit func() error, matters func() bool) error {
 
 // Try runs edit in the running action, or as one of its own, and asks the Filter hooks about the result at once.
 // If they or edit refuse with [ErrRefused], only what edit did is taken back, and the action goes on. Any other error
-// fails the action as usual. The hooks see what is kept again at the action's end.
+// fails the action as usual. The hooks see what is kept again at the action's end. Inside
+// [Editor.WithoutNormalizing] or a hook's answer to a change, they are not asked at once.
 func (e *Editor) Try(edit func() error) (refused bool, err error) {
 	err = e.run(func() {
-		version := e.version
+		version, paused := e.version, e.normalizer.paused
 		e.keepIf(func() bool {
+			e.normalizer.paused = paused
 			err := e.guard(func() {
-				if check(edit()); e.version == version || e.action.reacting {
+				if check(edit()); e.version == version || e.action.reacting || paused > 0 {
 					return
 				}
 				e.keepIf(func() bool { // what they trim, they trim again at the action's end
@@ -94,15 +96,23 @@ func (e *Editor) keepIf(fn func() bool) {
 // suspendTransforms sets aside the paths that running transforms follow or have yet to normalize, which could
 // not be put back. Resuming carries them over the operations that were kept.
 func (e *Editor) suspendTransforms() (resume func(kept []model.Operation)) {
-	z, follows, tracked, tracking := e.normalizer, e.follows, e.tracked, e.tracking
+	z, follows, tracked, tracking, doc := e.normalizer, e.follows, e.tracked, e.tracking, e.doc
 	e.normalizer = normalizer{maxPasses: z.maxPasses, allBlocks: z.allBlocks}
 	e.follows, e.tracked, e.tracking = nil, pathtree.Tree{}, 0
 	return func(kept []model.Operation) {
+		unsettled := e.normalizer.dirty.Height() > 0
 		z.allBlocks = e.normalizer.allBlocks
 		e.normalizer, e.follows, e.tracked, e.tracking = z, follows, tracked, tracking
 		for i := range kept {
 			op := &kept[i]
-			e.normalizer.dirty.Apply(op)
+			if unsettled && op.Type != model.SetSelection {
+				if next, err := doc.Apply(*op); err == nil { // it fails only across a Reset
+					doc = next
+				}
+				e.normalizer.touch(op, doc)
+			} else {
+				e.normalizer.dirty.Apply(op)
+			}
 			e.tracked.Apply(op)
 			e.follows = slices.DeleteFunc(e.follows, func(r liveRef) bool { return !r.move(op) })
 		}

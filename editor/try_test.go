@@ -10,6 +10,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/ext/exttest"
+	"github.com/shale-editor/shale/model"
 )
 
 func TestTryTakesBackOnlyWhatIsRefused(t *testing.T) {
@@ -33,4 +34,18 @@ func TestTryTakesBackOnlyWhatIsRefused(t *testing.T) {
 	refused, err := h.Editor.Try(func() error { return assert.AnError })
 	require.ErrorIs(t, err, assert.AnError)
 	assert.False(t, refused)
+}
+
+func TestTryLeavesNormalizingToWhoeverHoldsIt(t *testing.T) {
+	exttest.New(t, `<p>a|</p><p>b</p>`).Do(func(ed *editor.Editor) error {
+		err := ed.WithoutNormalizing(func() error {
+			_, err := ed.Try(func() error {
+				return ed.Apply(model.Operation{Type: model.InsertNode, Path: model.Path{1, 1}, Node: model.Text("c")})
+			})
+			assert.Equal(t, 2, ed.Value().Child(1).ChildCount())
+			return err
+		})
+		assert.Equal(t, 1, ed.Value().Child(1).ChildCount())
+		return err
+	}).Want(`<p>a|</p><p>bc</p>`)
 }
