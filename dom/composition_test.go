@@ -74,3 +74,72 @@ func TestAChangeDuringACompositionDoesNotBreakIt(t *testing.T) {
 	ed.Commit("你")
 	ed.want(`new ab你|`)
 }
+
+func TestTheModelAndTheOtherLinesFollowAComposition(t *testing.T) {
+	ed := start(t, `<p>a|</p><p>b</p>`)
+	ed.Run(`ed.element.addEventListener("compositionend", () => ed.log.push("browser ended"))`)
+	ed.Compose("n", "ni")
+	assert.Equal(t, `<p>ani|</p><p>b</p>`, ed.markup())
+	ed.do("post", `{"type":"insert_text","path":[1,0],"offset":1,"text":"c"}`)
+	ed.Wait(`ed.element.textContent == "anibc"`)
+	ed.Compose("nih")
+	assert.NotContains(t, ed.takeLog(), "browser ended")
+	ed.Commit("你")
+	ed.want(`<p>a你|</p><p>bc</p>`)
+}
+
+func TestACommandInMidWordActsOnWhatIsOnScreen(t *testing.T) {
+	midWord := func(command string) func(*editor) {
+		return func(e *editor) {
+			e.Compose("w", "wo")
+			e.do("run", command)
+			compose("x", "x")(e)
+		}
+	}
+	play(t, browsertest.Options{}, []story{
+		{"bold", `a |`, midWord("bold"), `a wo<b>x|</b>`},
+		{"a heading", `a |`, midWord("heading-one"), `<heading-one>a wox|</heading-one>`},
+		{"undo", `a |`, midWord("undo"), `a x|`},
+	})
+}
+
+// phone plays what Android's keyboards send, as testdata/site/phone.js models it.
+func phone(script string) func(*editor) {
+	return func(e *editor) { e.Run("(async (k) => {" + script + "})(phoneKeyboard(ed.element))") }
+}
+
+func TestAPhoneKeyboard(t *testing.T) {
+	play(t, browsertest.Options{}, []story{
+		{"words", `a |`, phone(`await k.start(); await k.compose("h", "hi"); await k.end(); await k.insert(" "); await k.start(); await k.compose("u"); await k.end()`), `a hi u|`},
+		{"autocorrect as the word ends", `a |`, then(phone(`await k.start(); await k.compose("t", "te", "teh", "the"); await k.end()`)), `a the|`},
+		{"autocorrect by deleting", `teh |`, phone(`await k.remove(4); await k.insert("the ")`), `the |`},
+		{"autocorrect by deleting, with no range", `a teh|`, phone(`await k.remove(3, false); await k.insert("the")`), `a the|`},
+		{"a replacement with no range", `a teh|`, phone(`await k.replace(3, "the")`), `a the|`},
+		{"an old word, which keeps its link", `<p><link url="/a">helo|</link></p>`, phone(`await k.start(4); await k.compose("hello"); await k.end()`), `<p><link url="/a">hello|</link></p>`},
+		{"an old word, shortened", `one two|`, phone(`await k.start(3); await k.compose("tw", "t"); await k.end()`), `one t|`},
+		{"an old word, in its middle", `he|lo`, phone(`await k.start(2, 2); await k.compose("heyylo"); k.caret(-2); await k.end()`), `heyy|lo`},
+		{"Backspace in mid-word", `a |`, phone(`await k.start(); await k.compose("wox"); await k.remove(1); await k.compose("word"); await k.end()`), `a word|`},
+		{"that is one step", `a |`, then(phone(`await k.start(); await k.compose("wox"); await k.remove(1); await k.compose("word"); await k.end()`), press("Mod+z")), `a |`},
+		{"Backspace past the word", `ab|`, phone(`await k.start(); await k.compose("x"); await k.remove(1); await k.remove(1); await k.end()`), `a|`},
+		{"Backspace at a line's start", `<p>a</p><p>|b</p>`, phone(`await k.remove(0)`), `a|b`},
+		{"Enter in mid-word", `a |`, phone(`await k.start(); await k.compose("wo"); await k.enter(); await k.end()`), `<p>a wo</p><p>|</p>`},
+		{"Enter as the word's last letter", `a |`, phone(`await k.start(); await k.compose("wo", "wo\n"); await k.end()`), `<p>a wo</p><p>|</p>`},
+		{"a tap elsewhere", `<p>a|</p><p>bc</p>`, phone(`await k.start(); await k.compose("x"); k.tap("bc", 1); await k.end()`), `<p>ax</p><p>b|c</p>`},
+	})
+}
+
+func TestAnEditorInAFrame(t *testing.T) {
+	page := openPage(t, browsertest.Options{})
+	page.Run(`(async () => {
+		const frame = Object.assign(document.createElement("iframe"), {src: "/frame.html"});
+		await new Promise((loaded) => { frame.onload = loaded; document.querySelector("main").append(frame) });
+		window.ed = openEditor(frame.contentDocument.body.appendChild(frame.contentDocument.createElement("div")), "<p>one|</p>", {});
+		ed.focus();
+	})()`)
+	ed := &editor{page, t, "ed"}
+	ed.Type(" two")
+	ed.Press("Home", "Shift+End", "Mod+b", "End", "Enter")
+	compose("你", "ni")(ed)
+	ed.Wait(`ed.markup() == %s`, `<p><b>one two</b></p><p><b>你|</b></p>`)
+	assert.Equal(t, "one two你", ed.text("ed.element.textContent"))
+}

@@ -48,7 +48,7 @@ func (v *View) changeFocus(focused bool) {
 	case focused == v.focused:
 		return
 	case !focused:
-		v.finishComposition(v.composition.text)
+		v.finishComposition()
 		v.readSelection()
 	case v.pointer.down: // the browser is about to place the caret
 		v.caret.dom = domSelection{}

@@ -3,6 +3,8 @@ package dom
 import (
 	"syscall/js"
 
+	"github.com/shale-editor/shale/model"
+
 	"github.com/shale-editor/shale/dom/internal/mirror"
 	"github.com/shale-editor/shale/view"
 )
@@ -99,8 +101,8 @@ func (v *View) elementListener() js.Func {
 		if v.patching {
 			return
 		}
-		if v.shown != v.ed.Value() { // a composition holds back changes, and with them the right paths
-			v.finishComposition(v.composition.text)
+		if v.shown != v.ed.Value() { // a composition may hold back changes, and with them the right paths
+			v.interruptComposition()
 		}
 		v.readSelection()
 		if n := v.tree.Find(ev.Get("currentTarget")); n != nil && n != v.tree.Root {
@@ -108,7 +110,27 @@ func (v *View) elementListener() js.Func {
 			if out.Path = pathOf(n); v.shown.Get(out.Path).IsText() {
 				out.Path = out.Path.Parent()
 			}
-			v.quietly(func() { h.run(n, ev, out, v.ed.Do) })
+			v.quietly(func() {
+				before := v.ed.Value()
+				if h.run(n, ev, out, v.ed.Do); v.ed.Value() != before {
+					v.focusAfterPointer(ev, out.Path)
+				}
+			})
 		}
 	})
+}
+
+// focusAfterPointer takes the focus once the mouse has edited, so that a key can undo that. A finger would only bring
+// up the keyboard.
+func (v *View) focusAfterPointer(ev js.Value, edited model.Path) {
+	isMouse := ev.Get("clientX").Type() == js.TypeNumber && stringOf(ev.Get("pointerType")) != "touch"
+	if !isMouse || v.closed || v.hasFocus() || v.controlHasFocus() {
+		return
+	}
+	if _, selected := v.ed.Selection(); !selected {
+		if start, err := v.ed.Start(edited); err == nil {
+			v.p.ReportError(v.ed.Select(start))
+		}
+	}
+	v.Focus()
 }

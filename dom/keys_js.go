@@ -51,7 +51,7 @@ func (v *View) watchKeys() {
 func (v *View) keyDown(ev js.Value) {
 	key := keyOf(ev)
 	if !key.Composing {
-		v.finishComposition(v.composition.text) // its end was never announced
+		v.finishComposition() // its end was never announced
 	}
 	v.pointer.down = false
 	if v.p.ReadOnly() && key.Is("Mod+a") {

@@ -30,7 +30,7 @@ func (v *View) watchMutations() {
 		}
 	})
 	w.observer = window.Get("MutationObserver").New(v.wrap(func(records js.Value) {
-		if v.noteMutations(records); len(w.damage) == 0 || v.composition.active {
+		if v.noteMutations(records); len(w.damage) == 0 || v.browserIsEditing() {
 			return
 		}
 		endBurst()

@@ -101,7 +101,7 @@ func (v *View) setPlaceholderHeight(height string) {
 	}
 }
 
-// hidePlaceholder is for a composition, during which the model stays empty. It hides the placeholder behind
+// hidePlaceholder is for a line that is composed in, and so not drawn. It hides the placeholder behind
 // the tree's back, so the repair at the composition's end shows it again.
 func (v *View) hidePlaceholder() {
 	selection, _ := v.ed.Selection()

@@ -3,6 +3,8 @@ package dom
 import (
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/mirror"
+
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -20,7 +22,7 @@ type pointer struct {
 
 func (v *View) watchPointer() {
 	v.listenIn(v.root, "mousedown", true, func(js.Value) {
-		v.finishComposition(v.composition.text) // not every input method ends by itself
+		v.finishComposition() // not every input method ends by itself
 		v.pointer.down = true
 	})
 	release := func(js.Value) {
@@ -68,8 +70,30 @@ func (v *View) click(ev js.Value) {
 	}
 	v.quietly(func() {
 		handled, err := v.p.Click(click)
+		if !handled && (click.Meta && onMac || click.Ctrl && !onMac) {
+			handled = v.openLink(target)
+		}
 		v.settle(ev, handled && !onVoid, err) // selecting a void element must not disable a link in it
 	})
+}
+
+// openLink opens the link around a node in a new tab, which a browser does not do for one that is being edited.
+func (v *View) openLink(n *mirror.Node) (opened bool) {
+	link := n.Closest("href")
+	if link == nil || !link.DOM.Get("isContentEditable").Truthy() {
+		return false
+	}
+	v.window.Call("open", link.DOM.Get("href"), "_blank", "noopener,noreferrer")
+	return true
+}
+
+// isBelowContent reports a click on the editor itself, under its last block.
+func (v *View) isBelowContent(ev js.Value, target *mirror.Node) bool {
+	blocks := v.tree.Root.Kids
+	if target != v.tree.Root || len(blocks) == 0 || ev.Get("clientY").Type() != js.TypeNumber {
+		return false
+	}
+	return ev.Get("clientY").Float() > blocks[len(blocks)-1].DOM.Call("getBoundingClientRect").Get("bottom").Float()
 }
 
 func (v *View) selectionIsExpanded() bool {

@@ -40,7 +40,7 @@ func (v *View) watchSelection() {
 
 // readSelection gives the model the browser's selection, if the user has moved it within the editor.
 func (v *View) readSelection() {
-	if v.patching || v.composition.active || v.inAction() || v.shown != v.ed.Value() {
+	if v.patching || v.browserIsEditing() || v.inAction() || v.shown != v.ed.Value() {
 		return
 	}
 	if v.noteMutations(v.watch.observer.Call("takeRecords")); len(v.watch.damage) > 0 {
@@ -69,7 +69,7 @@ func (v *View) readSelection() {
 func (v *View) writeSelection(force bool) {
 	r, selected := v.ed.Selection()
 	moved := !r.Equal(v.caret.model)
-	if !moved && !force || v.composition.active || v.inAction() || v.shown != v.ed.Value() {
+	if !moved && !force || v.browserIsEditing() || v.inAction() || v.shown != v.ed.Value() {
 		return
 	}
 	v.caret.model = r

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"syscall/js"
 
+	"github.com/shale-editor/shale/view"
+
 	"github.com/shale-editor/shale/dom/internal/mirror"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
@@ -38,11 +40,13 @@ type View struct {
 	watch       watch
 	caret       caret
 	composition composition
+	unstopped   unstopped
 	pointer     pointer
 	fit         fit
 	reveal      reveal
 	focused     bool
-	focusLater  func()
+
+	focusLater, finishUnstoppedLater func()
 }
 
 // Mount makes an element the editor of a pipeline's document, in place of its content. The view follows
@@ -100,7 +104,7 @@ func (v *View) Unmount() {
 	if v.closed {
 		return
 	}
-	v.finishComposition(v.composition.text)
+	v.finishComposition()
 	v.setFocused(false)
 	v.close()
 }
@@ -153,18 +157,16 @@ func (v *View) restoreElement() {
 	}
 }
 
-// render brings the page up to date. It waits for a composition to end, since a change to the text
-// under an input method breaks it off.
+// render brings the page up to date, but for a line that is being composed in.
 func (v *View) render() {
-	switch {
-	case v.closed:
+	switch c := &v.composition; {
+	case v.closed || v.unstopped.waiting:
 		return
 	case v.patching || v.inAction():
 		v.renderLater()
 		return
-	case v.composition.active && v.p.ReadOnly():
-		v.composition = composition{}
-	case v.composition.active:
+	case c.holdsLine() && (v.p.ReadOnly() || c.inModel && !v.p.Composing()):
+		v.interruptComposition()
 		return
 	}
 	tree, err := v.p.Render()
@@ -173,10 +175,15 @@ func (v *View) render() {
 		return
 	}
 	v.noteMutations(v.watch.observer.Call("takeRecords"))
-	patched := tree != v.tree.Root.View || len(v.watch.damage) > 0
+	if v.composition.holdsLine() {
+		v.renderAround(tree)
+		return
+	}
+	patched := tree != v.tree.Root.View || len(v.watch.damage) > 0 || v.tree.Held != nil
 	if v.shown = v.ed.Value(); patched {
 		v.alter(func() {
 			v.tree.Repair(v.watch.damage)
+			v.tree.Release()
 			v.tree.Show(tree)
 		})
 	}
@@ -184,6 +191,17 @@ func (v *View) render() {
 	v.writeSelection(patched)
 	if patched {
 		v.findPlaceholder()
+	}
+}
+
+// renderAround waits if the browser has changed more than the composed line. If that line has to go, so does the composition.
+func (v *View) renderAround(tree *view.Node) {
+	if !v.tree.IsOnlyHeld(v.watch.damage) {
+		return
+	}
+	v.shown = v.ed.Value()
+	if v.alter(func() { v.tree.Show(tree) }); v.tree.Held == nil {
+		v.interruptComposition()
 	}
 }
 
@@ -250,6 +268,7 @@ func (v *View) settle(ev js.Value, handled bool, err error) {
 func (v *View) on(event string, fn func(ev js.Value)) {
 	v.listen(v.root, event, func(ev js.Value) {
 		if !v.patching && !ev.Get("defaultPrevented").Bool() && !v.controlHasFocus() {
+			v.finishUnstopped()
 			v.readSelection()
 			fn(ev)
 		}

@@ -10,7 +10,13 @@ func (p *Pipeline) Command(name string) (ext.CommandState, bool) { return p.comm
 
 // Run runs a command as one action and one undo step. If it does not exist or is not enabled, nothing happens,
 // and the error wraps [ext.ErrNoCommand] or [ext.ErrDisabled].
-func (p *Pipeline) Run(name string) error { return p.commands.Run(name, nil) }
+func (p *Pipeline) Run(name string) error {
+	p.commitComposed()
+	return p.commands.Run(name, nil)
+}
 
 // RunWith is [Pipeline.Run] with the value that a command's Prompt asks for.
-func (p *Pipeline) RunWith(name, value string) error { return p.commands.Run(name, &value) }
+func (p *Pipeline) RunWith(name, value string) error {
+	p.commitComposed()
+	return p.commands.Run(name, &value)
+}

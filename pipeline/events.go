@@ -27,17 +27,27 @@ func orEmpty(data *view.Data) *view.Data {
 // KeyDown dispatches a key going down. By default a hotkey runs its command, Enter, Backspace and Delete become a BeforeInput, and the left and
 // right arrows and Mod+a move the selection. A key that types is not handled: a BeforeInput follows it.
 func (p *Pipeline) KeyDown(ev view.KeyEvent) (handled bool, err error) {
+	if !ev.Composing {
+		p.commitComposed()
+	}
 	return dispatchEdit(p, editor.FromCommand, p.events.KeyDown, ev)
 }
 
 // BeforeInput dispatches an edit that the user asks for. By default it calls the editor's method for it.
 func (p *Pipeline) BeforeInput(ev view.InputEvent) (handled bool, err error) {
+	switch {
+	case ev.Type == "insertFromComposition" && p.Composing():
+		return p.CompositionEnd(view.CompositionEvent{Text: ev.Text})
+	case input.OriginOf(ev) != editor.FromComposition:
+		p.commitComposed()
+	}
 	return dispatchEdit(p, input.OriginOf(ev), p.events.BeforeInput, ev)
 }
 
 // Paste dispatches a paste. By default it calls InsertData.
 func (p *Pipeline) Paste(ev view.ClipboardEvent) (handled bool, err error) {
 	ev.Data = orEmpty(ev.Data)
+	p.commitComposed()
 	return dispatchEdit(p, editor.FromPaste, p.events.Paste, ev)
 }
 
@@ -50,12 +60,14 @@ func (p *Pipeline) Copy(ev view.ClipboardEvent) (handled bool, err error) {
 // Cut dispatches a cut. By default it copies, and then deletes the selection.
 func (p *Pipeline) Cut(ev view.ClipboardEvent) (handled bool, err error) {
 	ev.Data = orEmpty(ev.Data)
+	p.commitComposed()
 	return dispatchEdit(p, editor.FromCommand, p.events.Cut, ev)
 }
 
 // Drop dispatches a drop. By default it calls InsertData at the pointer.
 func (p *Pipeline) Drop(ev view.DragEvent) (handled bool, err error) {
 	ev.Data = orEmpty(ev.Data)
+	p.commitComposed()
 	return dispatchEdit(p, editor.FromDrop, p.events.Drop, ev)
 }
 
@@ -73,6 +85,7 @@ func (p *Pipeline) DragOver(ev view.DragEvent) (handled bool, err error) {
 
 // Click dispatches a click. By default it selects a void element, or on a triple click the block.
 func (p *Pipeline) Click(ev view.MouseEvent) (handled bool, err error) {
+	p.commitComposed()
 	return input.Dispatch(p.defaults, editor.FromCommand, p.events.Click, ev)
 }
 
@@ -83,28 +96,7 @@ func (p *Pipeline) Focus(ev view.FocusEvent) (handled bool, err error) {
 
 // Blur dispatches the editor losing the focus. It has no default.
 func (p *Pipeline) Blur(ev view.FocusEvent) (handled bool, err error) {
+	p.commitComposed()
 	p.rules.SetComposing(false)
 	return input.Dispatch(p.defaults, editor.FromCommand, p.events.Blur, ev)
-}
-
-// CompositionStart dispatches the start of a composition. By default it deletes an expanded selection.
-func (p *Pipeline) CompositionStart(ev view.CompositionEvent) (handled bool, err error) {
-	p.rules.SetComposing(true)
-	return dispatchEdit(p, editor.FromComposition, p.events.CompositionStart, ev)
-}
-
-// CompositionUpdate dispatches a change of the text being composed. It has no default.
-func (p *Pipeline) CompositionUpdate(ev view.CompositionEvent) (handled bool, err error) {
-	return dispatchEdit(p, editor.FromComposition, p.events.CompositionUpdate, ev)
-}
-
-// CompositionEnd dispatches the end of a composition. By default it calls InsertText.
-func (p *Pipeline) CompositionEnd(ev view.CompositionEvent) (handled bool, err error) {
-	waiting := p.rules.SetComposing(false) && ev.Text == "" // inserting text tries the rules by itself
-	return dispatchEdit(p, editor.FromComposition, func(ev view.CompositionEvent) error {
-		if err := p.events.CompositionEnd(ev); err != nil || !waiting {
-			return err
-		}
-		return p.rules.AfterTyping()
-	}, ev)
 }

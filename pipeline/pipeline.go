@@ -148,6 +148,7 @@ func (p *Pipeline) ReadOnly() bool { return p.shared.ReadOnly() }
 // The editor's own methods still work.
 func (p *Pipeline) SetReadOnly(readOnly bool) {
 	if p.shared.ReadOnly() != readOnly {
+		p.commitComposed()
 		p.shared.SetReadOnly(readOnly)
 		p.whenSettled()
 	}
@@ -183,6 +184,7 @@ func (p *Pipeline) ReportError(err error) {
 func (p *Pipeline) afterChange(change editor.Change) {
 	p.change = change
 	p.rules.AfterChange(change)
+	p.defaults.AfterChange(change)
 	for i := range p.list.listeners {
 		l := &p.list.listeners[i]
 		caller := p.shared.Enter(&l.site)

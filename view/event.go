@@ -60,6 +60,9 @@ type FocusEvent struct{}
 type CompositionEvent struct {
 	// Text is what has been composed so far; at the end, what is committed.
 	Text string
+	// Target, in the first update, is text of the document that the input method has taken up, as a phone's keyboard
+	// does with a word at the caret. Only what differs from it is then changed, and given to hooks at the end.
+	Target *model.Range
 }
 
 // Handler handles an event of one rendered element. In an editor it runs as one action.

@@ -73,6 +73,8 @@ type step struct {
 	tail   tail
 	tailAt uint64
 	edited time.Time
+	// composedOn is the document before the step, if a composition began it.
+	composedOn *model.Node
 }
 
 func (s *step) isEmpty() bool { return s.last == nil }
@@ -194,7 +196,7 @@ func (h *history) choose(op *model.Operation, cause *editor.Cause) {
 	s := &h.latest
 	standsAlone := cause.Origin == editor.FromPaste || cause.Origin == editor.FromDrop
 	paused := h.opts.Pause > 0 && now.Sub(s.edited) >= h.opts.Pause
-	continues := !s.sealed && !standsAlone && !paused && s.tailAt == h.now && s.tail.leadsTo(op)
+	continues := !s.sealed && !standsAlone && s.tailAt == h.now && (!paused && s.tail.leadsTo(op) || s.tail.isRecomposedBy(op, cause))
 	if h.close(selection); s.isEmpty() || !continues && !h.merging {
 		h.push(step{before: h.place(selection), sealed: begins})
 	}
@@ -256,8 +258,22 @@ func finish(ed *editor.Editor, change editor.Change) {
 	h.catchUp(ed)
 	selection, ok := ed.Selection()
 	h.close(selected(&selection, ok))
+	if change.Origin == editor.FromComposition {
+		h.dropCancelled(change)
+	}
 	h.trim()
 	state.Set(ed, h)
+}
+
+// dropCancelled forgets a step that a composition began and has left nothing of.
+func (h *history) dropCancelled(change editor.Change) {
+	switch s := &h.latest; {
+	case s.isEmpty() || s.to != h.now || s.interleaved || !change.ContentChanged():
+	case s.last.earlier == nil && s.first >= change.Causes[0].Version:
+		s.composedOn = change.Before
+	case s.tail.kind == model.RemoveText && change.Value.Equal(s.composedOn):
+		h.now = h.pop().from
+	}
 }
 
 // isVoided reports an action that hooks have taken back whole, as a Filter does at its limit, and of which

@@ -19,7 +19,7 @@ func (h *history) tailAfter(s *step, op *model.Operation, cause *editor.Cause) t
 		if moved, kept := s.tail.Transform(*op, model.Backward); kept {
 			return tail{moved, s.tail.kind}
 		}
-	case op.Type == model.InsertNode && op.Node.IsText() && cause.Origin == editor.FromTyping:
+	case op.Type == model.InsertNode && op.Node.IsText() && (cause.Origin == editor.FromTyping || cause.Origin == editor.FromComposition):
 		return tail{model.Point{Path: op.Path, Offset: model.Length(op.Node.Text())}, model.InsertText}
 	}
 	t := tail{model.Point{Path: op.Path, Offset: op.Offset}, op.Type}
@@ -38,4 +38,12 @@ func (t *tail) leadsTo(op *model.Operation) bool {
 		return op.Offset == t.Offset
 	}
 	return op.Type == model.RemoveText && op.Offset+model.Length(op.Text) == t.Offset
+}
+
+// isRecomposedBy reports whether op is an input method's taking back what it has written, or going on from there.
+func (t *tail) isRecomposedBy(op *model.Operation, cause *editor.Cause) bool {
+	if cause.Origin != editor.FromComposition || t.kind != model.InsertText && t.kind != model.RemoveText || t.kind == model.InsertText && op.Type == model.InsertText {
+		return false
+	}
+	return (&tail{t.Point, op.Type}).leadsTo(op)
 }

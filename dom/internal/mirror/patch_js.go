@@ -1,6 +1,7 @@
 package mirror
 
 import (
+	"cmp"
 	"slices"
 	"syscall/js"
 
@@ -28,7 +29,11 @@ func (t *Tree) patch(n *Node, next *view.Node) {
 		}
 		return
 	}
-	t.patchKids(n, old)
+	if n == t.Held {
+		t.heldKids = cmp.Or(t.heldKids, old)
+	} else {
+		t.patchKids(n, old)
+	}
 	if !n.isGroup() {
 		t.patchElement(n, old)
 	}
@@ -164,7 +169,9 @@ func (t *Tree) remove(n *Node) {
 		solid.DOM.Call("remove")
 	}
 	for below := range n.All() {
-		delete(t.keyed, below.id)
+		if delete(t.keyed, below.id); below == t.Held {
+			t.Held, t.heldKids = nil, nil
+		}
 		if !below.isGroup() {
 			t.listen(below.DOM, below.View, nil)
 		}

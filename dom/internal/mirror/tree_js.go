@@ -28,6 +28,10 @@ type Node struct {
 type Tree struct {
 	// Root is a group that stands for the element.
 	Root *Node
+	// Held is an element whose content Show leaves as it is, until Release. It becomes nil if the element has to go.
+	Held *Node
+	// heldKids is the view that the content of Held still shows.
+	heldKids *view.Node
 
 	element, document js.Value
 	listener          js.Func
@@ -50,6 +54,27 @@ func New(element js.Value, listener js.Func, chunked bool) *Tree {
 func (t *Tree) Show(group *view.Node) {
 	t.patch(t.Root, group)
 	t.balanceChunks()
+}
+
+// Release brings the content of Held up to date.
+func (t *Tree) Release() {
+	n, old := t.Held, t.heldKids
+	if t.Held, t.heldKids = nil, nil; n != nil && old != nil {
+		t.patchKids(n, old)
+	}
+}
+
+// IsOnlyHeld reports whether all the damage lies in Held.
+func (t *Tree) IsOnlyHeld(damage Damage) bool {
+	for n := range damage {
+		for n != nil && n != t.Held {
+			n = n.Parent
+		}
+		if n == nil {
+			return false
+		}
+	}
+	return true
 }
 
 func (n *Node) isGroup() bool { return n.DOM.IsUndefined() }

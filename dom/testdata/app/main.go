@@ -141,6 +141,7 @@ func (a *app) commands() map[string]func(js.Value) any {
 		"aria":     func(pair js.Value) { a.view.SetARIA(pair.Index(0).String(), pair.Index(1).String()) },
 		"scrollTo": func(r js.Value) { a.view.ScrollIntoView(rangeOf(r)) },
 		"select":   func(r js.Value) { check(a.ed.Select(rangeOf(r))) },
+		"run":      func(name js.Value) { check(a.p.Run(name.String())) },
 		"readOnly": func(on js.Value) { a.p.SetReadOnly(on.Bool()) },
 		"setValue": func(markup js.Value) {
 			doc, _, err := notation.Parse(markup.String())

@@ -39,12 +39,14 @@ type Defaults struct {
 	// composed is the events with their hooks, which a key that stands for an edit goes through again.
 	composed *Events
 	commands *command.Runner
-	ignored  bool // the running event's default did nothing
+	// setMark is the editor's own AddMark, which no hook sees.
+	setMark func(key string, value model.Value) error
+	ignored bool // the running event's default did nothing
 }
 
 // New returns the defaults of an editor.
 func New(ed *editor.Editor, behaviour *declared.Behaviour, composed *Events, commands *command.Runner) *Defaults {
-	return &Defaults{ed: ed, declared: behaviour, composed: composed, commands: commands}
+	return &Defaults{ed: ed, declared: behaviour, composed: composed, commands: commands, setMark: ed.Methods.AddMark}
 }
 
 // Dispatch runs an event as one action. It is handled unless it reached its default and that did nothing.
@@ -92,7 +94,7 @@ func (d *Defaults) Events() Events {
 		Focus:             func(view.FocusEvent) error { return d.ignore() },
 		Blur:              func(view.FocusEvent) error { return d.ignore() },
 		CompositionStart:  d.compositionStart,
-		CompositionUpdate: func(view.CompositionEvent) error { return d.ignore() },
+		CompositionUpdate: d.compositionUpdate,
 		CompositionEnd:    func(ev view.CompositionEvent) error { return d.typeText(ev.Text) },
 	}
 }
@@ -112,14 +114,6 @@ func (d *Defaults) deleteExpanded(direction editor.Direction) error {
 		return d.ignore()
 	}
 	return d.ed.DeleteFragment(direction)
-}
-
-// compositionStart gives the input method a place to write.
-func (d *Defaults) compositionStart(view.CompositionEvent) error {
-	if err := d.declared.StepOut(); err != nil {
-		return err
-	}
-	return d.deleteExpanded(editor.Forward)
 }
 
 func (d *Defaults) typeText(text string) error {
