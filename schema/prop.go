@@ -161,7 +161,7 @@ func (p *Prop) part(value model.Value) view.Part {
 	switch {
 	case p.Style != "":
 		return view.Style(p.Style, p.Format(value))
-	case p.Attr == "" || p.Attr == "-" || p.isURL() && value.Text() == "":
+	case p.Attr == "" || p.Attr == "-" || p.Attr == markdownNoteAttr, p.isURL() && value.Text() == "":
 		return nil
 	case p.Type == Bool && !strings.Contains(p.Attr, "-"): // one of HTML's own, which is on whatever it says
 		if !value.Truthy() {

@@ -20,7 +20,7 @@ func Standard() *Schema {
 			}, Headings(), Lists(), Tables()),
 			Marks: slices.Concat(Formatting(), Scripts()),
 			Props: []SharedProp{Align()},
-		}}, nil)
+		}, MarkdownNotes()}, nil)
 		standard.shareTags(standard.Schema)
 	})
 	return standard.Schema

@@ -45,8 +45,8 @@ func (w *writer) kindOf(mark string, text *model.Node) int {
 // findKind takes a mark's declared syntax, or else Markdown's own for its tag if that is read back alike.
 func (w *writer) findKind(mark string, text *model.Node) int {
 	if spelling := w.spellings.OfMark(mark, text); spelling != nil && w.kindCount() < mostKinds {
-		open, end := w.inlineTagsOf(w.html().Mark(mark, text, convert.Content))
-		w.declaredKinds = append(w.declaredKinds, &declaredSpan{spelling, open, end})
+		open, end := tagsOf(w.html().Mark(mark, text, convert.Content))
+		w.declaredKinds = append(w.declaredKinds, &declaredSpan{spelling, w.escapeBetweenTags(open), w.escapeBetweenTags(end)})
 		return w.kindCount() - 1
 	}
 	drawn, plain := w.DrawMark(mark, text, convert.Content), "code"

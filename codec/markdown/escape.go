@@ -17,6 +17,9 @@ type speller struct {
 	inlineSigns, lineSigns []string
 	// wordSigns are those of the inlineSigns that also count right after a letter or a digit.
 	wordSigns []string
+	typed     typedSyntax
+	// inCell says that every pipe will get a backslash, and inHTML that no Markdown is read.
+	inCell, inHTML bool
 }
 
 func newSpeller(all *convert.Spellings) (s speller) {
@@ -33,6 +36,7 @@ func newSpeller(all *convert.Spellings) (s speller) {
 			s.lineSigns = append(s.lineSigns, block.ClosingLine())
 		}
 	}
+	s.typed = typedSyntax{declared: slices.Concat(s.inlineSigns, s.lineSigns), footnotes: map[string]bool{}}
 	return s
 }
 
@@ -44,7 +48,8 @@ func startsWithAny(text string, signs []string) bool {
 func (s speller) escaped(r rune) string {
 	slashed := `\` + string(r)
 	startsSign := func(sign string) bool { return strings.HasPrefix(sign, slashed) }
-	if r >= utf8.RuneSelf || isWord(r) || slices.ContainsFunc(s.inlineSigns, startsSign) || slices.ContainsFunc(s.lineSigns, startsSign) {
+	takesSlash := r > ' ' && r < utf8.RuneSelf && !isWord(r) && (r != '|' || !s.inCell)
+	if !takesSlash || slices.ContainsFunc(s.inlineSigns, startsSign) || slices.ContainsFunc(s.lineSigns, startsSign) {
 		return entity(r)
 	}
 	return slashed
@@ -124,7 +129,7 @@ func (s speller) escapeBetweenTags(html string) string {
 	return b.String()
 }
 
-var blockStart = regexp.MustCompile("^(>|<[!?/a-zA-Z]|```|~~~|[-+*#]+(\\s|$)|[-=_*|: ]+$)")
+var blockStart = regexp.MustCompile("^(>|<[!?/a-zA-Z]|```|~~~|[-+*#]+(\\s|$)|[-=_*|: ]+$|\\[\\^)")
 
 // startsBlock reports whether a line that starts so might be read as something other than a paragraph.
 func (s speller) startsBlock(line string) bool {
@@ -146,13 +151,20 @@ var listNumber = regexp.MustCompile(`^\d{1,9}[.)]([ \t]|$)`)
 func (s speller) escapeLineStart(text string) string {
 	switch c := text[0]; {
 	case c == ' ' || c == '\t':
-		return entity(rune(c)) + text[1:]
-	case strings.IndexByte("#>-+=|:", c) >= 0 || startsWithAny(text, s.lineSigns) && !startsEscaped(text):
+		return escapeLeadingSpace(text)
+	case strings.IndexByte("#>-+=|", c) >= 0, c == ':' && strings.Trim(text, ":-| \t") == "", startsWithAny(text, s.lineSigns) && !startsEscaped(text):
 		r, size := utf8.DecodeRuneInString(text)
 		return s.escaped(r) + text[size:]
 	case c >= '0' && c <= '9' && listNumber.MatchString(text):
 		dot := strings.IndexAny(text, ".)")
 		return text[:dot] + `\` + text[dot:]
+	}
+	return text
+}
+
+func escapeLeadingSpace(text string) string {
+	if c := text[0]; c == ' ' || c == '\t' {
+		return entity(rune(c)) + text[1:]
 	}
 	return text
 }
@@ -208,10 +220,10 @@ func codeSpan(code string) string {
 	return fence + code + fence
 }
 
-func fenced(code, language string) string {
+func fenced(code, language, more string) string {
 	fence, info := backticks(code, 3), ""
 	if words := strings.Fields(strings.ReplaceAll(language, "`", "")); len(words) > 0 {
-		info = destination(words[0])
+		info = strings.Join(append([]string{destination(words[0])}, strings.Fields(strings.ReplaceAll(more, "`", ""))...), " ")
 	}
 	if code != "" {
 		code += "\n"

@@ -1,6 +1,7 @@
 package markdown
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -10,13 +11,15 @@ import (
 	"github.com/shale-editor/shale/schema"
 )
 
-// Export writes a document, or any node of one, as Markdown. Underlining, and emphasis where asterisks
-// would not be read as such, are written as HTML tags. Empty paragraphs are left out.
+// Export writes a document, or any node of one, as Markdown. Underlining, scripts, a table that pipes cannot say, and
+// emphasis where asterisks would not be read as such, are written as HTML tags. Empty paragraphs are left out.
 func Export(doc *model.Node, opts codec.Options) (string, []codec.Warning) {
 	job := convert.New(opts)
 	spellings := job.MarkdownSpellings()
 	w := &writer{Job: job, spellings: spellings, speller: newSpeller(spellings), markKinds: map[string]int{}}
-	out := w.blocks(w.Prepare(doc), false).String()
+	doc = w.Prepare(doc)
+	w.findFootnotes(doc)
+	out := w.blocks(doc, false).String()
 	if out != "" {
 		out += "\n"
 	}
@@ -31,6 +34,12 @@ type writer struct {
 	closingLines []string
 	// inList says that a list is open, and followed that a blank line and more of its item are to come.
 	inList, followed bool
+	// spacing is that of the list whose item is being written.
+	spacing string
+	// firstOfQuote is the block that the latest quote starts with.
+	firstOfQuote *model.Node
+	// kept are the tags of notes that are open.
+	kept []keptTag
 	// markKinds remembers kindOf, and declaredKinds are the kinds after those of emphases.
 	markKinds     map[string]int
 	declaredKinds []*declaredSpan
@@ -40,18 +49,45 @@ type writer struct {
 type block struct {
 	*model.Node
 	convert.Form
-	// native says that Markdown's own syntax for the form will do.
-	native bool
-	// otherMarker has a list use its second marker, and indent is a check item's.
-	otherMarker bool
-	indent      int
-	// bulleted says that a bullet stands before the block, on its first line.
-	bulleted bool
+	note note
+	// native says that Markdown's own syntax for the form will do, and asHTML that the note or the table rules that out.
+	native, asHTML bool
+	// columns are those of a pipe table, and footnote is the label that a paragraph defines.
+	columns  []string
+	footnote string
+
+	// The rest depends on the blocks before it. level is how many of their items it is inside.
+	level      int
+	inFootnote bool
+	// continues says that it goes on with a list, and otherMarker has that use its second marker.
+	continues, otherMarker bool
+	// bulleted says that a bullet stands before the block, on its first line, and underText that no blank line does.
+	bulleted, underText bool
+	// lead are the tags on the same line before it.
+	lead []markupToken
+	// inHTML says that it goes on with the block of HTML before it.
+	inHTML bool
 }
 
 func (w *writer) blockOf(n *model.Node) block {
-	b := block{Node: n, Form: w.FormOf(n)}
+	b := block{Node: n, note: noteOf(n), footnote: w.footnoteIn(n)}
+	if w.isTable(n) {
+		if b.Tag, b.native = "table", true; b.note.tag == "" {
+			b.columns = w.columnsOf(n)
+		}
+		b.asHTML = b.columns == nil
+		return b
+	}
+	b.Form = w.FormOf(n)
 	b.native = b.Exact && !w.hasOwnMarkdown(n)
+	if isLine := b.Tag == "p" && !convert.HoldsBlocks(n) || b.Tag == "img" || headingLevel(b.Tag) > 0; isLine && b.native && !w.HasRule(n.Type()) {
+		b.asHTML = b.note.tag != "" || b.note.bare
+	} else {
+		b.note.bare = false
+	}
+	if b.Tag != "p" || b.asHTML {
+		b.footnote = ""
+	}
 	switch b.Tag {
 	case "li": // only in a list
 		b.native = false
@@ -89,68 +125,42 @@ func (b block) isCheckItem() bool { return b.native && b.Tag == convert.CheckBox
 func (b block) markers() string {
 	switch {
 	case !b.native:
+	case b.Tag == "ol", b.Tag == convert.CheckBox && listNumber.MatchString(b.note.number+"."):
+		return ".)"
 	case b.Tag == "ul", b.Tag == convert.CheckBox:
 		return "-*"
-	case b.Tag == "ol":
-		return ".)"
 	}
 	return ""
 }
 
-func (b block) marker() string {
-	if b.otherMarker {
-		return b.markers()[1:]
+// firstNumber returns 1 for a list with bullets.
+func (b block) firstNumber() int {
+	switch {
+	case b.Tag == "ol":
+		return b.Start
+	case b.markers() == ".)":
+		number, _ := strconv.Atoi(b.note.number)
+		return number
 	}
+	return 1
+}
+
+// bullet returns what stands before an item of a list, or before a check item's box.
+func (b block) bullet(item int) string {
+	markers := cmp.Or(b.markers(), "-*")
 	if b.Tag == "ol" {
-		return "."
+		markers = ".)"
+	} else {
+		item = 0
 	}
-	return "-"
-}
-
-func (w *writer) blocks(parent *model.Node, inItem bool) (all convert.Layout) {
-	var before block
-	for i, n := range parent.Children() {
-		w.Enter(i)
-		b := w.blockOf(n)
-		b.bulleted = inItem && i == 0
-		continues := b.isCheckItem() && before.isCheckItem()
-		// Two lists in a row would be read as one if they had the same marker.
-		b.otherMarker = !before.otherMarker && b.markers() != "" && b.markers() == before.markers()
-		if continues {
-			b.otherMarker, b.indent = before.otherMarker, min(b.Indent, before.indent+1)
-		}
-		if b.isCheckItem() && b.indent < b.Indent {
-			w.Warn("Markdown cannot skip a level, so a check item was indented less")
-		}
-		followed := w.followed
-		w.followed = followed || w.inList && (i < parent.ChildCount()-1 || !inItem)
-		out := w.block(b)
-		w.followed = followed
-		if out.IsZero() && b.bulleted {
-			out = convert.Plain("<br>") // holds the item's own line open above what it nests
-		}
-		if !out.IsZero() {
-			switch {
-			case before.Node == nil:
-			case continues, i == 1 && inItem && followsTightly(before, b):
-				all.Add(convert.Plain("\n"))
-			default:
-				all.Add(convert.Plain("\n\n"))
-			}
-			all.Add(out)
-			before = b
-		}
-		w.Leave()
+	marker := markers[:1]
+	if b.otherMarker {
+		marker = markers[1:]
 	}
-	return all
-}
-
-// followsTightly reports whether a list may start right under a paragraph, with no blank line.
-func followsTightly(paragraph, list block) bool {
-	if !paragraph.native || paragraph.Tag != "p" || convert.IsEmpty(paragraph.Node) || list.markers() == "" {
-		return false
+	if markers == ".)" {
+		return strconv.Itoa(b.firstNumber()+item) + marker + " "
 	}
-	return list.isCheckItem() || list.Start == 1 && list.Child(0).Text() != ""
+	return marker + " "
 }
 
 func (w *writer) block(b block) (out convert.Layout) {
@@ -190,6 +200,18 @@ func (w *writer) block(b block) (out convert.Layout) {
 
 // native writes a block in Markdown's own syntax.
 func (w *writer) native(b block) convert.Layout {
+	switch {
+	case b.columns != nil:
+		return w.pipeTable(b)
+	case b.Tag == "table":
+		return w.htmlTable(b.Node)
+	case b.Tag == "img":
+		return convert.Plain(w.image(b.Node, b.Form, b.asHTML))
+	case b.asHTML:
+		return w.lineAsHTML(b)
+	case b.Tag == "blockquote":
+		w.firstOfQuote = b.Child(0)
+	}
 	content := w.content(b)
 	w.warnOfShared(b.Node)
 	switch b.Tag {
@@ -198,18 +220,16 @@ func (w *writer) native(b block) convert.Layout {
 	case "blockquote":
 		return convert.Hang("> ", "> ", content)
 	case "pre":
-		return convert.Plain(fenced(content.String(), b.Language))
+		return convert.Plain(w.code(b, content.String()))
 	case convert.CheckBox:
-		box, margin := " [ ] ", strings.Repeat("  ", b.indent)
+		box := "[ ] "
 		if b.Checked {
-			box = " [x] "
+			box = "[x] "
 		}
-		return convert.Hang(margin+b.marker()+box, margin+"  ", content)
-	case "img":
-		return convert.Plain(w.image(b.Form))
+		return convert.Hang(b.bullet(0)+box, strings.Repeat(" ", len(b.bullet(0))), content)
 	case "hr":
-		if b.bulleted {
-			return convert.Plain("___") // dashes would make one rule with the bullet
+		if b.bulleted || b.underText {
+			return convert.Plain("___") // dashes would make one rule with the bullet, or a heading of the text
 		}
 		return convert.Plain("---")
 	}
@@ -222,11 +242,14 @@ func headingLevel(tag string) int {
 	return level
 }
 
-func (w *writer) image(form convert.Form) string {
-	if form.Sized {
-		w.Warn("Markdown has no image sizes, so they were left out")
+func (w *writer) code(b block, code string) string {
+	if b.note.frontMatter && w.At.Equal(model.Path{0}) && b.note.before == "" {
+		framed := "---\n" + code + "\n---"
+		if matter, _, ok := cutFrontMatter(framed); ok && matter == code {
+			return framed
+		}
 	}
-	return "![" + w.escape(form.Alt) + "](" + destination(form.URL) + ")"
+	return fenced(code, b.Language, b.note.info)
 }
 
 func (w *writer) content(b block) convert.Layout {
@@ -244,7 +267,10 @@ func (w *writer) content(b block) convert.Layout {
 	case convert.HoldsBlocks(b.Node):
 		return w.blocks(b.Node, b.Tag == "li")
 	}
-	return convert.Plain(w.line(b.Node, headingLevel(b.Tag) > 0))
+	if headingLevel(b.Tag) > 0 {
+		return convert.Plain(w.line(b.Node, inHeading))
+	}
+	return w.paragraph(b)
 }
 
 func (w *writer) items(list block) (items convert.Layout) {
@@ -252,16 +278,17 @@ func (w *writer) items(list block) (items convert.Layout) {
 	w.inList = true
 	for i, n := range list.Children() {
 		w.Enter(i)
-		bullet := list.marker() + " "
-		if list.Tag == "ol" {
-			bullet = strconv.Itoa(list.Start+i) + bullet
-		}
-		if i > 0 {
+		bullet, followed := list.bullet(i), w.followed
+		if w.spacing = list.note.spacing; i > 0 && w.spacing == loose {
+			items.Add(convert.Plain("\n\n"))
+		} else if i > 0 {
 			items.Add(convert.Plain("\n"))
 		}
-		item := block{Node: n, Form: w.FormOf(n), bulleted: true}
+		item := block{Node: asNoted(n), Form: w.FormOf(n), bulleted: true}
 		item.native = item.Exact
+		w.followed = followed || w.spacing == loose && i < list.ChildCount()-1
 		content := w.block(item)
+		w.followed = followed
 		if content.IsZero() && w.followed && i == list.ChildCount()-1 {
 			content = convert.Plain("<br>") // after an empty item and a blank line, goldmark ends the outer list too
 		}
@@ -269,4 +296,12 @@ func (w *writer) items(list block) (items convert.Layout) {
 		w.Leave()
 	}
 	return items
+}
+
+// asNoted gives an item back the paragraph whose note it has taken over.
+func asNoted(item *model.Node) *model.Node {
+	if convert.HoldsBlocks(item) || noteOf(item) == (note{}) {
+		return item
+	}
+	return item.WithProps(item.Props().Without("align")).WithChildren(item.With(model.Prop("type", schema.ParagraphType)))
 }

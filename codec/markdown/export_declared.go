@@ -24,7 +24,7 @@ func (w *writer) spelt(b block) (out convert.Layout, ok bool) {
 	case sign.IsVoid():
 		out = convert.Plain(sign.Text)
 	case !sign.IsFence():
-		out = convert.Hang(sign.Text, "", convert.Plain(w.line(b.Node, true)))
+		out = convert.Hang(sign.Text, "", convert.Plain(w.line(b.Node, inOneLineOnly)))
 	default:
 		w.closingLines = append(w.closingLines, sign.ClosingLine())
 		out.Add(convert.Plain(sign.Text + "\n"))
@@ -64,7 +64,8 @@ func (w *writer) undeclared(b block) convert.Layout {
 		w.WarnUnknown(b.Node)
 		return content
 	}
-	return betweenTags(ruled, content)
+	open, end := tagsOf(ruled)
+	return betweenTags(open, content, end)
 }
 
 // tagged writes a declared block as HTML. Blocks inside it are Markdown again, unless their tags depend on its own.
@@ -76,7 +77,8 @@ func (w *writer) tagged(b block) convert.Layout {
 			drawn = w.Known.ToHTML(b.Node, convert.Content)
 		}
 		if startsHTMLBlock(drawn.Tag()) {
-			return betweenTags(drawn, w.blocks(b.Node, false))
+			open, end := tagsOf(drawn)
+			return betweenTags(open, w.blocks(b.Node, false), end)
 		}
 	}
 	drawn := w.html().Block(b.Node)
@@ -88,18 +90,7 @@ func (w *writer) tagged(b block) convert.Layout {
 
 func (w *writer) html() markup.Writer { return markup.Writer{Job: w.Job} }
 
-// startsHTMLBlock knows the usual tags after which CommonMark leaves the rest of a line alone.
-func startsHTMLBlock(tag string) bool {
-	switch tag {
-	case "address", "article", "aside", "blockquote", "dd", "details", "div", "dl", "dt", "figcaption", "figure", "footer",
-		"header", "hr", "li", "nav", "ol", "p", "section", "summary", "table", "ul":
-		return true
-	}
-	return headingLevel(tag) > 0
-}
-
-func betweenTags(drawn *view.Node, content convert.Layout) convert.Layout {
-	open, end := tagsOf(drawn)
+func betweenTags(open string, content convert.Layout, end string) convert.Layout {
 	out := convert.Plain(open + "\n\n")
 	out.Add(content, convert.Plain("\n\n"+end))
 	return out

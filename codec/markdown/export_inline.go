@@ -7,6 +7,7 @@ import (
 
 	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -15,39 +16,54 @@ type piece struct {
 	tokens   []token
 	emphasis emphasis
 	blank    bool
+	// opensTag says that it is a start tag of a note, whose end is still to come.
+	opensTag bool
 }
 
-// line writes the inline content of a block. With oneLine, as in a heading, breaks are tags.
-func (w *writer) line(block *model.Node, oneLine bool) string {
+// line writes the inline content of a block.
+func (w *writer) line(block *model.Node, at setting) string {
 	tokens := w.delimit(w.pieces(nil, block, 0))
 	if strings.HasSuffix(w.Outline(block), "\n") {
 		tokens = append(tokens, token{kind: lineBreak}) // the last one draws no line
 	}
-	return w.spell(tokens, oneLine)
+	return w.spell(tokens, at)
 }
 
 // pieces adds an element's inline content, less the emphasis that is written around the element.
 func (w *writer) pieces(pieces []piece, parent *model.Node, outer emphasis) []piece {
+	keptOutside := len(w.kept)
 	for i, n := range parent.Children() {
 		w.Enter(i)
+		noted := noteOf(n)
+		pieces = w.keptPieces(pieces, w.takeKept(noted.before))
 		if n.IsText() {
-			pieces = w.text(pieces, n, outer)
+			pieces = w.text(pieces, w.withoutKeptMarks(n), outer, noted.literal)
 		} else {
 			pieces = w.inline(pieces, n, outer)
 		}
+		pieces = w.keptPieces(pieces, w.takeKept(noted.after))
 		w.Leave()
 	}
-	return pieces
+	return w.keptPieces(pieces, w.closeKept(keptOutside))
 }
 
-func (w *writer) text(pieces []piece, n *model.Node, outer emphasis) []piece {
+func (w *writer) isCode(text *model.Node) bool {
+	return slices.ContainsFunc(w.MarksOf(text), func(mark string) bool { return w.kindOf(mark, text) == codeKind })
+}
+
+func (w *writer) text(pieces []piece, n *model.Node, outer emphasis, isLiteral bool) []piece {
 	text := n.Text()
 	if text == "" {
 		return pieces
 	}
-	isCode := slices.ContainsFunc(w.MarksOf(n), func(mark string) bool { return w.kindOf(mark, n) == codeKind })
-	p, wrapped := w.marked(n, textTokens(text, isCode), outer)
-	if isCode || wrapped {
+	kind := literal
+	if w.isCode(n) {
+		kind = code
+	} else if isLiteral {
+		kind = untyped
+	}
+	p, wrapped := w.marked(n, textTokens(text, kind), outer)
+	if kind == code || wrapped {
 		return append(pieces, p)
 	}
 	// A delimiter next to white space is not read as one, so the white space at the edges stands apart.
@@ -55,17 +71,13 @@ func (w *writer) text(pieces []piece, n *model.Node, outer emphasis) []piece {
 	core := strings.TrimRightFunc(rest, unicode.IsSpace)
 	for i, part := range []string{text[:len(text)-len(rest)], core, rest[len(core):]} {
 		if part != "" {
-			pieces = append(pieces, piece{textTokens(part, false), p.emphasis, i != 1})
+			pieces = append(pieces, piece{tokens: textTokens(part, kind), emphasis: p.emphasis, blank: i != 1})
 		}
 	}
 	return pieces
 }
 
-func textTokens(text string, isCode bool) (tokens []token) {
-	kind := literal
-	if isCode {
-		kind = code
-	}
+func textTokens(text string, kind tokenKind) (tokens []token) {
 	for line := range strings.Lines(text) {
 		words, broken := strings.CutSuffix(line, "\n")
 		if words != "" {
@@ -98,7 +110,7 @@ func (w *writer) marked(text *model.Node, tokens []token, outer emphasis) (p pie
 
 func (w *writer) markByRule(mark string, text *model.Node, tokens []token) []token {
 	for rule := range w.MarkRules(mark) {
-		if rule.ToMarkdown != nil {
+		if rule.ToMarkdown != nil && !w.inHTML {
 			return []token{{kind: ruled, text: rule.ToMarkdown(text, w.spellInside(tokens))}}
 		}
 	}
@@ -120,7 +132,9 @@ func between(open string, tokens []token, end string) []token {
 }
 
 func (w *writer) inlineTagsOf(drawn *view.Node) (open, end string) {
-	open, end = tagsOf(drawn)
+	if open, end = tagsOf(drawn); w.inHTML {
+		return open, end
+	}
 	return w.escapeBetweenTags(open), w.escapeBetweenTags(end)
 }
 
@@ -138,7 +152,7 @@ func (w *writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
 		return append(pieces, p)
 	}
 	for rule := range w.TypeRules(n.Type()) {
-		if rule.ToMarkdown != nil {
+		if rule.ToMarkdown != nil && !w.inHTML {
 			return whole(token{kind: ruled, text: rule.ToMarkdown(n, w.spellInside(content()))})
 		}
 	}
@@ -163,17 +177,17 @@ func (w *writer) inline(pieces []piece, n *model.Node, outer emphasis) []piece {
 			standIn(n)
 		}
 		return pieces
-	case writesItself():
+	case !w.inHTML && writesItself():
 		return whole(token{kind: ruled, text: own})
-	case sign != nil:
+	case !w.inHTML && sign != nil:
 		w.warnOfUnspelt(n, sign)
 		w.warnOfShared(n)
-	case form.Exact && isVoid:
-		w.warnOfShared(n)
-		return whole(token{kind: ruled, text: w.image(form)})
+	case form.Tag == "img" && (form.Exact || n.Type() == schema.InlineImageType):
+		return whole(token{kind: ruled, text: w.image(n, form, w.inHTML || noteOf(n).tag != "")})
 	case form.Exact:
-		w.warnOfShared(n)
-		return whole(between("[", content(), "]("+destination(form.URL)+")")...)
+		return whole(w.link(n, form, content())...)
+	case w.inHTML:
+		sign = nil
 	case w.Substitute(n, substitute):
 		return pieces
 	}

@@ -81,7 +81,7 @@ func sayable(parent *model.Node) (out []*model.Node) {
 	indent := -1
 	for i, n := range parent.Children() {
 		children := sayable(n)
-		n = n.WithProps(n.Props().Without("align", "width", "height"))
+		n = n.WithProps(n.Props().Without("align", "width", "height", schema.MarkdownNote).With("align", alignOfCell(n, children)))
 		switch n.Type() {
 		case "", schema.MentionType:
 			marks := n.First(nil).Node.Props()
@@ -104,7 +104,9 @@ func sayable(parent *model.Node) (out []*model.Node) {
 			if len(children) == 0 && (i > 0 || parent.Type() != schema.ListItemType) {
 				continue
 			}
-		case schema.QuoteType:
+		case schema.ImageType: // one that is alone in its line may be either
+			n, children = model.Element(schema.ParagraphType), []*model.Node{n.With(model.Prop("type", schema.InlineImageType))}
+		case schema.QuoteType, schema.TableCellType:
 			if len(children) == 1 && children[0].Type() == schema.ParagraphType {
 				children = children[0].ChildSlice()
 			}
@@ -125,12 +127,23 @@ func sayable(parent *model.Node) (out []*model.Node) {
 	return out
 }
 
+// alignOfCell returns what shows of a cell's alignment. That of a lone paragraph or image counts as the cell's.
+func alignOfCell(n *model.Node, content []*model.Node) model.Value {
+	switch only := n.Child(0); {
+	case n.Type() != schema.TableCellType || len(content) == 0:
+		return model.Value{}
+	case n.ChildCount() == 1 && only.Props().Has("align") && (only.Type() == schema.ParagraphType || only.Type() == schema.ImageType):
+		return only.Prop("align")
+	}
+	return n.Prop("align")
+}
+
 func TestTheVocabularySurvivesARoundTripAsFarAsMarkdownCanSayIt(t *testing.T) {
 	sketch := func(doc *model.Node) string {
 		return converttest.Sketch(schema.Standard().Repair(model.Document(sayable(doc)...)))
 	}
 	rapid.Check(t, func(t *rapid.T) {
-		doc := converttest.Document(t)
+		doc := converttest.DocumentWith(t, converttest.AllExtras)
 		out, _ := markdown.Export(doc, codec.Options{})
 		back, _ := read.Must(t, out)
 		require.Equal(t, sketch(doc), sketch(back), fmt.Sprintf("%q from %s", strings.TrimSuffix(out, "\n"), converttest.Sketch(doc)))

@@ -1,6 +1,8 @@
 package markdown
 
 import (
+	"cmp"
+
 	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
@@ -35,10 +37,10 @@ func (w *writer) warnOfUnspelt(n *model.Node, sign *convert.Sign) {
 
 func (w *writer) warnOfLoss(n *model.Node, p *schema.Prop) {
 	switch value := w.Known.Filled(n).Prop(p.Name); {
-	case value.Equal(p.Default):
+	case value.Equal(p.Default), p.Name == schema.MarkdownNote:
 	case !convert.IsAlignment(p):
 		w.Warn("Markdown has no property %q, so it was left out", p.Name)
-	case value.Text() != "left":
+	case value.Text() != cmp.Or(w.innermostKept().align, "left"):
 		w.Warn("Markdown has no alignment, so it was left out")
 	}
 }

@@ -1,12 +1,11 @@
-// Package markdown reads and writes documents as CommonMark, with GitHub's task lists and strikethrough.
+// Package markdown reads and writes documents as GitHub's Markdown.
 //
-// HTML inside Markdown is read as package html reads it, with the same rules. Tables are read as one
-// paragraph for each cell.
+// HTML inside Markdown is read as package html reads it, with the same rules. Footnotes, alerts, formulas and bare
+// URLs are text in a document, and are written as they were typed. What else the vocabulary cannot say is
+// kept in [github.com/shale-editor/shale/schema.MarkdownNotes].
 package markdown
 
 import (
-	"bytes"
-	"fmt"
 	"math"
 	"regexp"
 	"strings"
@@ -24,48 +23,38 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	if err != nil {
 		return nil, nil, err
 	}
-	source := []byte(fenceFrontMatter(strings.ReplaceAll(src, "\x00", "\uFFFD")))
-	root, err := parse(job, source)
-	if err != nil {
-		return nil, nil, err
-	}
 	// Markdown is defined by the HTML that it gives, and may hold some: one reader serves both.
-	page := boundedBuffer{room: 64*len(source) + 1<<20}
-	if err := toHTML.Render(&page, source, root); err != nil {
+	page, notes, err := toHTML(job, strings.ReplaceAll(src, "\x00", "\uFFFD"))
+	if err != nil {
 		return nil, nil, err
 	}
 	opts.Limits.MaxBytes = math.MaxInt
-	doc, warnings, err := html.Import(page.text.String(), opts)
+	doc, warnings, err := html.Import(page, opts)
 	if err != nil {
 		return nil, nil, err
+	}
+	if notes > 0 && countNotes(doc) < notes {
+		job.Warn("some HTML has no place in the document, and was left out")
 	}
 	return doc, append(job.Warnings, warnings...), nil
 }
 
-// boundedBuffer stops link references from repeating a long URL without end.
-type boundedBuffer struct {
-	text bytes.Buffer
-	room int
-}
-
-func (b *boundedBuffer) Write(p []byte) (int, error) {
-	if b.room -= len(p); b.room < 0 {
-		return 0, fmt.Errorf("%w: link references make the document more than 64 times its size", model.ErrLimit)
+func toHTML(job *convert.Job, src string) (page string, notes int, err error) {
+	defer recoverRefusal(&err)
+	matter, body, hasFrontMatter := cutFrontMatter(src)
+	if hasFrontMatter { // or it would be read as a rule and a heading
+		src = fenced(matter, "yaml", "") + "\n" + body
 	}
-	return b.text.Write(p)
+	page, notes = render(job, parse(job, src), hasFrontMatter)
+	return page, notes, nil
 }
 
 var yamlKey = regexp.MustCompile(`^[\w-]+:(\s|$)`)
 
-// fenceFrontMatter keeps a leading YAML block from being read as a rule and a heading.
-func fenceFrontMatter(src string) string {
+func cutFrontMatter(src string) (matter, body string, ok bool) {
 	rest, ok := strings.CutPrefix(src, "---\n")
 	if !ok || !yamlKey.MatchString(rest) {
-		return src
+		return "", src, false
 	}
-	matter, body, ok := strings.Cut(rest+"\n", "\n---\n")
-	if !ok {
-		return src
-	}
-	return fenced(matter, "yaml") + "\n" + body
+	return strings.Cut(rest+"\n", "\n---\n")
 }

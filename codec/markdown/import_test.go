@@ -27,16 +27,16 @@ func TestImport(t *testing.T) {
 		"line ends":          {"\ufeffa\r\nb  \r\nc\\\r\nd", `paragraph("a b\nc\nd")`},
 		"escapes":            {`\* &amp; &copy; \&copy;`, `paragraph("* & © &copy;")`},
 		"quotes":             {"> a\n\nb\n\n> c\n>\n> d", `block-quote("a") paragraph("b") block-quote(paragraph("c") paragraph("d"))`},
-		"code":               {"```go x\n<a>\n\n```\n\n    b", `code-block{language="go"}("<a>\n") code-block("b")`},
-		"lists":              {"3. a\n\n   - b\n4. c", `numbered-list{start=3}(list-item(paragraph("a") bulleted-list(list-item("b"))) list-item("c"))`},
+		"code":               {"```go\n<a>\n\n```\n\n    b", `code-block{language="go"}("<a>\n") code-block("b")`},
+		"lists":              {"3. a\n   - b\n4. c", `numbered-list{start=3}(list-item(paragraph("a") bulleted-list(list-item("b"))) list-item("c"))`},
 		"tasks":              {"- [x] a\n  - [ ] b", `check-list-item{checked}("a") check-list-item{checked=false,indent=1}("b")`},
 		"a link, not a task": {"- [x](/é)", `bulleted-list(list-item(link{url="/é"}("x")))`},
 		"links":              {"[a][r] <b@c.de>\n\n[r]: /x?a&b", `paragraph(link{url="/x?a&b"}("a") " " link{url="mailto:b@c.de"}("b@c.de"))`},
 		"an image":           {"a ![b *c*](/i.png) d", `paragraph("a " inline-image{alt="b c",url="/i.png"}() " d")`},
 		"a table":            {"a | b\n--|--\nc | `d\\|`", `table(table-row(table-cell{header}("a") table-cell{header}("b")) table-row(table-cell("c") table-cell(code:"d|")))`},
-		"a README's header":  {"<h1 align=center>A</h1>\n\n<details><summary>b</summary>\n\n*c*\n\n</details>", `heading-one{align="center"}("A") paragraph("b") paragraph(italic:"c")`},
+		"a README's header":  {"<h1 align=center>A</h1>", `heading-one{align="center",markdown={"tag":"<h1>"}}("A")`},
 		"words in brackets":  {"List<String> in a <title>\n\nb", `paragraph("List<String> in a <title>") paragraph("b")`},
-		"front matter":       {"---\ntitle: a\n---\nb", `code-block{language="yaml"}("title: a") paragraph("b")`},
+		"front matter":       {"---\ntitle: a\n---\nb", `code-block{language="yaml",markdown={"frontMatter":true}}("title: a") paragraph("b")`},
 		"a footnote":         {"a[^1]\n\n[^1]: b", `paragraph("a[^1]") paragraph("[^1]: b")`},
 		"scripts": {"[a](javascript:alert(1)) <script>alert(2)</script><b onclick=alert(3)>b</b>\n\n<script>\nalert(4)\n</script>",
 			`paragraph("a " bold:"b")`},
@@ -125,6 +125,17 @@ func BenchmarkScaling(b *testing.B) {
 		"unmatched":        repeat("", "*a_ ", ""),
 		"quotes":           repeat("", ">", ""),
 		"bullets":          repeat("", "- ", "a"),
+		"wide table": func(n int) string {
+			return strings.Repeat("|a", n) + "\n" + strings.Repeat("|:-", n) + "\n" + strings.Repeat("|b", n)
+		},
+		"many tables":   repeat("", "a|b\n-|-\nc|d\n\n", ""),
+		"HTML table":    repeat("<table>\n", "<tr><td rowspan=2>\n\na\n\n</td><td>b\n", ""),
+		"footnotes":     repeat("", "a[^b]\n\n[^b]: c\n\n    d\n\n", ""),
+		"URLs":          repeat("", "http://a.b/c_ \\$d$ $e$ ", ""),
+		"dollars":       repeat("", "$a ", ""),
+		"kept tags":     repeat("", "<details><summary>a</summary>\n\n<kbd>b</kbd><!-- c -->\n\n</details>\n", ""),
+		"comments only": repeat("a\n\n", "<!-- b -->\n", ""),
+		"mixed tasks":   repeat("", "1. [x] a\n   - b\n2. c\n", ""),
 		"definitions": func(n int) string {
 			var b strings.Builder
 			for i := range n {

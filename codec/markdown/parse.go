@@ -41,29 +41,49 @@ func (g *guard) checkDepth(n ast.Node, depth int) {
 	}
 }
 
-func parse(job *convert.Job, source []byte) (root ast.Node, err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case refusal:
-			err = cause.err
-		default:
-			err = fmt.Errorf("%w: the Markdown parser failed: %v", model.ErrInvalid, cause)
-		}
-	}()
+// parsed is Markdown, and what was found in it.
+type parsed struct {
+	source string
+	bytes  []byte
+	root   ast.Node
+	typed  typedSyntax
+	// referenced holds the labels of the footnotes that are used, in lower case.
+	referenced map[string]bool
+	// spacedTables have a blank line before them, which goldmark overlooks when it decides whether a list is loose.
+	spacedTables map[ast.Node]bool
+}
+
+// recoverRefusal turns the unwinding of a parse into its error.
+func recoverRefusal(err *error) {
+	switch cause := recover().(type) {
+	case nil:
+	case refusal:
+		*err = cause.err
+	default:
+		*err = fmt.Errorf("%w: the Markdown parser failed: %v", model.ErrInvalid, cause)
+	}
+}
+
+func parse(job *convert.Job, source string) *parsed {
 	g := &guard{job: job, steps: 1<<22 + 16*len(source)}
-	blocks, spellings := parser.DefaultBlockParsers(), job.MarkdownSpellings()
+	spellings := job.MarkdownSpellings()
+	doc := &parsed{
+		source: source, bytes: []byte(source), typed: newSpeller(spellings).typed,
+		referenced: map[string]bool{}, spacedTables: map[ast.Node]bool{},
+	}
+	blocks := append(parser.DefaultBlockParsers(), util.Prioritized(footnoteParser{doc.typed, source}, 999))
 	if len(spellings.Blocks) > 0 {
 		blocks = append(blocks, util.Prioritized(speltBlocks{spellings}, 0))
 	}
 	for i := range blocks {
 		blocks[i].Value = guardedBlock{blocks[i].Value.(parser.BlockParser), g}
 	}
-	root = parser.NewParser(
+	doc.root = parser.NewParser(
 		parser.WithBlockParsers(blocks...),
 		parser.WithInlineParsers(
 			util.Prioritized(taskBox{extension.NewTaskCheckBoxParser()}, 0),
-			util.Prioritized(newSpeltInlines(spellings, source), 50),
+			util.Prioritized(&speltInlines{all: spellings, source: source}, 50),
+			util.Prioritized(typedParser{doc.typed, source, doc.referenced}, 60),
 			util.Prioritized(guardedCode{parser.NewCodeSpanParser(), g}, 100),
 			util.Prioritized(guardedLink{parser.NewLinkParser(), g}, 200),
 			util.Prioritized(parser.NewAutoLinkParser(), 300),
@@ -71,10 +91,10 @@ func parse(job *convert.Job, source []byte) (root ast.Node, err error) {
 			util.Prioritized(guardedDelimiter{parser.NewEmphasisParser(), g}, 500),
 			util.Prioritized(guardedDelimiter{extension.NewStrikethroughParser(), g}, 500),
 		),
-		parser.WithParagraphTransformers(util.Prioritized(references{}, 100), util.Prioritized(tables{g}, 200)),
-	).Parse(text.NewReader(source))
-	g.checkDepth(root, 0)
-	return root, nil
+		parser.WithParagraphTransformers(util.Prioritized(references{}, 100), util.Prioritized(tables{g, doc.spacedTables}, 200)),
+	).Parse(text.NewReader(doc.bytes))
+	g.checkDepth(doc.root, 0)
+	return doc
 }
 
 type guardedBlock struct {
@@ -103,7 +123,7 @@ func (p guardedBlock) Continue(node ast.Node, reader text.Reader, pc parser.Cont
 	return p.BlockParser.Continue(node, reader, pc)
 }
 
-// references reads link definitions, but leaves footnotes, which look like them, as text.
+// references reads link definitions, but leaves one that looks like a footnote with a bad label as text.
 type references struct{}
 
 // definitionsAtOnce keeps the lists short that goldmark, in quadratic time, takes definitions from.
@@ -137,7 +157,10 @@ func (references) Transform(node *ast.Paragraph, reader text.Reader, pc parser.C
 }
 
 // tables counts the cells that short rows are padded with, and warns of those that long rows lose.
-type tables struct{ guard *guard }
+type tables struct {
+	guard  *guard
+	spaced map[ast.Node]bool
+}
 
 func (t tables) Transform(node *ast.Paragraph, reader text.Reader, pc parser.Context) {
 	lines, columns, above := node.Lines(), 0, 0
@@ -154,8 +177,13 @@ func (t tables) Transform(node *ast.Paragraph, reader text.Reader, pc parser.Con
 		t.guard.spend(32*max(columns-cells, 0), "missing table cells")
 		above = cells
 	}
-	if columns > 0 {
-		extension.NewTableParagraphTransformer().Transform(node, reader, pc)
+	if columns == 0 {
+		return
+	}
+	parent := node.Parent()
+	extension.NewTableParagraphTransformer().Transform(node, reader, pc)
+	if node.Parent() == nil && node.HasBlankPreviousLines() && parent.Kind() == ast.KindListItem && parent.ChildCount() > 1 {
+		t.spaced[parent.LastChild()] = true
 	}
 }
 

@@ -127,13 +127,6 @@ type speltInlines struct {
 	signs *convert.SignReader
 }
 
-func newSpeltInlines(all *convert.Spellings, source []byte) *speltInlines {
-	if len(all.Inlines) == 0 {
-		return &speltInlines{all: all}
-	}
-	return &speltInlines{all: all, source: string(source)}
-}
-
 func (p *speltInlines) Trigger() []byte { return firstBytes(newSpeller(p.all).inlineSigns) }
 
 func (p *speltInlines) Parse(parent ast.Node, block text.Reader, _ parser.Context) ast.Node {

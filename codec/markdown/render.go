@@ -1,225 +1,199 @@
 package markdown
 
 import (
-	"bytes"
+	"fmt"
+	"strconv"
+	"strings"
 
 	"github.com/shale-editor/shale/codec/internal/convert"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+	"github.com/shale-editor/shale/view"
 	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/extension"
 	extast "github.com/yuin/goldmark/extension/ast"
-	"github.com/yuin/goldmark/renderer"
-	"github.com/yuin/goldmark/renderer/html"
-	"github.com/yuin/goldmark/util"
-	"golang.org/x/net/html/atom"
 )
 
-// toHTML writes the page that the HTML importer reads. Raw HTML passes, since that importer trusts nothing.
-var toHTML = renderer.NewRenderer(renderer.WithNodeRenderers(
-	util.Prioritized(html.NewRenderer(html.WithUnsafe()), 1000),
-	util.Prioritized(extension.NewTableHTMLRenderer(), 500),
-	util.Prioritized(extension.NewStrikethroughHTMLRenderer(), 500),
-	util.Prioritized(extension.NewTaskCheckBoxHTMLRenderer(), 500),
-	util.Prioritized(faithful{}, 0),
-))
+// renderer writes parsed Markdown to a page. Unlike goldmark's own, it keeps white space, the spelling of URLs,
+// and words in angle brackets.
+type renderer struct {
+	*page
+	*parsed
+	decoder
+	// room stops link references from repeating a long URL without end.
+	room int
+	// rawTags are those that are open, by name.
+	rawTags  map[string][]rawTag
+	meanings map[string]meaning
+	// hasTasks holds the blocks that have a task somewhere inside.
+	hasTasks map[ast.Node]bool
+	// mentions counts how often each footnote's label is in the source, once that is asked.
+	mentions map[string]int
+	inCell   bool
+	// readsImages says that an "img" stands for the standard image.
+	readsImages bool
+}
 
-// faithful renders what goldmark's HTML would blur: white space, the spelling of URLs, and words in angle brackets.
-type faithful struct{}
+// render returns the HTML of parsed Markdown, and the number of notes in it.
+func render(job *convert.Job, doc *parsed, hasFrontMatter bool) (text string, notes int) {
+	r := &renderer{
+		page: newPage(job, len(doc.source)), parsed: doc, room: 64*len(doc.source) + 1<<20,
+		rawTags: map[string][]rawTag{}, meanings: map[string]meaning{}, hasTasks: map[ast.Node]bool{},
+		readsImages: job.Read(view.El("img", view.Attr("src", "/a"))).Type() == schema.ImageType,
+	}
+	for n := doc.root.FirstChild(); n != nil; n = n.NextSibling() {
+		r.findTasks(n)
+		if r.block(n); hasFrontMatter {
+			r.noteOn(r.top().last).frontMatter, hasFrontMatter = true, false
+		}
+		clear(r.hasTasks)
+	}
+	return r.finish()
+}
 
-func (faithful) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {
-	register := func(kind ast.NodeKind, open func(util.BufWriter, []byte, ast.Node) ast.WalkStatus, end func(ast.Node) string) {
-		r.Register(kind, func(w util.BufWriter, source []byte, n ast.Node, entering bool) (ast.WalkStatus, error) {
-			status, closing := ast.WalkContinue, ""
-			if entering {
-				status = open(w, source, n)
-			} else if end != nil {
-				closing = end(n)
+func (r *renderer) checkRoom() {
+	if len(r.out) > r.room {
+		panic(refusal{fmt.Errorf("%w: link references make the document more than 64 times its size", model.ErrLimit)})
+	}
+}
+
+// place is where a block belongs that the document cannot have there: in a footnote, or in an item of a list with tasks.
+type place struct {
+	inFootnote bool
+	level      int
+}
+
+// here returns the place of the next block.
+func (r *renderer) here() place {
+	r.endLine()
+	return r.top().place
+}
+
+// within gives a place to the blocks that write adds to the open box.
+func (r *renderer) within(at place, write func()) {
+	outer := r.here()
+	parent := r.top()
+	parent.place = at
+	write()
+	r.endLine()
+	parent.place = outer
+}
+
+func (r *renderer) blocksFrom(n ast.Node) {
+	for ; n != nil; n = n.NextSibling() {
+		r.block(n)
+	}
+}
+
+func (r *renderer) block(n ast.Node) {
+	switch n := n.(type) {
+	case *footnote:
+		r.footnote(n)
+	case *ast.List:
+		r.list(n)
+	case *ast.Paragraph, *ast.TextBlock:
+		r.paragraph(n)
+	case *ast.Heading:
+		b := r.openBlock("h"+strconv.Itoa(n.Level), ">", holdsLine)
+		r.inlines(n)
+		r.end(b)
+	case *ast.Blockquote:
+		b := r.openBlock("blockquote", ">", holdsEither)
+		r.blocksFrom(n.FirstChild())
+		r.end(b)
+	case *ast.CodeBlock:
+		r.code(n, "")
+	case *ast.FencedCodeBlock:
+		info := ""
+		if n.Info != nil {
+			info = string(n.Info.Value(r.bytes))
+		}
+		r.code(n, info)
+	case *ast.ThematicBreak:
+		r.endLine()
+		r.adopt(r.top(), r.putTag("hr", ">"))
+	case *ast.HTMLBlock:
+		markup := n.Lines().Value(r.bytes)
+		if n.HasClosure() {
+			markup = append(markup[:len(markup):len(markup)], n.ClosureLine.Value(r.bytes)...)
+		}
+		r.raw(string(markup))
+	case *extast.Table:
+		r.table(n)
+	case *speltBlock:
+		b := r.openBlock(convert.SpeltElementTag, speltAttrs(n.sign), holdsEither)
+		switch {
+		case n.IsRaw():
+			r.put(escapeText(string(n.Lines().Value(r.bytes))))
+		case n.sign.IsFence():
+			r.blocksFrom(n.FirstChild())
+		default:
+			r.inlines(n)
+		}
+		r.end(b)
+	}
+}
+
+// paragraph lets an item, a quote or a declared fence of one paragraph hold its text directly.
+func (r *renderer) paragraph(n ast.Node) {
+	if parent := n.Parent(); parent.ChildCount() == 1 && r.top().holds == holdsEither && r.top().source == "" && !r.top().hasBlocks {
+		r.inlines(n)
+		return
+	}
+	b := r.openBlock("p", ">", holdsLine)
+	r.inlines(n)
+	r.end(b)
+}
+
+func (r *renderer) code(n ast.Node, info string) {
+	b := r.openBlock("pre", "><code", holdsLine)
+	language, rest, _ := strings.Cut(strings.ReplaceAll(info, "\t", " "), " ")
+	if language != "" {
+		r.put(` class="language-` + inAttr.Replace(r.decode(language)) + `"`)
+	}
+	if rest = strings.TrimSpace(rest); rest != "" {
+		r.noteOn(b.self).info = rest
+	}
+	r.put(">" + escapeText(string(n.Lines().Value(r.bytes))) + "</code>")
+	r.end(b)
+}
+
+func (r *renderer) table(n *extast.Table) {
+	table := r.openBlock("table", ">", holdsParts)
+	r.inCell = true
+	for row, name := n.FirstChild(), "th"; row != nil; row, name = row.NextSibling(), "td" {
+		tr := r.openBlock("tr", ">", holdsParts)
+		for cell, column := row.FirstChild(), 0; cell != nil; cell, column = cell.NextSibling(), column+1 {
+			rest := ">"
+			if align := n.Alignments[column]; align != extast.AlignNone {
+				rest = ` align="` + align.String() + `">`
 			}
-			_, err := w.WriteString(closing) // also reports any earlier write that failed
-			return status, err
-		})
-	}
-	register(ast.KindText, renderText, nil)
-	register(ast.KindCodeSpan, renderCode, nil)
-	register(ast.KindRawHTML, renderTag, nil)
-	register(ast.KindImage, renderImage, nil)
-	register(ast.KindAutoLink, renderAutoLink, nil)
-	register(ast.KindLink, renderLink, func(ast.Node) string { return "</a>" })
-	register(kindSpeltSign, renderSign, nil)
-	register(kindSpeltBlock, renderSpeltBlock, func(ast.Node) string { return "</" + convert.SpeltElementTag + ">" })
-	register(ast.KindParagraph, func(w util.BufWriter, _ []byte, n ast.Node) ast.WalkStatus {
-		put(w, paragraphTag(n, "<p>"))
-		return ast.WalkContinue
-	}, func(n ast.Node) string { return paragraphTag(n, "</p>") })
-}
-
-func put(w util.BufWriter, markup string) { _, _ = w.WriteString(markup) }
-
-// paragraphTag lets a quote or a declared fence of one paragraph hold its text directly.
-func paragraphTag(n ast.Node, tag string) string {
-	parent := n.Parent()
-	if parent.ChildCount() == 1 && (parent.Kind() == ast.KindBlockquote || parent.Kind() == kindSpeltBlock) {
-		return ""
-	}
-	return tag
-}
-
-func putSpelt(w util.BufWriter, tag string, sign *convert.Sign) {
-	put(w, "<"+tag+` name="`)
-	html.DefaultWriter.RawWrite(w, []byte(sign.Name))
-	put(w, `" value="`)
-	html.DefaultWriter.RawWrite(w, []byte(sign.Value))
-	put(w, `">`)
-}
-
-func renderSign(w util.BufWriter, _ []byte, n ast.Node) ast.WalkStatus {
-	sign, tag := n.(*speltSign).sign, convert.SpeltElementTag
-	if sign.Element == nil {
-		tag = convert.SpeltMarkTag
-	}
-	if sign.Role == convert.Unpaired {
-		html.DefaultWriter.Write(w, []byte(sign.Text))
-	}
-	if sign.Role == convert.Opens || sign.Role == convert.Whole {
-		putSpelt(w, tag, sign)
-	}
-	if sign.Role == convert.Closes || sign.Role == convert.Whole {
-		put(w, "</"+tag+">")
-	}
-	return ast.WalkContinue
-}
-
-func renderSpeltBlock(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
-	if putSpelt(w, convert.SpeltElementTag, n.(*speltBlock).sign); n.IsRaw() {
-		html.DefaultWriter.RawWrite(w, n.Lines().Value(source))
-	}
-	return ast.WalkContinue
-}
-
-const keepSpace = ` style="white-space:pre-wrap">`
-
-func renderText(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
-	t := n.(*ast.Text)
-	value := t.Value(source)
-	if bytes.ContainsAny(value, "\t\u00a0") || bytes.Contains(value, []byte("  ")) || bytes.Contains(value, []byte("&#")) {
-		put(w, "<span"+keepSpace)
-		html.DefaultWriter.Write(w, value)
-		put(w, "</span>")
-	} else {
-		html.DefaultWriter.Write(w, value)
-	}
-	if t.HardLineBreak() {
-		put(w, "<br>")
-	} else if t.SoftLineBreak() {
-		put(w, "\n")
-	}
-	return ast.WalkContinue
-}
-
-func renderCode(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
-	put(w, "<code"+keepSpace)
-	block := n
-	for block.Type() == ast.TypeInline {
-		block = block.Parent()
-	}
-	for line := n.FirstChild(); line != nil; line = line.NextSibling() {
-		code := bytes.ReplaceAll(line.(*ast.Text).Value(source), []byte("\n"), []byte(" "))
-		if block.Kind() == extast.KindTableCell { // goldmark's own step for this takes quadratic time
-			code = bytes.ReplaceAll(code, []byte(`\|`), []byte("|"))
+			td := r.openBlock(name, rest, holdsEither)
+			td.flowsImages = true
+			r.inlines(cell)
+			r.end(td)
 		}
-		html.DefaultWriter.RawWrite(w, code)
+		r.end(tr)
 	}
-	put(w, "</code>")
-	return ast.WalkSkipChildren
+	r.inCell = false
+	r.end(table)
 }
 
-func renderLink(w util.BufWriter, _ []byte, n ast.Node) ast.WalkStatus {
-	put(w, `<a data-break href="`)
-	html.DefaultWriter.Write(w, n.(*ast.Link).Destination)
-	put(w, `">`)
-	return ast.WalkContinue
-}
-
-func renderAutoLink(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
-	link := n.(*ast.AutoLink)
-	put(w, `<a href="`)
-	if link.AutoLinkType == ast.AutoLinkEmail {
-		put(w, "mailto:")
+// footnote writes a paragraph that starts with the label, and then the definition's other blocks.
+func (r *renderer) footnote(n *footnote) {
+	at := r.here()
+	if at.inFootnote {
+		r.job.Warn("a footnote inside a footnote was moved out of it")
 	}
-	html.DefaultWriter.RawWrite(w, link.URL(source))
-	put(w, `">`)
-	html.DefaultWriter.RawWrite(w, link.Label(source))
-	put(w, "</a>")
-	return ast.WalkContinue
-}
-
-func renderImage(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
-	put(w, `<img src="`)
-	html.DefaultWriter.Write(w, n.(*ast.Image).Destination)
-	put(w, `" alt="`)
-	renderWords(w, source, n)
-	put(w, `">`)
-	return ast.WalkSkipChildren
-}
-
-func renderWords(w util.BufWriter, source []byte, n ast.Node) {
-	for child := n.FirstChild(); child != nil; child = child.NextSibling() {
-		if t, ok := child.(*ast.Text); ok {
-			if html.DefaultWriter.Write(w, t.Value(source)); t.SoftLineBreak() || t.HardLineBreak() {
-				put(w, " ")
-			}
+	rest := n.FirstChild()
+	// One that nothing refers to would be taken for text without its note.
+	r.within(place{!r.referenced[strings.ToLower(n.label)], at.level}, func() {
+		b := r.openBlock("p", ">", holdsLine)
+		if r.putText(escapeText("[^"+n.label+"]:"), false); isParagraph(rest) {
+			r.put(" ")
+			r.inlines(rest)
+			rest = rest.NextSibling()
 		}
-		if spelt, ok := child.(*speltSign); ok {
-			html.DefaultWriter.RawWrite(w, []byte(spelt.sign.Text))
-		}
-		renderWords(w, source, child)
-	}
-}
-
-func renderTag(w util.BufWriter, source []byte, n ast.Node) ast.WalkStatus {
-	tag := n.(*ast.RawHTML).Segments.Value(source)
-	if isProse(n, tag, source) {
-		html.DefaultWriter.RawWrite(w, tag)
-	} else {
-		_, _ = w.Write(tag)
-	}
-	return ast.WalkSkipChildren
-}
-
-// isProse reports whether a tag in a line is meant as text: one that HTML does not have, as in "List<String>",
-// or one that would swallow all that follows, as in "set the <title>". A tag that is soon closed is markup.
-func isProse(n ast.Node, tag, source []byte) bool {
-	name := bytes.ToLower(tag[1:bytes.IndexAny(tag, " \t\n/>")])
-	if len(name) == 0 || name[0] == '!' || name[0] == '?' {
-		return false
-	}
-	switch atom.Lookup(name) {
-	case atom.Script, atom.Style, atom.Title, atom.Textarea, atom.Iframe, atom.Xmp, atom.Noembed, atom.Noframes,
-		atom.Plaintext, atom.Template, atom.Select, atom.Svg, atom.Math, atom.Video, atom.Audio, atom.Datalist, atom.Rp:
-	default:
-		if isElement(name) || bytes.Contains(tag, []byte("=")) || bytes.HasSuffix(tag, []byte("/>")) {
-			return false
-		}
-	}
-	end := append(append([]byte("</"), name...), '>')
-	for looked := 0; n != nil && looked < 64; n, looked = n.NextSibling(), looked+1 {
-		if raw, ok := n.(*ast.RawHTML); ok && raw.Segments.Len() == 1 {
-			if segment := raw.Segments.At(0); bytes.EqualFold(segment.Value(source), end) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// isElement knows the elements that are written in a line of Markdown and closed later, or never.
-func isElement(name []byte) bool {
-	switch atom.Lookup(name) {
-	case atom.A, atom.Abbr, atom.B, atom.Big, atom.Blockquote, atom.Br, atom.Center, atom.Cite, atom.Code, atom.Dd, atom.Del,
-		atom.Details, atom.Div, atom.Dl, atom.Dt, atom.Em, atom.Font, atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6,
-		atom.Hr, atom.I, atom.Ins, atom.Kbd, atom.Li, atom.Mark, atom.Ol, atom.P, atom.Picture, atom.Pre, atom.Q, atom.S,
-		atom.Samp, atom.Small, atom.Span, atom.Strike, atom.Strong, atom.Sub, atom.Summary, atom.Sup, atom.Table, atom.Tbody,
-		atom.Td, atom.Th, atom.Thead, atom.Tr, atom.Tt, atom.U, atom.Ul, atom.Var, atom.Wbr:
-		return true
-	}
-	return false
+		r.end(b)
+	})
+	r.within(place{inFootnote: true}, func() { r.blocksFrom(rest) })
 }

@@ -12,7 +12,9 @@ import (
 type tokenKind uint8
 
 const (
-	literal tokenKind = iota // text, not yet escaped
+	literal  tokenKind = iota // text, not yet escaped
+	untyped                   // the same, though it may look like typed syntax
+	verbatim                  // typed syntax
 	code
 	ruled // content that a rule wrote
 	tags  // or the brackets of a link
@@ -54,6 +56,16 @@ func (s *span) token(kind tokenKind) token {
 
 func (t token) isDelimiter() bool { return t.span != nil && t.span.declared == nil && !t.span.asTags }
 
+func (t token) isText() bool { return t.kind == literal || t.kind == verbatim || t.kind == code }
+
+// leavesInLink reports whether what follows a token is the text of a link.
+func (t token) leavesInLink(inLink bool) bool {
+	if t.kind != tags {
+		return inLink
+	}
+	return t.text == "[" || inLink && !strings.HasPrefix(t.text, "](")
+}
+
 func (t token) String() string {
 	switch {
 	case t.span == nil || t.span.declared != nil && !t.span.asTags:
@@ -70,13 +82,28 @@ func (t token) String() string {
 	return "</" + emphases[t.span.kind].tag + ">"
 }
 
-// spellInside writes tokens that a rule will put markup around.
-func (s speller) spellInside(tokens []token) string { return s.spell(tokens, true) }
+// setting is where a line stands. In all but the first, breaks are tags.
+type setting uint8
 
-// spell writes tokens so that they are read back as they are meant. With oneLine, as in a heading, breaks are tags.
-func (s speller) spell(tokens []token, oneLine bool) string {
-	tokens = joinTexts(tokens)
-	s.spellTexts(tokens, oneLine)
+const (
+	inLines setting = iota
+	inOneLineOnly
+	// After the marker of a heading or a cell, no other block can start.
+	inHeading
+	afterMarker
+)
+
+// spellInside writes tokens that a rule will put markup around.
+func (s speller) spellInside(tokens []token) string { return s.spell(tokens, inOneLineOnly) }
+
+// spell writes tokens so that they are read back as they are meant.
+func (s speller) spell(tokens []token, at setting) string {
+	tokens = joinTexts(s.findTyped(joinTexts(slices.Clone(tokens))))
+	if s.inHTML {
+		spellAsHTML(tokens)
+		return s.join(tokens)
+	}
+	s.spellTexts(tokens, at)
 	// Turning one span into tags changes what its neighbours stand next to. That settles at once but for contrived lines.
 	for pass := 0; s.demoteSigns(tokens) || demote(tokens); pass++ {
 		for _, t := range tokens {
@@ -85,20 +112,33 @@ func (s speller) spell(tokens []token, oneLine bool) string {
 			}
 		}
 	}
-	var b strings.Builder
-	for _, t := range tokens {
-		b.WriteString(t.String())
+	return s.join(tokens)
+}
+
+var inHTMLText = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\r", "&#13;", "\x00", "\uFFFD")
+
+func spellAsHTML(tokens []token) {
+	for i := range tokens {
+		switch t := &tokens[i]; {
+		case t.span != nil:
+			t.span.asTags = true
+		case t.kind == literal:
+			t.text = inHTMLText.Replace(t.text)
+		case t.kind == code:
+			t.text = "<code>" + inHTMLText.Replace(t.text) + "</code>"
+		case t.kind == lineBreak:
+			t.text = "<br>"
+		}
 	}
-	return b.String()
 }
 
 // joinTexts joins neighbours that would make new syntax together, such as "1" and ". x".
 func joinTexts(tokens []token) []token {
-	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t token) bool { return (t.kind == tags || t.kind == ruled) && t.text == "" })
+	tokens = slices.DeleteFunc(tokens, func(t token) bool { return (t.kind == tags || t.kind == ruled || t.kind == literal) && t.text == "" })
 	joined := tokens[:0]
 	for i := 0; i < len(tokens); {
 		t := tokens[i]
-		if i++; t.kind == literal || t.kind == code {
+		if i++; (t.kind == literal || t.kind == code) && i < len(tokens) && tokens[i].kind == t.kind {
 			var b strings.Builder
 			for b.WriteString(t.text); i < len(tokens) && tokens[i].kind == t.kind; i++ {
 				b.WriteString(tokens[i].text)
@@ -110,17 +150,17 @@ func joinTexts(tokens []token) []token {
 	return joined
 }
 
-func (s speller) spellTexts(tokens []token, oneLine bool) {
+func (s speller) spellTexts(tokens []token, at setting) {
 	end := len(tokens) // a break with no text after it must be a tag
-	for end > 0 && tokens[end-1].kind != literal && tokens[end-1].kind != code {
+	for end > 0 && !tokens[end-1].isText() && !strings.HasPrefix(tokens[end-1].text, "![") {
 		end--
 	}
 	inLink := false
 	for i := range tokens {
 		t := &tokens[i]
-		switch t.kind {
+		switch inLink = t.leavesInLink(inLink); t.kind {
 		case literal:
-			t.text = s.spellLiteral(tokens, i, oneLine)
+			t.text = s.spellLiteral(tokens, i, at)
 		case code:
 			if strings.ContainsAny(t.text, "\r\x00") || inLink && strings.Contains(t.text, "]:") {
 				t.text = "<code>" + escapeLineEnd(s.escapeLineStart(s.escape(t.text))) + "</code>"
@@ -128,28 +168,50 @@ func (s speller) spellTexts(tokens []token, oneLine bool) {
 				t.text = codeSpan(strings.ToValidUTF8(t.text, "\uFFFD"))
 			}
 		case tags:
-			inLink = t.text == "[" || inLink && !strings.HasPrefix(t.text, "](")
-		case lineBreak:
-			if t.text = "\\\n"; oneLine || i >= end || i > 0 && strings.HasSuffix(tokens[i-1].text, `\`) {
-				t.text = "<br>"
+			if i == 0 && at == inLines && startsBlockOfHTML(t.text) {
+				t.text = "<span></span>" + t.text
 			}
+		case lineBreak:
+			t.text = spellBreak(tokens, i, at == inLines && i < end)
 		}
 	}
 }
 
+func spellBreak(tokens []token, i int, mayEndLine bool) string {
+	switch {
+	case !mayEndLine || i > 0 && strings.HasSuffix(tokens[i-1].text, `\`) || tokens[i+1].kind == tags && startsBlockOfHTML(tokens[i+1].text):
+		return "<br>"
+	case i > 0 && tokens[i-1].kind == verbatim && urlLength(tokens[i-1].text) > 0: // GitHub would take a backslash into the URL
+		return "  \n"
+	}
+	return "\\\n"
+}
+
+func startsBlockOfHTML(markup string) bool {
+	rest, isTag := strings.CutPrefix(markup, "<")
+	rest = strings.TrimPrefix(rest, "/")
+	return isTag && (strings.HasPrefix(rest, "!") || startsHTMLBlock(rest[:max(strings.IndexAny(rest, " >"), 0)]))
+}
+
 // spellLiteral also keeps the spaces that stand at an edge: of the line, where Markdown trims
 // them, or of a link or tag, where HTML would join them with the ones outside.
-func (s speller) spellLiteral(tokens []token, i int, oneLine bool) string {
+func (s speller) spellLiteral(tokens []token, i int, at setting) string {
 	text := s.escape(tokens[i].text)
-	if i == 0 || tokens[i-1].kind == lineBreak || text[0] == ' ' && spaceOrEdge(tokens[:i], true) {
+	startsLine := func(i int) bool { return at < inHeading && (i == 0 || tokens[i-1].kind == lineBreak) }
+	switch {
+	case startsLine(i):
 		text = s.escapeLineStart(text)
+	case i == 0 || tokens[i-1].kind == lineBreak || text[0] == ' ' && spaceOrEdge(tokens[:i], true):
+		text = escapeLeadingSpace(text)
+	case tokens[i-1].kind == verbatim:
+		text = s.setApart(tokens[i-1].text, text, startsLine(i-1))
 	}
 	last := i+1 == len(tokens)
 	if spaceOrEdge(tokens[i+1:], false) {
 		text = escapeLineEnd(text)
 	}
-	startsImage := !last && strings.HasSuffix(text, "!") && tokens[i+1].kind != code && strings.HasPrefix(tokens[i+1].text, "[")
-	closesHeading := last && oneLine && strings.HasSuffix(text, "#")
+	startsImage := !last && strings.HasSuffix(text, "!") && !tokens[i+1].isText() && strings.HasPrefix(tokens[i+1].text, "[")
+	closesHeading := last && (at == inHeading || at == inOneLineOnly) && strings.HasSuffix(text, "#")
 	if startsImage || closesHeading {
 		return s.escapeFrom(text, len(text)-1)
 	}
@@ -171,7 +233,7 @@ func spaceOrEdge(tokens []token, backward bool) bool {
 			return true
 		case literal:
 			return backward && strings.HasSuffix(t.text, " ")
-		case code, ruled:
+		case code, verbatim, ruled:
 			return false
 		}
 	}
@@ -198,7 +260,7 @@ func (s speller) demoteSigns(tokens []token) (changed bool) {
 		case closer:
 			readable = t.span.declared.CanClose(before, after)
 		}
-		if !readable || before == '\n' && s.startsBlock(t.text+after) {
+		if !readable || s.inCell && strings.Contains(t.text, "|") || before == '\n' && s.startsBlock(t.text+after) {
 			t.span.asTags, changed = true, true
 		}
 	}

@@ -26,9 +26,10 @@ type Form struct {
 	// Exact says that the Tag and the fields below import as the same type, with the same properties of its own.
 	Exact bool
 
-	URL, Alt, Language string
-	Start, Indent      int
-	Checked, Sized     bool
+	URL, Alt, Title, Language string
+	Width, Height             string
+	Start, Indent             int
+	Checked                   bool
 }
 
 // TagOf returns the Tag of a type's usual form.
@@ -122,11 +123,10 @@ func readForm(tag *view.Node) (Form, *view.Node) {
 	}
 	switch form.Tag {
 	case "a":
-		form.URL = take("href")
+		form.URL, form.Title = take("href"), take("title")
 	case "img":
-		form.URL, form.Alt = take("src"), take("alt")
-		width, height := take("width"), take("height")
-		form.Sized = strings.Trim(width+height, "0") != ""
+		form.URL, form.Alt, form.Title = take("src"), take("alt"), take("title")
+		form.Width, form.Height = take("width"), take("height")
 	case "ol":
 		text, _ := tag.Attr("start")
 		if start, err := strconv.Atoi(text); err == nil && start >= 0 && start < mostStart {
