@@ -9,11 +9,11 @@ import (
 )
 
 func (w *writer) link(n *model.Node, form convert.Form, content []token) []token {
-	w.warnOfShared(n)
 	if noted := noteOf(n); w.inHTML || noted.tag != "" {
-		open, end := w.rootTags(view.El("a", view.Attr("href", form.URL), attrIfSet("title", form.Title), convert.Content), noted)
+		open, end := w.rootTags(w.Known.ToHTML(n, convert.Content), noted)
 		return between(open, content, end)
 	}
+	w.warnOfShared(n)
 	return between("[", content, "]("+target(form)+")")
 }
 

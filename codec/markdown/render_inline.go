@@ -93,7 +93,7 @@ func (r *renderer) titleAttr(title []byte) string {
 
 func (r *renderer) openLink(url string, title []byte) *box {
 	r.warnOfEmpty(url)
-	return r.push(&box{name: "a", holds: holdsInlines, self: r.putTag("a", attr("href", url)+r.titleAttr(title)+">")})
+	return r.push(&box{name: "a", holds: holdsInlines, self: r.putTag("a", " data-break"+attr("href", url)+r.titleAttr(title)+">")})
 }
 
 func (r *renderer) warnOfEmpty(url string) {
