@@ -74,7 +74,8 @@ func (e *Editor) hostOfBlocks(caret model.Point, blocks []*model.Node) (host mod
 	block, _ := e.blockAbove(caret.Path, false)
 	for host, splits = block.Path, true; ; host = host.Parent() {
 		n := e.at(host)
-		splits = splits && e.isolation(n) == nil && !e.standsOnce(n) && !anyChild(n, e.standsOnce)
+		el := e.described(n)
+		splits = splits && (el == nil || !el.Isolating) && !e.standsOnce(n) && !anyChild(n, e.standsOnce)
 		if len(host) <= 1 || takesAll(e.at(host.Parent())) {
 			break
 		}

@@ -28,7 +28,11 @@ func (s *Schema) TextOf(line *model.Node) string {
 func (s *Schema) standIn(void *model.Node) string {
 	el := s.element(void.Type())
 	if el == nil || el.Substitute != nil || !el.Inline {
-		return model.Document(s.substitute(void)...).Text()
+		nodes := s.substitute(void)
+		if standard := s.OrStandard(); len(nodes) == 1 && nodes[0].Type() == ImageType { // which has no text either
+			nodes = standard.substitute(nodes[0])
+		}
+		return model.Document(nodes...).Text()
 	}
 	void = s.Filled(void)
 	var text string

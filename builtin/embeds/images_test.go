@@ -38,6 +38,10 @@ func TestImageCommands(t *testing.T) {
 	}
 }
 
+func TestACopyHasTheAltTextOfAnInlineImage(t *testing.T) {
+	assert.Equal(t, "a cat b", withImages(t, `<p>[a <inline-image url="/a" alt="cat"/> b]</p>`).Copy().Get("text/plain"))
+}
+
 func TestAPromptStartsWithWhatIsThere(t *testing.T) {
 	h := withImages(t, `<p><link url="/x" title="T"><inline-image url="/a" alt="A">|</></></p>`)
 	for name, want := range map[string]string{"image-alt": "A", "image-title": "", "link": "/x", "link-title": "T"} {

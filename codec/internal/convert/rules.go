@@ -46,7 +46,7 @@ func (j *Job) KeepMark(name string) { j.ruledMarks[name] = true }
 func (j *Job) withRuledTypes(s *schema.Schema) *schema.Schema {
 	var ruled schema.Set
 	for _, rule := range j.Rules {
-		if rule.Type != "" && s.Element(rule.Type) == nil {
+		if rule.Type != "" && (s.Element(rule.Type) == nil || j.isHostsOwn(rule.Type)) {
 			ruled.Elements = append(ruled.Elements, j.declarationOf(rule))
 		}
 	}
@@ -59,15 +59,23 @@ func (j *Job) withRuledTypes(s *schema.Schema) *schema.Schema {
 			ruled.Props = appendShared(ruled.Props, el.Type, s.Props(""))
 		}
 	}
-	all, err := schema.New(declarationsOf(s), ruled)
+	all, err := schema.New(ruled, declarationsOf(s))
 	if err != nil { // cannot be: each declaration has passed the checks before, or is of the simplest kind
 		return s
 	}
 	return all.Reporting(j.warnOfFailure)
 }
 
+// laterTypes joined the standard vocabulary after hosts could write rules of their own for them.
+var laterTypes = []string{schema.TableType, schema.TableRowType, schema.TableCellType, schema.HorizontalRuleType, schema.InlineImageType}
+
+// isHostsOwn takes a type that a rule names. The standard declaration must not reshape the host's elements.
+func (j *Job) isHostsOwn(typ string) bool {
+	return slices.Contains(laterTypes, typ) && j.Schema.Element(typ) == nil
+}
+
 func (j *Job) declarationOf(rule codec.Rule) schema.Element {
-	if known := j.Known.Element(rule.Type); known != nil {
+	if known := j.Known.Element(rule.Type); known != nil && !j.isHostsOwn(rule.Type) {
 		return *known
 	}
 	el := schema.Element{Type: rule.Type, Inline: rule.Inline, Void: rule.Void, Markable: rule.Inline && rule.Void, KeepEmpty: true}
