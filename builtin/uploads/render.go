@@ -110,7 +110,7 @@ func drawPicture(ed *editor.Editor, image *model.Node, u Upload, size Size) *vie
 	picture := styled("img", "shale-image-picture", "display: block; max-width: 100%",
 		view.Attr("alt", image.Prop("alt").Text()), number("width", size.Width), number("height", size.Height))
 	if title := image.Prop("title").Text(); title != "" {
-		img = img.With(view.Attr("title", title))
+		picture = picture.With(view.Attr("title", title))
 	}
 	if src != "" {
 		picture = picture.With(view.Attr("src", src))
