@@ -1,12 +1,14 @@
 package main
 
 import (
+	"crypto/sha256"
 	"encoding/json"
 	"fmt"
 	"go/build"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -21,6 +23,9 @@ const (
 type target struct {
 	dir, binary string
 	mutants     []mutant
+	// digest changes with any file of the package, and called names the functions that its subjects refer to.
+	digest string
+	called map[string]bool
 	// turns has room for as many processes as may run at once.
 	turns chan struct{}
 }
@@ -41,10 +46,14 @@ func compile(dir, scratch string, turns chan struct{}) (*target, error) {
 	t := &target{turns: turns, dir: dir, binary: filepath.Join(scratch, name+".test")}
 	replace := map[string]string{filepath.Join(dir, "subjects_test.go"): filepath.Join(subjects, name+".go")}
 	inner, _ := filepath.Glob(filepath.Join(dir, "internal", "*")) // the pattern is well formed
+	var paths []string
 	for _, folder := range append([]string{dir}, inner...) {
 		pkg, err := build.ImportDir(folder, 0)
 		if err != nil {
 			return nil, err
+		}
+		for _, file := range slices.Concat(pkg.GoFiles, pkg.TestGoFiles, pkg.XTestGoFiles) {
+			paths = append(paths, filepath.Join(folder, file))
 		}
 		for _, file := range pkg.GoFiles {
 			path := filepath.Join(folder, file)
@@ -62,6 +71,13 @@ func compile(dir, scratch string, turns chan struct{}) (*target, error) {
 			}
 		}
 	}
+	var err error
+	if t.digest, err = digestOf(paths); err != nil {
+		return nil, err
+	}
+	if t.called, err = calledFrom("TestSubjects", append(paths, filepath.Join(subjects, name+".go"))); err != nil {
+		return nil, err
+	}
 	overlay, _ := json.Marshal(map[string]map[string]string{"Replace": replace}) // strings always can be
 	if err := os.WriteFile(t.binary+".json", overlay, 0o600); err != nil {
 		return nil, err
@@ -70,4 +86,16 @@ func compile(dir, scratch string, turns chan struct{}) (*target, error) {
 		return nil, fmt.Errorf("building %s: %w\n%s", dir, err, out)
 	}
 	return t, nil
+}
+
+func digestOf(paths []string) (string, error) {
+	hash := sha256.New()
+	for _, path := range paths {
+		src, err := os.ReadFile(path)
+		if err != nil {
+			return "", err
+		}
+		hash.Write(src)
+	}
+	return fmt.Sprintf("%.8x", hash.Sum(nil)), nil
 }

@@ -17,10 +17,16 @@ import (
 // verdict is what became of a mutant.
 type verdict struct {
 	mutant
-	// killer is a test of the package, other than the checker's, that fails with it.
-	killer string
-	// fault is the first that the checker reports.
-	fault string
+	outcome
+	// offstage says that it lies in a function which nothing in the extension refers to.
+	offstage bool
+}
+
+type outcome struct {
+	// Killer is a test of the package, other than the checker's, that fails with the mutant.
+	Killer string
+	// Fault is the first that the checker reports.
+	Fault string
 }
 
 func (t *target) run(mutant string, args ...string) (output string, passed bool, cpu time.Duration) {
@@ -69,55 +75,82 @@ func (t *target) baseline(patterns []string) ([]test, error) {
 	return tests, errors.Join(errs...)
 }
 
-// judge tries each mutant on the package's own tests and, if they kill it or all is set, on the checker.
-func (t *target) judge(all bool, report func(verdict)) error {
-	var testNames, checkNames []string
+// tests returns the package's own, other than those that call the checker.
+func (t *target) tests() ([]test, error) {
+	var patterns []string
 	list, _, _ := t.run("", "-test.list", "^(Test|Example|Fuzz)")
 	for name := range strings.FieldsSeq(list) {
-		if !strings.Contains(name, "Contract") && name != "TestSubjects" { // those call the checker
-			testNames = append(testNames, "^"+name+"$")
+		if !strings.Contains(name, "Contract") && name != "TestSubjects" {
+			patterns = append(patterns, "^"+name+"$")
 		}
 	}
-	list, _, _ = t.run("", "-test.run", "^TestSubjects$/^$")
+	return t.baseline(patterns)
+}
+
+func (t *target) checks() ([]test, error) {
+	var patterns []string
+	list, _, _ := t.run("", "-test.run", "^TestSubjects$/^$")
 	for _, match := range subjectLine.FindAllStringSubmatch(list, -1) {
-		checkNames = append(checkNames, "^TestSubjects$/^"+match[1]+"$")
+		patterns = append(patterns, "^TestSubjects$/^"+match[1]+"$")
 	}
-	tests, err := t.baseline(testNames)
-	if err != nil {
-		return err
-	}
-	checks, err := t.baseline(checkNames)
-	if err != nil {
-		return err
-	}
+	checks, err := t.baseline(patterns)
 	for _, check := range checks {
 		fmt.Fprintf(os.Stderr, "%s: a check of %s takes %.1f s of CPU\n", t.dir, check.pattern, check.took.Seconds())
 	}
-	var wg sync.WaitGroup
-	for _, m := range t.mutants {
-		wg.Go(func() { report(t.try(m, tests, checks, all)) })
-	}
-	wg.Wait()
-	return nil
+	return checks, err
 }
 
-func (t *target) try(m mutant, tests, checks []test, all bool) verdict {
-	v, id := verdict{mutant: m}, strconv.Itoa(m.id)
+// judge tries each mutant on the package's own tests and, if they kill it or all are asked for, on the checker.
+func (t *target) judge(opts options, mem *memory, report func(verdict)) error {
+	tests, checks := sync.OnceValues(t.tests), sync.OnceValues(t.checks)
+	try := func(m mutant) error {
+		o, known := mem.get(t.keyOf(m))
+		if !known {
+			all, err := tests()
+			if err != nil {
+				return err
+			}
+			o.Killer = t.killer(m, all)
+		}
+		if (opts.all || o.Killer != "") && (!opts.escaped || o.Fault == "") {
+			all, err := checks()
+			if err != nil {
+				return err
+			}
+			o.Fault = t.fault(m, all)
+		}
+		report(verdict{m, o, m.function != "" && !t.called[m.function]})
+		return mem.put(t.keyOf(m), o)
+	}
+	var wg sync.WaitGroup
+	errs := make([]error, len(t.mutants))
+	for i, m := range t.mutants {
+		wg.Go(func() { errs[i] = try(m) })
+	}
+	wg.Wait()
+	return cmp.Or(errs...)
+}
+
+func (t *target) killer(m mutant, tests []test) string {
 	for _, test := range tests {
-		if v.killer == "" && slices.Contains(test.reaches, m.id) {
-			if _, passed, _ := t.run(id, "-test.failfast", "-test.run", test.pattern); !passed {
-				v.killer = strings.Trim(test.pattern, "^$")
+		if slices.Contains(test.reaches, m.id) {
+			if _, passed, _ := t.run(strconv.Itoa(m.id), "-test.failfast", "-test.run", test.pattern); !passed {
+				return strings.Trim(test.pattern, "^$")
 			}
 		}
 	}
+	return ""
+}
+
+// fault counts only a report: a check that crashes or hangs has caught nothing.
+func (t *target) fault(m mutant, checks []test) string {
 	for _, check := range checks {
-		if v.fault == "" && (all || v.killer != "") && slices.Contains(check.reaches, m.id) {
-			// Only a report counts: a check that crashes or hangs has caught nothing.
-			out, _, _ := t.run(id, "-test.run", check.pattern)
+		if slices.Contains(check.reaches, m.id) {
+			out, _, _ := t.run(strconv.Itoa(m.id), "-test.run", check.pattern)
 			if match := faultLine.FindStringSubmatch(out); match != nil {
-				v.fault = match[1]
+				return match[1]
 			}
 		}
 	}
-	return v
+	return ""
 }

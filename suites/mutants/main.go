@@ -21,18 +21,30 @@ import (
 	"github.com/samber/lo"
 )
 
+type options struct {
+	all, escaped bool
+	jobs         int
+	cache        string
+}
+
 func main() {
-	all := flag.Bool("all", false, "also give the checker the mutants that no test kills")
-	jobs := flag.Int("j", 2, "how many processes to run at once")
+	var opts options
+	flag.BoolVar(&opts.all, "all", false, "also give the checker the mutants that no test kills")
+	flag.IntVar(&opts.jobs, "j", 2, "how many processes to run at once")
+	flag.StringVar(&opts.cache, "cache", "", "a `file` that keeps verdicts, so that the tests of a package run again only when it changes")
+	flag.BoolVar(&opts.escaped, "escaped", false, "with -cache, give the checker only the mutants that it has not yet caught")
 	flag.Parse()
-	if err := measure(os.Stdout, flag.Args(), *all, max(*jobs, 1)); err != nil {
+	if err := measure(os.Stdout, flag.Args(), opts); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func measure(out io.Writer, dirs []string, all bool, jobs int) error {
+func measure(out io.Writer, dirs []string, opts options) error {
+	mem, err := remember(opts.cache)
+	if err != nil {
+		return err
+	}
 	if len(dirs) == 0 {
-		var err error
 		if dirs, err = targetDirs(); err != nil {
 			return err
 		}
@@ -49,29 +61,31 @@ func measure(out io.Writer, dirs []string, all bool, jobs int) error {
 		mu.Lock()
 		defer mu.Unlock()
 		verdicts = append(verdicts, v)
-		fmt.Fprintf(out, "%s\t%s\t%s\ttests: %s\tchecker: %s\n", v.place, v.kind, v.code, cmp.Or(v.killer, "-"), cmp.Or(v.fault, "-"))
+		fmt.Fprintf(out, "%s\t%s\t%s\ttests: %s\tchecker: %s\n", v.place, v.kind, v.code, cmp.Or(v.Killer, "-"), cmp.Or(v.Fault, "-"))
 	}
 	var wg sync.WaitGroup
-	errs, turns := make([]error, len(dirs)), make(chan struct{}, jobs)
+	errs, turns := make([]error, len(dirs)), make(chan struct{}, max(opts.jobs, 1))
 	for i, dir := range dirs {
 		wg.Go(func() {
 			var t *target
 			if t, errs[i] = compile(dir, scratch, turns); errs[i] == nil {
-				errs[i] = t.judge(all, report)
+				errs[i] = t.judge(opts, mem, report)
 			}
 		})
 	}
 	wg.Wait()
-	return errors.Join(append(errs, summarize(out, verdicts, all))...)
+	return errors.Join(append(errs, summarize(out, verdicts, opts.all))...)
 }
+
+const onstage = "all that an extension calls"
 
 func summarize(out io.Writer, verdicts []verdict, all bool) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "\nkind\tmutants\tkilled by tests\tof those, caught\t"+lo.Ternary(all, "caught, though not killed", ""))
-	for _, kind := range append(slices.Clip(kinds), "all") {
-		some := lo.Filter(verdicts, func(v verdict, _ int) bool { return kind == "all" || v.kind == kind })
-		killed, survived := lo.FilterReject(some, func(v verdict, _ int) bool { return v.killer != "" })
-		isCaught := func(v verdict) bool { return v.fault != "" }
+	for _, kind := range append(slices.Clip(kinds), "all", onstage) {
+		some := lo.Filter(verdicts, func(v verdict, _ int) bool { return kind == "all" || v.kind == kind || kind == onstage && !v.offstage })
+		killed, survived := lo.FilterReject(some, func(v verdict, _ int) bool { return v.Killer != "" })
+		isCaught := func(v verdict) bool { return v.Fault != "" }
 		caught := lo.CountBy(killed, isCaught)
 		fmt.Fprintf(table, "%s\t%d\t%d\t%d (%d%%)\t%s\n", kind, len(some), len(killed), caught, 100*caught/max(len(killed), 1),
 			lo.Ternary(all, fmt.Sprint(lo.CountBy(survived, isCaught)), ""))

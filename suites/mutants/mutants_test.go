@@ -1,6 +1,7 @@
 package main
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -31,7 +32,22 @@ func f() error {
 func TestAnExampleIsMeasured(t *testing.T) {
 	t.Chdir("../..")
 	var out strings.Builder
-	require.NoError(t, measure(&out, []string{"examples/ordering"}, false, 1))
+	opts := options{cache: filepath.Join(t.TempDir(), "verdicts")}
+	require.NoError(t, measure(&out, []string{"examples/ordering"}, opts))
 	assert.Regexp(t, `main.go:\d+\tdrop a next\tnext\ttests: Example\w*\tchecker: a hook forgets next`, out.String())
 	assert.Regexp(t, `all +1 +1 +1 \(100%\)`, out.String())
+
+	mem, err := remember(opts.cache)
+	require.NoError(t, err)
+	require.Len(t, mem.kept, 1)
+	assert.Equal(t, "a hook forgets next", lo.Values(mem.kept)[0].Fault)
+}
+
+func TestOnlyWhatASubjectRefersToIsCalled(t *testing.T) {
+	called, err := calledFrom("logger", []string{"../../examples/first/main.go"})
+	require.NoError(t, err)
+	assert.False(t, called["run"])
+	called, err = calledFrom("main", []string{"../../examples/first/main.go"})
+	require.NoError(t, err)
+	assert.True(t, called["logger"])
 }

@@ -26,6 +26,8 @@ type mutant struct {
 	id          int
 	kind, place string
 	code        string
+	// function is the one that it lies in, or "".
+	function string
 }
 
 // insertion is text to put into a file. None has a line feed, so every line keeps its number.
@@ -37,6 +39,7 @@ type insertion struct {
 type mutator struct {
 	fset       *token.FileSet
 	firstID    int
+	function   string
 	mutants    []mutant
 	insertions []insertion
 }
@@ -48,7 +51,13 @@ func mutate(path string, src []byte, firstID int) (string, []mutant, error) {
 	if err != nil {
 		return "", nil, err
 	}
-	ast.Inspect(file, m.visit)
+	for _, decl := range file.Decls {
+		m.function = ""
+		if fn, ok := decl.(*ast.FuncDecl); ok {
+			m.function = fn.Name.Name
+		}
+		ast.Inspect(decl, m.visit)
+	}
 	if len(m.mutants) > 0 {
 		m.insert(file.Name.End(), `; import mutants "`+module+`/suites/mutants/switches"`)
 	}
@@ -69,7 +78,7 @@ func (m *mutator) insert(at token.Pos, text string) {
 // wrap makes a mutant of an expression. The opening has a %d for its number.
 func (m *mutator) wrap(kind string, x ast.Expr, opening string) {
 	id, at := m.firstID+len(m.mutants), m.fset.Position(x.Pos())
-	m.mutants = append(m.mutants, mutant{id, kind, fmt.Sprintf("%s:%d", at.Filename, at.Line), types.ExprString(x)})
+	m.mutants = append(m.mutants, mutant{id, kind, fmt.Sprintf("%s:%d", at.Filename, at.Line), types.ExprString(x), m.function})
 	m.insert(x.Pos(), fmt.Sprintf(opening, id))
 	m.insert(x.End(), ")")
 }
