@@ -33,11 +33,16 @@ const (
 	EditsReadOnly   Fault = "it edits a read-only editor"
 	RefLeaked       Fault = "a ref is never released"
 	WrongGoroutine  Fault = "another goroutine edits"
-	BadCommand      Fault = "a command's Enabled disagrees with its Run"
-	LosesText       Fault = "normalizing loses text"
-	BlocksShrinking Fault = "a long document cannot be shortened"
+	BadCommand      Fault = "a command's state disagrees with what it does"
+	LosesText       Fault = "it loses text"
+	BlocksShrinking Fault = "a document that breaks its rule cannot be shortened"
 	CountsBytes     Fault = "it counts bytes for characters"
 	NotPortable     Fault = "its content does not survive HTML or the clipboard"
+	Garbles         Fault = "a hook passes on something other than it got"
+	WrongPlace      Fault = "it acts at the wrong place"
+	BlocksHost      Fault = "it refuses an edit that is not the user's"
+	FightsTyping    Fault = "its repairs get in the way of typing"
+	Misdeclared     Fault = "its content does not fit its declarations"
 )
 
 var advice = map[Fault]string{
@@ -63,11 +68,16 @@ var advice = map[Fault]string{
 	EditsReadOnly:   "ask ext.ReadOnly before editing, and set WhenReadOnly only on a command that does not edit",
 	RefLeaked:       "call Release on every path, and before replacing a ref that is kept in state",
 	WrongGoroutine:  "hand the edit to Editor.Post",
-	BadCommand:      "have Enabled report true exactly where Run can do its work",
+	BadCommand:      "have Enabled report true exactly where Run can do its work, and Active where what Run makes is in effect",
 	LosesText:       "unwrap, lift, merge or retype a node that holds text, and do not remove it",
 	BlocksShrinking: "refuse only an edit that makes things worse than they were in change.Before",
 	CountsBytes:     "len and the indexes of strings and regexp count bytes: use model.Length and model.Entry.ByteRange",
 	NotPortable:     `have FromHTML read all that is written, give each type its own Tag, and set Attr to "-" on a property that HTML leaves out`,
+	Garbles:         "call next once, with the argument that the hook got; to change a paste, Set that format and keep the others",
+	WrongPlace:      "keep a place in an editor.Ref, take a handler's from its event, order a selection with Edges, and do not take a text for its block",
+	BlocksHost:      "refuse in a Filter, which sees only the user's edits",
+	FightsTyping:    "spare the place of the caret, and change no more of a text than you must",
+	Misdeclared:     `declare all that the extension makes, set ResetOnSplit on an id, and mark a label or a control with contenteditable="false"`,
 }
 
 // Breach is one fault of one extension.

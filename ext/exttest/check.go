@@ -67,12 +67,13 @@ func Check(opts CheckOptions, build func() ext.Extension, variants ...func() ext
 		return fmt.Errorf("exttest: %w", err)
 	}
 	c.readSource()
+	c.draws = c.anyHas(shapesView)
 	for c.variant = range c.builds {
 		for _, look := range lifecycleProbes {
 			c.try(look, from(emptyDoc))
 		}
 	}
-	if c.fatal == nil {
+	if c.fatal == nil && !c.found(Misdeclared) { // or else no session can start
 		c.explore(scripts)
 	}
 	if c.fatal != nil {
@@ -92,14 +93,13 @@ func (c *checker) explore(scripts []script.Script) {
 	c.seat = asGiven
 	for i, s := range scripts {
 		c.variant = i % len(c.builds)
-		for _, look := range sessionProbes {
-			c.try(look, s)
-		}
+		c.compare(s)
 	}
 	c.opts.State, c.opts.Busy = orZero(c.opts.State), orZero(c.opts.Busy)
 	c.drive(scripts)
 	for _, trial := range trials {
 		for c.variant = range c.builds {
+			c.seat = alone
 			trial(c)
 		}
 	}
@@ -126,6 +126,8 @@ type checker struct {
 
 	code  source.Facts
 	reach reach
+	// draws says that some extension in the list has a say in the view. If none has, sessions do not render.
+	draws bool
 	// wary has each edit's goroutine looked up, even in code that knows of Post.
 	wary bool
 	// stray is the first edit that another goroutine tried.

@@ -57,7 +57,7 @@ func wantFound(t *testing.T, anew func() subject) {
 	require.ElementsMatch(t, s.faults, faultsOf(breaches), "%v", err)
 	for _, breach := range breaches {
 		assert.Equal(t, "x", breach.Culprit)
-		assert.LessOrEqual(t, strings.Count(breach.Replay, "\n"), 3, "steps")
+		assert.LessOrEqual(t, strings.Count(breach.Replay, "\n"), 4, "steps")
 		again := anew()
 		again.opts.Replay = breach.Replay
 		assert.Contains(t, faultsOf(breachesOf(t, again.check())), breach.Fault)

@@ -3,9 +3,11 @@ package exttest
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/samber/lo"
 
+	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 )
 
@@ -17,6 +19,7 @@ var (
 	rareEdits = []script.Step{
 		pressing("Ctrl+Backspace"), pressing("Shift+Tab"), pressing("Left"), pressing("Down"), pressing("Esc"), doing(script.Cut), doing(script.Deselect),
 		{Verb: script.Mark, Text: "bold"}, {Verb: script.Compose, Text: "é"}, {Verb: script.Drag, From: 1},
+		doing(script.Compose), doing(script.Miss), unsaved(0, "é"), {Verb: script.Load, Text: "<p/>"},
 	}
 	pointing = []script.Step{doing(script.Focus), doing(script.Blur), doing(script.Copy)}
 )
@@ -49,6 +52,11 @@ func (c *checker) drive(given []script.Script) {
 	}
 	each(c.tours(r), c.tour)
 	each(c.sweeps(r), c.sweep)
+	each(c.glances(r), c.glance)
+	each(c.duets(r), func(s script.Script) {
+		c.sweep(s)
+		c.try(probe{CountsBytes, (*checker).countsBytes}, s)
+	})
 	each(lo.Slice(given, 0, max(c.runs()/4, 1)), c.sweep)
 }
 
@@ -83,8 +91,40 @@ func primed(step script.Step) []script.Step {
 	return []script.Step{typing("ééé"), pressing("Backspace"), pressing("Backspace"), step, step}
 }
 
+// pairs returns a session for each two triggers, with some steps between them.
+func (c *checker) pairs(doc string, between ...script.Step) (scripts []script.Script) {
+	for _, first := range c.reach.triggers {
+		scripts = append(scripts, cross([]string{doc}, c.reach.triggers, func(second script.Step) []script.Step {
+			return slices.Concat(once(first), between, once(second))
+		})...)
+	}
+	return scripts
+}
+
+// acrossMarks types each trigger so that it lies in two texts.
+func (c *checker) acrossMarks() (scripts []script.Script) {
+	for _, text := range c.reach.typed() {
+		runes := []rune(text)
+		for _, cut := range lo.Uniq([]int{1, len(runes) - 2, len(runes) - 1}) {
+			if 0 < cut && cut < len(runes) {
+				scripts = append(scripts, from(emptyDoc, typing(string(runes[:cut])), script.Step{Verb: script.Mark, Text: "bold"}, typing(string(runes[cut:]))))
+			}
+		}
+	}
+	return scripts
+}
+
+// medleys mix the triggers, so that each meets what the others have left in the state.
+func (c *checker) medleys(r *rand.Rand) (scripts []script.Script) {
+	const length = 6
+	for range min(c.runs()/2+1, 2*len(c.reach.triggers)) {
+		scripts = append(scripts, from(expandedDoc, lo.Times(length, func(int) script.Step { return c.reach.triggers[r.IntN(len(c.reach.triggers))] })...))
+	}
+	return scripts
+}
+
 func (c *checker) sweeps(r *rand.Rand) []script.Script {
-	n, own := c.runs(), slices.Concat(c.reach.docs, c.reach.made, c.reach.hintedDocs)
+	n, own := c.runs(), slices.Concat(c.reach.docs, c.reach.made, c.reach.worded, c.reach.hintedDocs)
 	general, all := slices.Concat(plainDocs, oddDocs), slices.Concat(edits, rareEdits, pointing, clicking()[:2])
 	// A trigger may open a menu, and then keys mean something else.
 	followed := func(step script.Step) []script.Step {
@@ -104,6 +144,14 @@ func (c *checker) sweeps(r *rand.Rand) []script.Script {
 		some(r, 5*n, cross(general, all, twice)),
 		some(r, 2*n, cross(slices.Repeat(plainDocs, 6), c.reach.triggers, followed)),
 		some(r, 2*n, readOnly),
+		some(r, 2*n, cross([]string{unselectedDoc, voidDoc}, c.reach.triggers, once)),
+		some(r, n, cross([]string{c.reach.wordy()}, slices.Concat(c.reach.triggers, edits[:1]), once)),
+		some(r, n, c.acrossMarks()),
+		c.medleys(r),
+		some(r, n, cross(c.misshapen(), edits[:1], once)),
+		cross(plainDocs[:2], rareEdits[len(rareEdits)-4:], once),
+		some(r, n, c.pairs(expandedDoc, pressing("Mod+a"), pressing("Backspace"))),
+		some(r, n/2+1, c.pairs(midDoc, script.Step{Verb: script.Load, Text: "<p/>"})),
 		// An edit may leave work for a later click or blur.
 		cross(plainDocs, slices.Concat(edits[:3], lo.Slice(c.reach.triggers, 0, 3)), func(step script.Step) []script.Step {
 			return slices.Concat([]script.Step{step, doing(script.ReadOnly)}, pointing, clicking()[:1])
@@ -154,11 +202,7 @@ func (c *checker) tours(r *rand.Rand) []script.Script {
 
 func (c *checker) tour(s script.Script) {
 	if !slices.Contains(s.Steps, doing(script.Wait)) { // when posted work comes is not the same twice
-		for _, p := range sessionProbes {
-			if p.fault != NotIdempotent || c.build().Plugin != nil { // nothing else runs on a reapply
-				c.try(p, s)
-			}
-		}
+		c.compare(s)
 		c.try(probe{CountsBytes, (*checker).countsBytes}, s)
 		if variant := c.variant; variant > 0 { // from the first build, every variant is tried
 			c.variant = 0
@@ -166,4 +210,51 @@ func (c *checker) tour(s script.Script) {
 			c.variant = variant
 		}
 	}
+}
+
+// glances end straight after a step, since a later edit may draw anew what that left out of date.
+func (c *checker) glances(r *rand.Rand) []script.Script {
+	if !slices.ContainsFunc(c.builds, func(build func() ext.Extension) bool { return hasRenderHook(build()) }) {
+		return nil
+	}
+	n, own := c.runs(), slices.Concat(c.reach.docs, c.reach.made)
+	usual := []script.Step{
+		selecting(0), doing(script.Deselect), doing(script.Blur), doing(script.Focus), doing(script.ReadOnly), clicking()[1],
+		typing("é"), pressing("Enter"), pressing("Backspace"), unsaved(0, ""),
+	}
+	ahead := func(step script.Step) []script.Step { return []script.Step{selecting(0), step} }
+	docs := slices.Concat(c.reach.worded, []string{midDoc, expandedDoc, `<p>one</p><p>|</p><p/>`})
+	return slices.Concat(
+		some(r, 2*n, cross(docs, c.reach.triggers, once)),
+		some(r, n, cross(docs, usual, once)),
+		some(r, n, cross(own, slices.Concat(c.reach.triggers, usual), once)),
+		some(r, n/2+1, cross(slices.Concat(own, docs), []script.Step{pressing("Enter"), pressing("Delete")}, ahead)),
+		some(r, 2*n, c.pairs(docs[0])),
+		// A look may go by the element's place among its like.
+		lo.Map(c.reach.kinds, func(k kind, _ int) script.Script {
+			return from(strings.Repeat(k.block("one"), 3), script.Step{Verb: script.Select, To: 5}, pressing("Backspace"))
+		}),
+	)
+}
+
+func (c *checker) glance(s script.Script) { c.try(probe{StaleLook, (*checker).staleLook}, s) }
+
+// duets mix the user's edits with the host's, for an extension that follows changes and can be asked to act on them.
+func (c *checker) duets(r *rand.Rand) (scripts []script.Script) {
+	x := c.build()
+	if len(c.reach.triggers) == 0 || x.OnChange == nil && x.Apply == nil && x.AfterChange == nil && x.Plugin == nil {
+		return nil
+	}
+	const places, rounds = 8, 3
+	for range c.runs()/2 + 1 {
+		s := from(`<p>éé|éé</p>`)
+		for range rounds {
+			s.Steps = append(s.Steps, lo.Ternary(r.IntN(3) == 0, pressing("Backspace"), typing("éaé")), unsaved(r.IntN(places), lo.Ternary(r.IntN(3) == 0, "", "éé")))
+		}
+		for range rounds {
+			s.Steps = append(s.Steps, c.reach.triggers[r.IntN(len(c.reach.triggers))])
+		}
+		scripts = append(scripts, s)
+	}
+	return scripts
 }

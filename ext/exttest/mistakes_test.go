@@ -107,7 +107,7 @@ func harmingOthers() map[string]subject {
 		"a predicate":   greedy(ext.Extension{IsVoid: func(_ *editor.Editor, n *model.Node, _ func(*model.Node) bool) bool { return n.Type() == "rule" }}),
 		"RenderElement": greedy(ext.Extension{RenderElement: func(_ *editor.Editor, el ext.Element) *view.Node { return view.El("aside", el.Children) }}),
 		"RenderLeaf":    greedy(ext.Extension{RenderLeaf: func(_ *editor.Editor, leaf ext.Leaf) *view.Node { return view.El("mark", leaf.Children) }}),
-		"a placeholder": greedy(ext.Extension{RenderPlaceholder: func(*editor.Editor, ext.Placeholder) *view.Node { return view.Text("Title") }}),
+		"a placeholder": greedy(ext.Extension{Elements: note, RenderPlaceholder: func(*editor.Editor, ext.Placeholder) *view.Node { return view.Text("Title") }}),
 		"a command that is always active": greedy(ext.Extension{Commands: []ext.Command{{Name: "x", Run: types("x"), Active: func(ed *editor.Editor) bool {
 			_, found := ed.Above(editor.FindOptions{Match: ed.MatchBlock})
 			return found
@@ -205,7 +205,7 @@ func mishandlingContent() map[string]subject {
 }
 
 func TestMistakesAreFoundWithNoHints(t *testing.T) {
-	for _, subjects := range []func() map[string]subject{forgettingNext, harmingOthers, mishandlingState, mishandlingContent} {
+	for _, subjects := range []func() map[string]subject{forgettingNext, harmingOthers, mishandlingState, mishandlingContent, mishandlingSteps, missingThePlace, misdeclaring, hidingState} {
 		for name := range subjects() {
 			t.Run(name, func(t *testing.T) { wantFound(t, func() subject { return subjects()[name] }) })
 		}

@@ -230,7 +230,7 @@ func (o *orderer) run(list order) (out outcome) {
 	})
 	if h != nil {
 		var errs []error
-		if out.sight, errs = see(h.Pipeline, o.opts.State); errors.Join(errs...) != nil {
+		if out.sight, errs = see(h.Pipeline, o.opts.State, true); errors.Join(errs...) != nil {
 			t.Errorf("rendering: %v", errors.Join(errs...))
 		}
 		t.cleanup()

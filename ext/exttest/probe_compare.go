@@ -2,24 +2,55 @@ package exttest
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 
+	"github.com/samber/lo"
+
+	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 )
 
 // The probes here play one session in two ways that the contract says must look alike.
 
-var sessionProbes = []probe{
-	{HookFails, failure(HookFails)},
-	{NeverSettles, failure(NeverSettles)},
-	{BadDecoration, (*checker).badDecoration},
-	{SharedState, (*checker).sharedState},
-	{NotIdempotent, (*checker).notIdempotent},
-	{StateLost, (*checker).stateLost},
-	{StaleClosure, (*checker).staleClosure},
-	{StaleLook, (*checker).staleLook},
-	{NotUndone, (*checker).notUndone},
-	{NoTeardown, (*checker).stillHeld},
+// compare tries on one session each probe that can find something in this list of extensions.
+func (c *checker) compare(s script.Script) {
+	if c.fatal != nil {
+		return
+	}
+	if len(c.errorsOf(s)) > 0 {
+		c.try(probe{HookFails, failure(HookFails)}, s)
+		c.try(probe{NeverSettles, failure(NeverSettles)}, s)
+	}
+	if c.anyHas(func(x ext.Extension) bool { return x.Decorate != nil || x.Widgets != nil }) {
+		c.try(probe{BadDecoration, (*checker).badDecoration}, s)
+	}
+	c.try(probe{SharedState, (*checker).sharedState}, s)
+	if c.anyHas(func(x ext.Extension) bool { return x.Plugin != nil }) { // nothing else runs on a reapply
+		c.try(probe{NotIdempotent, (*checker).notIdempotent}, s)
+	}
+	c.try(probe{StateLost, (*checker).stateLost}, s)
+	c.try(probe{StaleClosure, (*checker).staleClosure}, s)
+	if c.draws {
+		c.try(probe{StaleLook, (*checker).staleLook}, s)
+	}
+	c.try(probe{NotUndone, (*checker).notUndone}, s)
+	c.try(probe{NoTeardown, (*checker).stillHeld}, s)
+}
+
+// anyHas asks of every build and every neighbour.
+func (c *checker) anyHas(has func(ext.Extension) bool) bool {
+	return slices.ContainsFunc(c.with, has) || slices.ContainsFunc(c.builds, func(build func() ext.Extension) bool { return has(build()) })
+}
+
+func hasRenderHook(x ext.Extension) bool {
+	return x.Decorate != nil || x.Widgets != nil || x.RenderElement != nil || x.WrapElement != nil || x.RenderLeaf != nil || x.RenderPlaceholder != nil
+}
+
+// shapesView reports whether the view may show something that the document does not.
+func shapesView(x ext.Extension) bool {
+	hasPredicate := x.IsInline != nil || x.IsVoid != nil || x.MarkableVoid != nil || x.IsSelectable != nil || x.IsElementReadOnly != nil
+	return hasRenderHook(x) || hasPredicate || x.Plugin != nil || len(x.Elements)+len(x.Marks)+len(x.Props) > 0
 }
 
 // way is one way of playing a session.
@@ -74,10 +105,26 @@ func (c *checker) sharedState(s script.Script) *Breach {
 		e.take(step)
 	}
 	diff := c.difference("alone", alone, "beside another editor", e.seen)
-	if diff == "" || c.code.Chance && c.difference("", alone, "", c.playing("", s, nil).play()) != "" {
+	if diff == "" || (c.code.Chance || c.differsInIDs(alone, e.seen)) && c.difference("", alone, "", c.playing("", s, nil).play()) != "" {
 		return nil
 	}
 	return &Breach{Detail: diff}
+}
+
+var (
+	randomID = regexp.MustCompile(`[\w-]{16,}`)
+	quoted   = regexp.MustCompile(`="[^"]*"`)
+)
+
+// differsInIDs reports whether the documents of two runs first differ only in long random words, or in
+// properties from an atomic counter.
+func (c *checker) differsInIDs(a, b []moment) bool {
+	for i := range min(len(a), len(b)) {
+		if x, y := a[i].sight[:1], b[i].sight[:1]; differ("", x, "", y, c.opts.Volatile) != "" {
+			return differ("", x, "", y, lo.Ternary(c.code.Atomics, quoted, randomID)) == ""
+		}
+	}
+	return false
 }
 
 func (c *checker) found(fault Fault) bool {

@@ -22,16 +22,20 @@ import (
 
 func failure(fault Fault) func(*checker, script.Script) *Breach {
 	return func(c *checker, s script.Script) *Breach {
-		e := c.open(s.Start, c.build()).play(s.Steps)
-		e.reapply(c.build())
-		e.close()
-		for _, err := range e.errs {
+		for _, err := range c.errorsOf(s) {
 			if kind, culprit := classify(err); kind == fault {
 				return &Breach{Culprit: culprit, Detail: err.Error()}
 			}
 		}
 		return nil
 	}
+}
+
+func (c *checker) errorsOf(s script.Script) []error {
+	e := c.open(s.Start, c.build()).play(s.Steps)
+	e.reapply(c.build())
+	e.close()
+	return e.errs
 }
 
 // classify tells what fault an error shows, if any: a hook may refuse an edit with an error of its own.
@@ -48,7 +52,9 @@ func classify(err error) (fault Fault, culprit string) {
 	misplaced := errors.Is(err, model.ErrPath) || errors.Is(err, model.ErrOffset)
 	cannotRefuse := slices.Contains([]ext.Hook{ext.Setup, ext.Teardown, ext.Plugin, ext.RenderElement, ext.WrapElement, ext.RenderLeaf, ext.RenderPlaceholder}, hook)
 	switch {
-	case hook == ext.Decorate && !panicked:
+	case errors.Is(err, errFutile):
+		return HookFails, culprit
+	case (hook == ext.Decorate || hook == ext.Widgets) && !panicked:
 		return BadDecoration, culprit
 	case errors.Is(err, editor.ErrRecursion) && hook == ext.NormalizeNode:
 		return NeverSettles, culprit

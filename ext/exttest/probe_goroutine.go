@@ -3,6 +3,7 @@ package exttest
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"runtime"
 	"slices"
 	"time"
@@ -10,11 +11,16 @@ import (
 	"github.com/samber/lo"
 
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
 	"github.com/shale-editor/shale/internal/testsupport/script"
+	"github.com/shale-editor/shale/pipeline"
 )
 
-var errWrongGoroutine = errors.New("exttest: only the editor's own goroutine may edit")
+var (
+	errWrongGoroutine = errors.New("exttest: only the editor's own goroutine may edit")
+	errFutile         = errors.New("it tries to edit, which has no effect")
+)
 
 // isGuarded reports whether each edit's goroutine is looked up, which is slow. Code that knows of Post is trusted
 // in most sessions.
@@ -22,15 +28,22 @@ func (c *checker) isGuarded() bool {
 	return c.code.Goroutines && (!c.code.Posts || c.wary) && !slices.Contains(c.opts.Allow, WrongGoroutine)
 }
 
-// guard turns other goroutines away before they touch the editor.
+// guard turns other goroutines away before they touch the editor. It also notes an edit by a hook that cannot edit,
+// since such a hook has no error to return.
 func (e *session) guard(ed *editor.Editor) {
-	owner, stray := goroutine(), e.c.stray
-	private.Of(ed).Guard = func() error {
-		if goroutine() == owner {
-			return nil
+	owner, stray, shared := "", e.c.stray, private.Of(ed)
+	if e.c.isGuarded() {
+		owner = goroutine()
+	}
+	shared.Guard = func() error {
+		if owner != "" && goroutine() != owner {
+			stray.CompareAndSwap(nil, &Breach{Detail: "a goroutine that it started calls the editor itself", Replay: e.played.Load().String()})
+			return errWrongGoroutine
 		}
-		stray.CompareAndSwap(nil, &Breach{Detail: "a goroutine that it started calls the editor itself", Replay: e.played.Load().String()})
-		return errWrongGoroutine
+		if site := shared.Running(); site != nil && shared.IsFrozen() {
+			e.note(&pipeline.HookError{Extension: site.Extension, Hook: ext.Hook(site.Hook), Err: fmt.Errorf("%w: %w", errFutile, shared.Failure())})
+		}
+		return nil
 	}
 }
 
@@ -68,6 +81,9 @@ func (c *checker) surveyGoroutines() {
 
 func (c *checker) reportStray() bool {
 	stray := c.stray.Load()
+	if stray == nil && c.code.StrayCall != "" && c.seeks(WrongGoroutine) {
+		stray = &Breach{Detail: "a goroutine that it starts uses the editor itself, at " + c.code.StrayCall, Replay: emptyDoc}
+	}
 	if stray == nil {
 		return false
 	}

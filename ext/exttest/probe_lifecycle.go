@@ -27,6 +27,7 @@ var lifecycleProbes = []probe{
 	{NoTeardown, (*checker).goroutineLeft},
 	{UnstableKey, (*checker).unstableKey},
 	{NoEffect, (*checker).noEffect},
+	{Misdeclared, (*checker).refused},
 }
 
 // wrappedBy names the methods that run replaces.
@@ -90,6 +91,7 @@ func (c *checker) missingTeardown(s script.Script) *Breach {
 func (c *checker) outlives(s script.Script, x ext.Extension) bool {
 	closed := func() (ed weak.Pointer[editor.Editor]) {
 		e := c.open(s.Start, x)
+		_ = e.run(s.Steps...)
 		if e.close(); e.p != nil {
 			ed = weak.Make(e.p.Editor())
 		}
@@ -105,6 +107,16 @@ func (c *checker) outlives(s script.Script, x ext.Extension) bool {
 		time.Sleep(pause) // work that Setup started may be about to end
 	}
 	return true
+}
+
+// refused reports a declaration that keeps the pipeline from starting. Other probes see a hook that does.
+func (c *checker) refused(s script.Script) *Breach {
+	e := c.open(s.Start, c.build())
+	defer e.close()
+	if fault, _ := classify(e.refusal); e.refusal == nil || fault != "" || c.fatal != nil {
+		return nil
+	}
+	return &Breach{Detail: "the pipeline does not start: " + e.refusal.Error()}
 }
 
 // unstableKey gives the pipeline the same options again, as a host does on every update.

@@ -99,8 +99,10 @@ func describeCall(call watch.Call) string {
 
 // draw asks for all that a host shows, for the errors.
 func (e *session) draw() {
-	_, err := e.p.Render()
-	e.note(err)
+	if e.c.draws {
+		_, err := e.p.Render()
+		e.note(err)
+	}
 	e.p.Commands()
 }
 
@@ -144,9 +146,13 @@ func (c *checker) refLeaked(s script.Script) *Breach {
 // ownState writes down each of the extension's slots.
 func (e *session) ownState() (slots []string) {
 	for _, slot := range private.Of(e.p.Editor()).SlotsOf(e.c.name) {
-		slots = append(slots, imprint.Of(reflect.ValueOf(slot).Elem().FieldByName("value")))
+		slots = append(slots, imprint.Of(valueOf(slot)))
 	}
 	return slots
+}
+
+func valueOf(slot private.Slot) reflect.Value {
+	return reflect.ValueOf(slot).Elem().FieldByName("value")
 }
 
 var errDoomed = errors.New("exttest: this action is meant to fail")

@@ -83,6 +83,19 @@ func purposeful() map[string][]build {
 			last.Set(ed, editor.NewRef(ed, selection, model.Inward))
 			return nil
 		}))},
+		"a hint in every block":                   {fixed(ext.Extension{RenderPlaceholder: func(*editor.Editor, ext.Placeholder) *view.Node { return view.Text("Write") }})},
+		"pasting on one line":                     {cleaning(func(text string) string { return strings.Join(strings.Fields(text), " ") })},
+		"a region that only the user cannot edit": {locking(func(ed *editor.Editor) bool { return !ed.Origin().IsUser() })},
+		"a menu that takes its keys while it is open": {menu(func(ed *editor.Editor, key string, open ext.State[int]) bool {
+			takes := open.Get(ed) > 0 && (key == "Escape" || key == "Enter")
+			if takes {
+				open.Set(ed, 0)
+			}
+			return takes
+		})},
+		"state with Redecorate":         {ignoring(true)},
+		"ids that Enter resets":         {identified(true)},
+		"a label that cannot be edited": {labelled(view.El("b", view.Attr("contenteditable", "false"), view.Text("Note")))},
 		"random ids": {fixed(ext.Extension{InsertBreak: func(ed *editor.Editor, next func() error) error {
 			return errors.Join(next(), ed.SetNodes(model.Prop("id", rand.Text()), editor.SetOptions{}))
 		}})},

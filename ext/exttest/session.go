@@ -20,6 +20,8 @@ import (
 type session struct {
 	c *checker
 	p *pipeline.Pipeline // nil if it could not start
+	// refusal says why not.
+	refusal error
 	// resets is the key of an idle extension. Changing it forces a reapply.
 	resets    int
 	restless  bool // reapply after each step
@@ -52,12 +54,11 @@ func (c *checker) open(markup string, x ext.Extension) *session {
 		}
 	}}
 	e.played.Store(&script.Script{Start: markup})
-	if c.isGuarded() {
-		opts.Plugins = []editor.Plugin{e.guard}
-	}
+	opts.Plugins = []editor.Plugin{e.guard}
 	if e.p, err = notation.Open(opts, doc, selection, e.list(x)); isRefusal(err) && c.seat == asGiven {
 		c.fatal = err
 	}
+	e.refusal = err
 	e.note(err)
 	return e
 }
@@ -142,7 +143,7 @@ func (e *session) look(after string, err error) {
 		return
 	}
 	e.finishWork()
-	s, errs := see(e.p, e.c.opts.State)
+	s, errs := see(e.p, e.c.opts.State, e.c.draws)
 	e.note(errors.Join(errs...))
 	s = append(s, aspect{"the clipboard", describeData(e.clipboard)}, aspect{"the error", fmt.Sprint(err)}, commandsOf(e.p, e.c.name))
 	e.seen = append(e.seen, moment{after, s})

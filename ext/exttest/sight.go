@@ -6,7 +6,9 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
+	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
+	"github.com/shale-editor/shale/view"
 )
 
 // aspect is one thing that can be seen of an editor.
@@ -20,11 +22,19 @@ func markupOf(ed *editor.Editor) string {
 }
 
 // see also returns the errors of rendering.
-func see(p *pipeline.Pipeline, state func(*editor.Editor) string) (sight, []error) {
-	ed := p.Editor()
-	decorations, decorateErr := p.Decorations()
-	html, htmlErr := p.HTML()
-	tree, renderErr := p.Render()
+func see(p *pipeline.Pipeline, state func(*editor.Editor) string, draw bool) (sight, []error) {
+	var (
+		ed                              = p.Editor()
+		decorations                     []model.Range
+		html                            string
+		tree                            *view.Node
+		decorateErr, htmlErr, renderErr error
+	)
+	if draw {
+		decorations, decorateErr = p.Decorations()
+		html, htmlErr = p.HTML()
+		tree, renderErr = p.Render()
+	}
 	s := sight{
 		{"the document", markupOf(ed)},
 		{"the set of marks at the caret", ed.Marks().String()},

@@ -12,11 +12,13 @@ import (
 
 // The documents that directed sessions start from. Their "é" is what the test for byte counts replaces.
 const (
-	emptyDoc    = `<p>|</p>`
-	midDoc      = `<p>one</p><p>two</p><p>éa|bé</p><p>three</p>`
-	endDoc      = `<p>éé 😀 |</p>`
-	startDoc    = `<p>one</p><p>two</p><p>|éabé</p><p>three</p>`
-	expandedDoc = `<p>one</p><p>two</p><p>é[ab]é</p><p>three</p>`
+	emptyDoc      = `<p>|</p>`
+	midDoc        = `<p>one</p><p>two</p><p>éa|bé</p><p>three</p>`
+	endDoc        = `<p>éé 😀 |</p>`
+	startDoc      = `<p>one</p><p>two</p><p>|éabé</p><p>three</p>`
+	expandedDoc   = `<p>one</p><p>two</p><p>é[ab]é</p><p>three</p>`
+	unselectedDoc = `<p>é one</p><p>two</p>`
+	voidDoc       = `<p>é</p><probe-void>|</probe-void>`
 )
 
 // plainDocs have nothing that an extension could take for its own.
@@ -24,15 +26,13 @@ var plainDocs = []string{emptyDoc, midDoc, endDoc}
 
 // oddDocs have the selections and the content that authors forget.
 var oddDocs = []string{
-	expandedDoc, startDoc,
-	`<p>é one</p><p>two</p>`,
+	expandedDoc, startDoc, unselectedDoc, voidDoc,
 	`<p>|é</p>`,
 	`<p>é]é</p><p/><p>😀[ two</p>`,
 	`<p>[é <b>bold</b> 😀]</p>`,
 	`<p>é</p><p>|</p>`,
 	`<p>a <b>é</b>|<i>é</i></p>`,
 	`<p><b>é|</b></p><p> one  two </p>`,
-	`<p>é</p><probe-void>|</probe-void>`,
 	`<probe-void>|</probe-void><p>é</p>`,
 	`<p>é<probe-chip>|</probe-chip>b</p>`,
 	`<p>é<probe-chip/>|</p>`,
@@ -47,6 +47,11 @@ type kind struct {
 	open, close  string
 	inline, void bool
 }
+
+var paragraph = kind{name: schema.ParagraphType, open: "<p>", close: "</p>"}
+
+// escaped writes a text as markup.
+var escaped = strings.NewReplacer(`\`, `\\`, "<", `\<`, "|", `\|`, "[", `\[`, "]", `\]`, "\n", `\n`).Replace
 
 func propsMarkup(props model.Props) (markup string) {
 	for name, value := range props.All() {

@@ -7,7 +7,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -20,6 +22,15 @@ func typing(text string) script.Step     { return script.Step{Verb: script.Type,
 func pressing(hotkey string) script.Step { return script.Step{Verb: script.Press, Text: hotkey} }
 func pasting(text string) script.Step    { return script.Step{Verb: script.Paste, Text: text} }
 func doing(verb script.Verb) script.Step { return script.Step{Verb: verb} }
+
+func selecting(place int) script.Step {
+	return script.Step{Verb: script.Select, From: place, To: place}
+}
+func running(command string) script.Step { return script.Step{Verb: script.Run, Text: command} }
+
+func unsaved(place int, text string) script.Step {
+	return script.Step{Verb: script.Unsaved, From: place, Text: text}
+}
 
 func from(start string, steps ...script.Step) script.Script {
 	return script.Script{Start: start, Steps: steps}
@@ -46,6 +57,14 @@ func (e *session) perform(step script.Step) error {
 	case script.PasteFile:
 		open := func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader("x")), nil }
 		return paste(&view.Data{Files: []view.File{{Name: step.Text, Type: step.Value, Size: 1, Open: open}}})
+	case script.Load:
+		doc, _, err := notation.Parse(step.Text)
+		if err != nil {
+			return err
+		}
+		return p.SetValue(doc)
+	case script.Miss:
+		return errors.Join(errorOf(p.Click(view.MouseEvent{Count: 1})), errorOf(p.Drop(view.DragEvent{Data: view.NewData(view.PlainText, "a")})))
 	case script.Deselect:
 		return ed.Deselect()
 	case script.ReadOnly:
@@ -97,7 +116,7 @@ func (e *session) perform(step script.Step) error {
 
 var undoInput, redoInput = view.InputEvent{Type: "historyUndo"}, view.InputEvent{Type: "historyRedo"}
 
-// point performs the steps of the pointer.
+// point performs the steps that have a place.
 func (e *session) point(step script.Step) error {
 	p, ed := e.p, e.p.Editor()
 	places := script.Places(ed.Value())
@@ -112,6 +131,13 @@ func (e *session) point(step script.Step) error {
 			ev.Count = 2
 		}
 		return errors.Join(ed.Select(at), errorOf(p.Click(ev)))
+	case script.Unsaved:
+		return ed.DoAs(editor.FromUnsaved, func() error {
+			if step.Text == "" {
+				return ed.Delete(editor.DeleteOptions{At: at})
+			}
+			return ed.InsertTextAt(step.Text, editor.InsertOptions{At: at})
+		})
 	case script.Drag:
 		data := &view.Data{}
 		if _, err := p.DragStart(view.DragEvent{Data: data}); err != nil || ed.Value().CheckPoint(at) != nil {
@@ -169,23 +195,26 @@ func (e *session) handlers() (found []handler) {
 // handle renders anew before each handler, since the one before may have moved its element.
 func (e *session) handle(event string) error {
 	const most = 8
-	ed := e.p.Editor()
 	for i := range most {
 		handlers := slices.DeleteFunc(e.handlers(), func(h handler) bool { return h.event != event })
 		if i >= len(handlers) {
 			break
 		}
-		at := float64(10 * len(e.played.Load().Steps)) // so that a pointer moves between its going down and up
-		ev := &view.Event{Type: event, Path: handlers[i].path, X: at, Y: at, Key: view.KeyEvent{Key: "Enter"}, Value: "1", Checked: true}
-		err := ed.Do(func() error {
-			if len(e.c.with) == 0 || e.c.seat == alone { // whose it is, and so whose the state that it sets, is known
-				private.Of(ed).Enter(&private.Site{Extension: e.c.name, Hook: "handler of " + event})
-			}
-			return handlers[i].handle(ev)
-		})
-		if err != nil {
+		if err := e.fire(handlers[i]); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (e *session) fire(h handler) error {
+	ed := e.p.Editor()
+	at := float64(10 * len(e.played.Load().Steps)) // so that a pointer moves between its going down and up
+	ev := &view.Event{Type: h.event, Path: h.path, X: at, Y: at, Key: view.KeyEvent{Key: "Enter"}, Value: "1", Checked: true}
+	return ed.Do(func() error {
+		if len(e.c.with) == 0 || e.c.seat == alone { // whose it is, and so whose the state that it sets, is known
+			private.Of(ed).Enter(&private.Site{Extension: e.c.name, Hook: "handler of " + h.event})
+		}
+		return h.handle(ev)
+	})
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
-	"github.com/shale-editor/shale/view"
 )
 
 // seat is where the checked extension stands in the list.
@@ -50,10 +49,10 @@ const (
 	strangeInline = "probe-inline"
 	strangeVoid   = "probe-void"
 	strangeChip   = "probe-chip"
+	strangeCode   = "probe-code"
 	strangeLocked = "probe-locked"
 	strangeHooked = "probe-hooked" // which only its hooks know
 	strangeMark   = "probe-mark"
-	strangeHint   = "probe-hint"
 	strangeKey    = "Ctrl+Alt+Shift+Insert"
 	strangeInput  = "probeInput"
 	strangeText   = "¤¤"
@@ -68,6 +67,7 @@ var stranger = ext.Extension{
 		{Type: strangeInline, Tag: "span.probe-inline-look", Inline: true},
 		{Type: strangeVoid, Tag: "div.probe-void-look", Void: true},
 		{Type: strangeChip, Tag: "span.probe-chip-look", Inline: true, Void: true, Markable: true},
+		{Type: strangeCode, Tag: "div.probe-code-look", Holds: schema.HoldsCode},
 		{Type: strangeLocked, Tag: "div.probe-locked-look"},
 	},
 	Marks: []schema.Mark{{Name: strangeMark, Tag: "span.probe-mark-look"}},
@@ -81,12 +81,6 @@ var stranger = ext.Extension{
 	},
 	IsSelectable: func(_ *editor.Editor, n *model.Node, next func(*model.Node) bool) bool {
 		return n.Type() != strangeLocked && next(n)
-	},
-	RenderPlaceholder: func(_ *editor.Editor, empty ext.Placeholder) *view.Node {
-		if empty.Block.Type() != strangeBlock {
-			return nil
-		}
-		return view.Text(strangeHint)
 	},
 }
 

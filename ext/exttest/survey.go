@@ -1,12 +1,10 @@
 package exttest
 
 import (
-	"fmt"
 	"maps"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/samber/lo"
 
@@ -29,8 +27,10 @@ type reach struct {
 	kinds []kind
 	// docs have its content, and made are those that it made itself.
 	docs, made, hintedDocs []string
-	triggers               []script.Step
-	hotkeys, events        []string
+	// worded are documents with a text that it decorates.
+	worded          []string
+	triggers        []script.Step
+	hotkeys, events []string
 	// acts holds the calls that a hook answered with an edit of its own, at a caret.
 	acts map[act]bool
 }
@@ -105,6 +105,7 @@ func (c *checker) survey() {
 	}
 	c.variant = 0
 	c.surveyEffects()
+	c.surveyWordings()
 }
 
 func (r *reach) addKind(k kind) {
@@ -129,7 +130,11 @@ func (c *checker) surveyDeclarations() {
 	}
 	declared := e.p.Editor().Schema()
 	for _, el := range x.Elements {
-		r.addKind(declaredKind(declared, &el, r.words))
+		k := declaredKind(declared, &el, r.words)
+		if r.addKind(k); el.Holds == schema.HoldsEither {
+			k.open, k.close = k.open+"<p>", "</p>"+k.close
+			r.addKind(k)
+		}
 		if len(el.Props) > 0 { // a stored element may lack any of them
 			bare := elementKind(el.Type, model.Props{})
 			bare.inline, bare.void = el.Inline, el.Void
@@ -149,7 +154,7 @@ func (c *checker) surveyDeclarations() {
 		if command.Prompt == "" {
 			r.add(script.Step{Verb: script.Run, Text: command.Name})
 		} else {
-			for _, value := range []string{"é😀", "https://example.com/a", "2", ""} {
+			for _, value := range []string{"é😀", "https://example.com/a", "2", "two", ""} {
 				r.add(script.Step{Verb: script.Run, Text: command.Name, Value: value})
 			}
 		}
@@ -183,186 +188,6 @@ func (c *checker) noteActs(calls []watch.Call, atCaret bool) (reacted bool) {
 		}
 	}
 	return reacted
-}
-
-// conduct plays a session, and describes what the extension did in a way that leaves out names and texts.
-func (c *checker) conduct(s script.Script) string {
-	e, calls := c.watched(s.Start, c.build())
-	defer e.close()
-	if e.p == nil {
-		return "it does not open"
-	}
-	var b strings.Builder
-	var shape func(n *view.Node)
-	shape = func(n *view.Node) {
-		if b.WriteString(n.Tag()); !n.IsText() {
-			fmt.Fprint(&b, len(maps.Collect(n.Attrs())), len(maps.Collect(n.Styles())))
-		}
-		for _, child := range n.Children() {
-			shape(child)
-		}
-	}
-	tree, _ := e.p.Render() // a session reports the errors
-	shape(tree)
-	_ = e.run(s.Steps...)
-	tree, _ = e.p.Render()
-	shape(tree)
-	own := lo.Filter(*calls, func(call watch.Call, _ int) bool { return !call.Passed })
-	c.noteActs(own, !strings.Contains(s.Start, "["))
-	fmt.Fprint(&b, lo.Uniq(lo.Map(own, func(call watch.Call, _ int) string { return call.Hook })), len(e.errs))
-	return b.String()
-}
-
-var identifier = regexp.MustCompile(`^[a-zA-Z][\w-]+$`)
-
-// surveyKinds tries each word, and the standard names, as a type, a property and a mark.
-func (c *checker) surveyKinds() {
-	names := lo.Filter(c.reach.words, func(word string, _ int) bool {
-		return identifier.MatchString(word) && word != "type" && word != "text" && word != "children"
-	})
-	for el := range schema.Standard().Elements() {
-		names = append(names, el.Type)
-	}
-	for mark := range schema.Standard().Marks() {
-		names = append(names, mark.Name)
-	}
-	e := c.open(emptyDoc, c.build())
-	defer e.close()
-	if e.p == nil {
-		return
-	}
-	ed := e.p.Editor()
-	asType := func(name string) kind {
-		var props model.Props
-		if el := schema.Standard().Element(name); el != nil {
-			props, _ = sampleProps(el.Props, 0, nil)
-		}
-		k, n := elementKind(name, props), model.Element(name).With(props)
-		k.inline, k.void = ed.IsInline(n), ed.IsVoid(n)
-		return k
-	}
-	asProp := func(name string) kind { return elementKind(schema.ParagraphType, model.Prop(name, true)) }
-	asMark := func(name string) kind { return markKind(name, model.Bool(true)) }
-	conduct := func(k kind) string {
-		return c.conduct(from(k.among("|a"), pressing("Tab"), pressing("Delete"), typing("a"), pressing("Enter"), pressing("Enter"), pressing("Backspace")))
-	}
-	const most = 6 // of each sort
-	for _, as := range []func(string) kind{asType, asProp, asMark} {
-		usual, found := conduct(as("probe-unknown")), 0
-		for _, name := range lo.Uniq(names) {
-			if found < most && ed.Schema().Element(name) == nil && ed.Schema().Mark(name) == nil && conduct(as(name)) != usual {
-				c.reach.addKind(as(name))
-				found++
-			}
-		}
-	}
-}
-
-var (
-	everyKey = append(strings.Split("abcdefghijklmnopqrstuvwxyz0123456789`-=[]\\;',./\"(){}<>*_#@!?:~", ""), strings.Fields(
-		"Space Enter Tab Escape Backspace Delete Left Right Up Down Home End PageUp PageDown F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11 F12")...)
-	everyChord = []string{"", "Mod+", "Alt+", "Shift+", "Mod+Shift+", "Mod+Alt+", "Alt+Shift+", "Mod+Alt+Shift+"}
-)
-
-// surveyKeys offers every key to a KeyDown hook, and keeps those that it takes.
-func (c *checker) surveyKeys() {
-	if c.build().KeyDown == nil {
-		return
-	}
-	const most, mostOfOneKey = 24, 2
-	docs := []string{midDoc, expandedDoc}
-	for _, k := range lo.Slice(c.reach.kinds, 0, 4) {
-		docs = append(docs, k.among("éa|bé"))
-	}
-	for _, doc := range docs {
-		e, calls := c.watched(doc, c.build())
-		offer := func(hotkey string) (taken, edited bool) {
-			ev, _ := view.ParseHotkey(hotkey, false) // they are all well formed
-			*calls = nil
-			_ = e.p.Editor().Do(func() error {
-				_, _ = e.p.KeyDown(ev)
-				return errDoomed
-			})
-			call, _ := lo.Find(*calls, func(call watch.Call) bool { return call.Hook == "KeyDown" })
-			return c.noteActs([]watch.Call{call}, doc != expandedDoc) && call.Hook != "", call.Edited
-		}
-		if e.p == nil {
-			continue
-		}
-		takesAll, _ := offer(strangeKey)
-		for _, key := range everyKey {
-			found := 0
-			for _, chord := range everyChord {
-				if taken, edited := offer(chord + key); taken && (edited || !takesAll) && found < mostOfOneKey && len(c.reach.hotkeys) < most {
-					c.reach.addHotkey(chord + key)
-					found++
-				}
-			}
-		}
-		e.finishWork()
-		e.close()
-	}
-}
-
-var (
-	usualTexts  = []string{"# ", "- ", "> ", "1. ", "@é", "#é", ":é:", "/", "*é*", "--", "...", `"`, "(", "https://example.com/a "}
-	usualPastes = []script.Step{
-		pasting("https://example.com/é"), pasting("https://example.com/a.png"), pasting("é\n\n# b\tc"),
-		{Verb: script.PasteHTML, Text: `<h1>é</h1><p><b>a</b> <a href="https://example.com/">b</a></p>`, Value: "é\na b"},
-	}
-	usualInputs = strings.Fields("formatBold formatItalic formatIndent formatOutdent formatJustifyCenter insertOrderedList insertUnorderedList insertHorizontalRule")
-)
-
-// surveyTexts types and pastes each word, and keeps those that go otherwise than plain letters do.
-func (c *checker) surveyTexts() {
-	const most = 24
-	x, found := c.build(), 0
-	var texts []string
-	for _, word := range c.reach.words {
-		if strings.ContainsAny(word, `\[+*$^`) {
-			texts = append(texts, sample.Expression(word)...)
-		}
-		if texts = append(texts, word+" "); !strings.ContainsFunc(word, unicode.IsLetter) { // a sign may open or enclose something
-			texts = append(texts, word, word+"é"+word)
-		}
-	}
-	for _, step := range []func(string) script.Step{typing, pasting} {
-		// What the text became is told apart from what was given, so that a replacement shows.
-		conduct := func(text string) (all string) {
-			for _, doc := range []string{emptyDoc, endDoc} {
-				all += c.conduct(from(doc, confirmed(step(text))...)) + fmt.Sprint(strings.HasSuffix(c.textAfter(from(doc, step(text))), text))
-			}
-			return all
-		}
-		usual := conduct("qz")
-		for _, text := range lo.Uniq(append(texts, usualTexts...)) {
-			if found < most && !strings.Contains(strings.TrimRight(text, "\n"), "\n") && conduct(text) != usual {
-				c.reach.add(step(text))
-				found++
-			}
-		}
-		if x.Paste == nil && x.InsertData == nil {
-			break
-		}
-		c.reach.add(usualPastes...)
-	}
-	if x.BeforeInput != nil {
-		usual := c.conduct(from(expandedDoc, script.Step{Verb: script.Input, Text: strangeInput}))
-		for _, input := range slices.Concat(lo.Filter(c.reach.words, func(word string, _ int) bool { return identifier.MatchString(word) }), usualInputs) {
-			if step := (script.Step{Verb: script.Input, Text: input}); c.conduct(from(expandedDoc, step)) != usual {
-				c.reach.add(step)
-			}
-		}
-	}
-}
-
-func (c *checker) textAfter(s script.Script) string {
-	e := c.open(s.Start, c.build())
-	defer e.close()
-	if _ = e.run(s.Steps...); e.p == nil {
-		return ""
-	}
-	return e.p.Value().Text()
 }
 
 // surveyEffects sets off all that is known, and notes the content that this makes and the handlers that are drawn.
@@ -399,4 +224,37 @@ func (c *checker) surveyEffects() {
 		r.add(script.Step{Verb: script.Handle, Text: event})
 	}
 	c.surveyGoroutines()
+}
+
+// surveyWordings has each text twice, so that what is done to one should show in the other.
+func (c *checker) surveyWordings() {
+	const most = 9
+	if !hasRenderHook(c.build()) {
+		return
+	}
+	for _, text := range c.reach.typed() {
+		word := []rune(strings.TrimSpace(text))
+		if len(word) == 0 || len(c.reach.worded) >= most || c.conduct(from(paragraph.block(escaped(text)))) == c.conduct(from(paragraph.block("qz"))) {
+			continue
+		}
+		head, tail := escaped(string(word[:1])), escaped(string(word[1:]))
+		for _, selected := range []string{head + "|" + tail, "[" + head + tail + "]", head + tail + " é|"} {
+			c.reach.worded = append(c.reach.worded, paragraph.block(head+tail+" é")+paragraph.block(selected)+"<p>three</p>")
+		}
+	}
+}
+
+// typed returns the texts that set the extension off.
+func (r *reach) typed() []string {
+	return lo.FilterMap(r.triggers, func(step script.Step, _ int) (string, bool) { return step.Text, step.Verb == script.Type })
+}
+
+// wordy returns a document in which each of its words stands several times, as a second match of a search does.
+func (r *reach) wordy() string {
+	doc := `<p>éa|bé</p>`
+	for _, word := range lo.Uniq(append(lo.Slice(r.typed(), 0, 6), lo.Slice(r.words, 0, 12)...)) {
+		word = escaped(strings.TrimSpace(word))
+		doc += paragraph.block("é " + word + " é " + word + " " + word)
+	}
+	return doc
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/shale-editor/shale/ext/exttest/internal/sample"
 	"github.com/shale-editor/shale/ext/exttest/internal/watch"
 	"github.com/shale-editor/shale/internal/testsupport/script"
-	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -133,7 +132,6 @@ func (c *checker) tryHotkeys() {
 
 // tryEnabled looks for a command that is enabled only where it does nothing, and disabled where it would edit.
 func (c *checker) tryEnabled() {
-	c.seat = alone
 	for _, command := range c.build().Commands {
 		if command.Enabled == nil || command.Run == nil {
 			continue
@@ -169,33 +167,5 @@ func (c *checker) tryEnabled() {
 				return fmt.Sprintf("the command %q is disabled here, where it would edit, and does nothing wherever it is enabled, as in %s", command.Name, idle[0])
 			})
 		}
-	}
-}
-
-// tryActive looks for a command that edits, and is active everywhere, before and after.
-func (c *checker) tryActive() {
-	c.seat = alone
-	for _, command := range c.build().Commands {
-		if command.Active == nil || command.Run == nil {
-			continue
-		}
-		run, edits := script.Step{Verb: script.Run, Text: command.Name}, false
-		alwaysActive := func(doc string) bool {
-			e := c.open(doc, c.build())
-			defer e.close()
-			if e.p == nil {
-				return true
-			}
-			before, _ := e.p.Command(command.Name)
-			was := e.p.Value()
-			_ = e.run(run)
-			after, _ := e.p.Command(command.Name)
-			edits = edits || !was.Equal(e.p.Value())
-			return before.Active && after.Active
-		}
-		c.examine(AnswersForAll, from(midDoc, run), func() string {
-			docs := slices.Concat(plainDocs, []string{expandedDoc, elementKind(strangeBlock, model.Props{}).among("a|")}, c.reach.docs, c.reach.made)
-			return lo.Ternary(lo.EveryBy(docs, alwaysActive) && edits, fmt.Sprintf("the command %q is active in every block, even after it has run", command.Name), "")
-		})
 	}
 }

@@ -54,7 +54,6 @@ func (c *checker) misshapen() []string {
 
 // tryNormalizer spares a rule about characters or length, which takes the same text from a plain paragraph too.
 func (c *checker) tryNormalizer() {
-	c.seat = alone
 	loaded := func(doc string, x ext.Extension) *model.Node { _, value := c.viewOf(doc, x); return value }
 	keeps := func(doc *model.Node, word string) bool {
 		return strings.Contains(strings.ToLower(Markup(doc)), word[:2]) || strings.Contains(doc.Text(), word[2:])
@@ -78,7 +77,6 @@ func (c *checker) tryNormalizer() {
 
 // tryLimits tries documents of many lengths, so that one is just beyond any limit that the extension has.
 func (c *checker) tryLimits() {
-	c.seat = alone
 	if c.variant >= fewVariants {
 		return
 	}
@@ -93,6 +91,15 @@ func (c *checker) tryLimits() {
 			}
 		}
 	}
+	if c.build().Filter != nil && c.fate(`<p>qz</p><p>ab|</p>`, backspace).changed {
+		for _, word := range c.reach.words {
+			doc := paragraph.block(escaped(word)) + `<p>ab|</p>`
+			c.examine(BlocksShrinking, from(doc, backspace), func() string {
+				f := c.fate(doc, backspace)
+				return lo.Ternary(f.changed || f.markup == "", "", "Backspace is refused on account of what another paragraph already had")
+			})
+		}
+	}
 	// A limit in bytes lies between two and three times some length.
 	for n := 2; n < 1<<12; n = n * 3 / 2 {
 		long := strings.Repeat("é", n)
@@ -105,7 +112,6 @@ func (c *checker) tryLimits() {
 // tryHTML asks the declarations to read what they write. Any one set of sample values that comes back is enough,
 // since a reader may be right to turn down a made-up one.
 func (c *checker) tryHTML() {
-	c.seat = alone
 	x := c.build()
 	if len(x.Elements)+len(x.Marks) == 0 {
 		return
@@ -188,7 +194,6 @@ func markFromHTML(declared *schema.Schema, name string, values []model.Value) (d
 
 // tryClipboard spares what the extension keeps out of a copy, which it may mean to.
 func (c *checker) tryClipboard() {
-	c.seat = alone
 	x := c.build()
 	for _, k := range c.reach.kinds {
 		if !slices.ContainsFunc(x.Elements, func(el schema.Element) bool { return el.Type == k.name && el.Type != schema.ParagraphType }) {

@@ -4,71 +4,15 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/samber/lo"
 
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/ext/exttest/internal/watch"
 	"github.com/shale-editor/shale/internal/testsupport/script"
-	"github.com/shale-editor/shale/view"
 )
 
-// A trial plays sessions that are chosen for one fault, and are as short as they can be.
-var trials = []func(*checker){
-	(*checker).tryUnmeantDrops,
-	(*checker).tryUnevenDrops,
-	(*checker).tryBypass,
-	(*checker).tryLetters,
-	(*checker).tryPredicates,
-	(*checker).tryLooks,
-	(*checker).tryStrangeContent,
-	(*checker).tryHotkeys,
-	(*checker).tryEnabled,
-	(*checker).tryActive,
-	(*checker).tryStrayProps,
-	(*checker).tryNormalizer,
-	(*checker).tryLimits,
-	(*checker).tryHTML,
-	(*checker).tryClipboard,
-}
-
 // A hook may consume on purpose, so the trials here look for drops that no purpose explains.
-
-// fate is what became of a session's last step.
-type fate struct {
-	calls []watch.Call
-	// changed says that the step did something to the document, the selection, the marks or the clipboard.
-	changed bool
-	markup  string
-}
-
-func (c *checker) fateWith(x ext.Extension, s script.Script) (f fate) {
-	e, calls := c.watched(s.Start, x)
-	defer e.close()
-	if e.p == nil {
-		return f
-	}
-	seen := func() string {
-		return markupOf(e.p.Editor()) + e.p.Editor().Marks().String() + e.clipboard.Get(view.PlainText) + e.clipboard.Get(view.HTMLText)
-	}
-	_ = e.run(s.Steps[:len(s.Steps)-1]...)
-	before := seen()
-	*calls = nil
-	_ = e.run(s.Steps[len(s.Steps)-1])
-	return fate{slices.Clone(*calls), seen() != before, markupOf(e.p.Editor())}
-}
-
-func (c *checker) fate(doc string, steps ...script.Step) fate {
-	return c.fateWith(c.build(), from(doc, steps...))
-}
-
-// drop returns the call that swallowed the step, if nothing came of it. A click moves the caret in any case.
-func (f fate) drop() (watch.Call, bool) {
-	return lo.Find(f.calls, func(call watch.Call) bool {
-		return call.Dropped() && !slices.Contains(listeners, call.Hook) && call.Hook != watch.Command && (!f.changed || call.Hook == "Click")
-	})
-}
 
 // dropsAll returns the hook's call for the first step, if it swallows each step in each document.
 func (c *checker) dropsAll(docs []string, steps ...script.Step) (call watch.Call, all bool) {
@@ -95,7 +39,6 @@ func (c *checker) isSwitch(hook string, s script.Script) bool {
 var letters = []script.Step{typing("a"), typing("1"), typing("Z"), typing(" "), typing("é"), typing("+")}
 
 func (c *checker) tryUnmeantDrops() {
-	c.seat = alone
 	filled, selected := plainDocs[1:], []string{expandedDoc}
 	for _, each := range []struct {
 		what  string
@@ -131,7 +74,7 @@ func (c *checker) tryUnmeantDrops() {
 		return call.Hook + " swallows text that was copied from the editor, though other text can be pasted"
 	})
 	// A hook that has a use of its own for a step somewhere does not mean to forbid it everywhere else.
-	for _, step := range []script.Step{typing(" "), pressing("Enter"), pressing("Shift+Enter"), {Verb: script.Mark, Text: strangeMark}} {
+	for _, step := range []script.Step{typing(" "), pressing("Enter"), pressing("Shift+Enter"), pressing("Backspace"), {Verb: script.Mark, Text: strangeMark}} {
 		c.examine(ForgetsNext, from(midDoc, step), func() string {
 			call, all := c.dropsAll([]string{midDoc, emptyDoc, endDoc}, step)
 			if !all || !c.reach.acts[actOf(call)] {
@@ -140,11 +83,18 @@ func (c *checker) tryUnmeantDrops() {
 			return fmt.Sprintf("%s handles %s in some places, and swallows it in a plain paragraph", call.Hook, step)
 		})
 	}
+	for _, step := range c.reach.triggers {
+		if step.Verb == script.Paste && !c.code.Posts {
+			c.examine(ForgetsNext, from(emptyDoc, step), func() string {
+				call, all := c.dropsAll(plainDocs, step)
+				return lo.Ternary(all && c.fate(expandedDoc, step).used(), fmt.Sprintf("%s handles %s over a selection, and swallows it at a caret", call.Hook, step), "")
+			})
+		}
+	}
 }
 
 // tryUnevenDrops looks for a step that is swallowed where its twin is not, which no limit or locked region does.
 func (c *checker) tryUnevenDrops() {
-	c.seat = alone
 	backspace, del, enter := pressing("Backspace"), pressing("Delete"), pressing("Enter")
 	uneven := func(s, twin script.Script, unlike string) {
 		c.examine(ForgetsNext, s, func() string {
@@ -155,7 +105,6 @@ func (c *checker) tryUnevenDrops() {
 			return fmt.Sprintf("%s swallows %s here, but not %s", call.Hook, s.Steps[0], unlike)
 		})
 	}
-	paragraph := kind{open: "<p>", close: "</p>"}
 	for _, k := range append([]kind{paragraph}, c.reach.kinds...) {
 		if k.void {
 			continue
@@ -184,7 +133,6 @@ func (c *checker) tryUnevenDrops() {
 
 // tryBypass looks for a hook that does the editor's own work in place of next, and nothing more.
 func (c *checker) tryBypass() {
-	c.seat = alone
 	stepsOf := map[string][]script.Step{
 		"InsertText": letters, "InsertBreak": once(pressing("Enter")), "DeleteBackward": once(pressing("Backspace")), "DeleteForward": once(pressing("Delete")),
 	}
@@ -199,22 +147,6 @@ func (c *checker) tryBypass() {
 				}
 			}
 			return hook + " does by itself just what next would, so the extensions after it are skipped"
-		})
-	}
-}
-
-// tryLetters looks for a hook that tests a hotkey's letter and not its modifiers.
-func (c *checker) tryLetters() {
-	c.seat = alone
-	const few = 3 // a field that takes only some characters swallows more
-	taken := lo.Filter(c.reach.hotkeys, func(hotkey string, _ int) bool { return len(hotkey) == 1 && "a" <= hotkey && hotkey <= "z" })
-	for _, letter := range taken {
-		s := from(emptyDoc, typing(letter))
-		c.examine(ForgetsNext, s, func() string {
-			if len(taken) > few || !slices.Contains(c.reach.hotkeys, "Mod+"+letter) || strings.EqualFold(c.textAfter(s), letter) {
-				return ""
-			}
-			return fmt.Sprintf("KeyDown takes %q as it does Mod+%s, so that letter cannot be typed; KeyEvent.Is tests the modifiers too", letter, letter)
 		})
 	}
 }

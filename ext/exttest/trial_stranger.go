@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/samber/lo"
 
@@ -20,7 +21,6 @@ import (
 // The trials here put the extension before the stranger, and see whether that still works.
 
 func (c *checker) tryPredicates() {
-	c.seat = alone
 	c.examine(AnswersForAll, from(emptyDoc), func() string {
 		e, without := c.open(emptyDoc, c.build()), c.open(emptyDoc, c.hollow())
 		defer e.close()
@@ -44,6 +44,19 @@ func (c *checker) tryPredicates() {
 				}
 			}
 		}
+		previous := model.Entry{Node: model.Element(strangeBlock, model.Text("")), Path: model.Path{0}}
+		current := model.Entry{Node: model.Element(strangeBlock, model.Text("a")), Path: model.Path{1}}
+		removes := func(e *session) (answer bool) {
+			ed := e.p.Editor()
+			_ = ed.Do(func() error { // which contains a panic
+				answer = ed.Methods.MergeRemovesPrevious(previous, current)
+				return nil
+			})
+			return answer
+		}
+		if hasOwnElements(c.build()) && removes(e) != removes(without) {
+			return fmt.Sprintf("MergeRemovesPrevious answers for two blocks of %q, a type of a later extension", strangeBlock)
+		}
 		return ""
 	})
 }
@@ -64,7 +77,6 @@ func holds(doc *model.Node, typ string) bool {
 }
 
 func (c *checker) tryLooks() {
-	c.seat = alone
 	for _, el := range stranger.Elements {
 		k := kind{open: "<" + el.Type + ">", close: "</>", inline: el.Inline, void: el.Void}
 		c.examine(AnswersForAll, from(k.among("a")), func() string {
@@ -89,29 +101,40 @@ func (c *checker) tryLooks() {
 		}
 		return detail
 	})
-	const empty = `<p>one|</p><p>two</p><probe-block/><p>three</p>`
-	c.examine(AnswersForAll, from(empty), func() string {
-		// A host may ask for a hint in every block, so one variant that does is no fault.
-		if slices.ContainsFunc(c.builds, func(build func() ext.Extension) bool {
-			html, doc := c.viewOf(empty, build())
-			return build().RenderPlaceholder == nil || !holds(doc, strangeBlock) || strings.Contains(html, strangeHint)
-		}) {
-			return ""
-		}
-		return fmt.Sprintf("RenderPlaceholder answers for %q, and hides the hint that a later extension has for it", strangeBlock)
+	c.tryPlaceholder()
+}
+
+// tryPlaceholder spares a hint for every block. It looks for one that is meant for an element of the extension's own.
+func (c *checker) tryPlaceholder() {
+	x := c.build()
+	if x.RenderPlaceholder == nil || !hasOwnElements(x) {
+		return
+	}
+	s := from(`<p>one|</p><p>two</p><probe-block/><p>three</p>`)
+	c.examine(AnswersForAll, s, func() string {
+		return within(c, x, s, func(e *session) string {
+			defer func() { _ = recover() }() // a hook that panics shows when it is drawn
+			hintFor := func(typ string) string {
+				return x.RenderPlaceholder(e.p.Editor(), ext.Placeholder{Block: model.Element(typ, model.Text(""))}).HTML()
+			}
+			hint := hintFor(strangeBlock)
+			if hint == "" || slices.ContainsFunc(x.Elements, func(el schema.Element) bool { return hintFor(el.Type) != hint }) {
+				return ""
+			}
+			return fmt.Sprintf("RenderPlaceholder gives %q, a type of a later extension, the hint of its own elements", strangeBlock)
+		})
 	})
 }
 
 // tryStrangeContent holds an extension that has elements of its own to those. One that has none may be about all blocks.
 func (c *checker) tryStrangeContent() {
-	c.seat = alone
 	x := c.build()
 	rule := from(midDoc, typing(strangeText))
 	c.examine(HarmsOthers, rule, func() string {
 		text := c.textAfter(rule)
 		return lo.Ternary(strings.Contains(text, strangeText) && !strings.Contains(text, "¶"), "the typing rule of a later extension does not run, although its text was typed", "")
 	})
-	if !slices.ContainsFunc(x.Elements, func(el schema.Element) bool { return el.Type != schema.ParagraphType }) {
+	if !hasOwnElements(x) {
 		return
 	}
 	c.examine(HarmsOthers, from(strangeDoc), func() string {
@@ -135,10 +158,11 @@ func (c *checker) tryStrangeContent() {
 	for _, s := range cross(docs, []script.Step{pressing("Enter"), pressing("Backspace"), pressing("Delete"), pressing("Tab")}, once) {
 		c.examine(HarmsOthers, s, func() string {
 			f := c.fate(s.Start, s.Steps...)
+			without := c.fateWith(c.hollow(), s)
+			want, retypes := without.markup, count(f.doc, strangeBlock) != count(without.doc, strangeBlock)
 			call, took := lo.Find(f.calls, func(call watch.Call) bool {
-				return !call.Passed && call.Edited && call.Hook != watch.Command && !slices.Contains(listeners, call.Hook)
+				return (!call.Passed || retypes && isEditHook(call.Hook)) && call.Edited && call.Hook != watch.Command && !slices.Contains(listeners, call.Hook)
 			})
-			want := c.fateWith(c.hollow(), s).markup
 			if !took || f.markup == want {
 				return ""
 			}
@@ -147,9 +171,27 @@ func (c *checker) tryStrangeContent() {
 	}
 }
 
+func isEditHook(hook string) bool {
+	return hook == "InsertBreak" || hook == "DeleteBackward" || hook == "DeleteForward"
+}
+
+// tryCode holds a hook that reads the text before the caret, as a typing rule does, to a rule's manners.
+func (c *checker) tryCode() {
+	isASCII := func(text string) bool { return len(text) == utf8.RuneCountInString(text) }
+	for _, text := range c.reach.typed() {
+		s := from(`<p>one</p><probe-code>|</probe-code>`, typing(text))
+		if c.code.Leads && isASCII(text) {
+			c.examine(HarmsOthers, s, func() string {
+				f := c.fate(s.Start, s.Steps...)
+				code := f.doc.Child(1)
+				return lo.Ternary(code.Type() == strangeCode && !isASCII(code.Text()), "it rewrites what is typed in a code block; Editor.InCode tells: "+f.markup, "")
+			})
+		}
+	}
+}
+
 // tryStrayProps looks for a property of the extension's own elements on one of the stranger's.
 func (c *checker) tryStrayProps() {
-	c.seat = alone
 	x := c.build()
 	var own []string
 	for _, el := range x.Elements {

@@ -32,7 +32,7 @@ type outcome struct {
 func (t *target) run(mutant string, args ...string) (output string, passed bool, cpu time.Duration) {
 	t.turns <- struct{}{}
 	defer func() { <-t.turns }()
-	cmd := exec.Command(t.binary, append(args, "-test.timeout=2m")...)
+	cmd := exec.Command(t.binary, append([]string{"-test.timeout=2m"}, args...)...)
 	cmd.Dir, cmd.Env = t.dir, append(os.Environ(), "MUTANT="+mutant, "GOMAXPROCS=1", "GOGC=400")
 	out, err := cmd.CombinedOutput()
 	if cmd.ProcessState != nil {
@@ -134,7 +134,8 @@ func (t *target) judge(opts options, mem *memory, report func(verdict)) error {
 func (t *target) killer(m mutant, tests []test) string {
 	for _, test := range tests {
 		if slices.Contains(test.reaches, m.id) {
-			if _, passed, _ := t.run(strconv.Itoa(m.id), "-test.failfast", "-test.run", test.pattern); !passed {
+			patience := 15*time.Second + 30*test.took // a mutant may loop for ever
+			if _, passed, _ := t.run(strconv.Itoa(m.id), "-test.failfast", "-test.timeout", patience.String(), "-test.run", test.pattern); !passed {
 				return strings.Trim(test.pattern, "^$")
 			}
 		}

@@ -41,6 +41,9 @@ const (
 	PasteFile   Verb = "paste-file"   // Text is the file's name, and Value its media type
 	DoubleClick Verb = "double-click" // From is a place
 	ModClick    Verb = "mod-click"    // From is a place
+	Unsaved     Verb = "unsaved"      // the host inserts Text at the place From or, with no Text, deletes the character there
+	Load        Verb = "load"         // Text is the markup of a new value
+	Miss        Verb = "miss"         // a click and a drop where there is no place in the text
 	Deselect    Verb = "deselect"
 	ReadOnly    Verb = "read-only"
 	Wait        Verb = "wait" // for posted work, which is then run
@@ -56,15 +59,17 @@ type Step struct {
 // arguments returns the fields that the verb uses, or false if there is no such verb.
 func (s *Step) arguments() (format string, fields []any, ok bool) {
 	switch s.Verb {
-	case Type, Press, Compose, Paste, Mark, Command, Input, Handle:
+	case Type, Press, Compose, Paste, Mark, Command, Input, Handle, Load:
 		return " %q", []any{&s.Text}, true
 	case Run, PasteHTML, PasteFile:
 		return " %q %q", []any{&s.Text, &s.Value}, true
+	case Unsaved:
+		return " %d %q", []any{&s.From, &s.Text}, true
 	case Select:
 		return " %d %d", []any{&s.From, &s.To}, true
 	case Click, DoubleClick, ModClick, Drag, PasteData:
 		return " %d", []any{&s.From}, true
-	case PasteBack, Copy, Cut, Undo, Redo, Focus, Blur, Deselect, ReadOnly, Wait:
+	case PasteBack, Copy, Cut, Undo, Redo, Focus, Blur, Miss, Deselect, ReadOnly, Wait:
 		return "", nil, true
 	}
 	return "", nil, false

@@ -1,5 +1,5 @@
 // Package source reads the code behind function values, to learn what hand-written hooks may react to.
-// What it finds is only ever tried out: no fault is reported from reading alone.
+// What it finds is tried out, but for a use of the editor on another goroutine, which only reading can show.
 package source
 
 import (
@@ -22,6 +22,12 @@ type Facts struct {
 	Goroutines, Posts bool
 	// Chance says that it reads the clock or draws random numbers.
 	Chance bool
+	// Atomics says that it uses sync/atomic, as a source of ids for a whole process does.
+	Atomics bool
+	// Leads says that it reads the text before the caret.
+	Leads bool
+	// StrayCall is the file and line where a goroutine of one of the functions themselves uses the editor, or "".
+	StrayCall string
 }
 
 // Read follows every function in the values. One whose file cannot be read adds nothing.
@@ -29,6 +35,12 @@ func Read(values ...any) Facts {
 	r := reader{seen: map[ast.Node]bool{}}
 	for _, value := range values {
 		r.find(reflect.ValueOf(value), 0)
+	}
+	for _, c := range r.queue {
+		if at := strayCall(c.node); at.IsValid() {
+			place := c.pkg.fset.Position(at)
+			r.StrayCall = filepath.Base(place.Filename) + ":" + strconv.Itoa(place.Line)
+		}
 	}
 	for i := 0; i < len(r.queue); i++ {
 		r.read(r.queue[i])
@@ -134,6 +146,10 @@ func (r *reader) noteCall(n *ast.SelectorExpr) {
 		r.Goroutines = true
 	case owner == "rand", owner == "uuid", owner == "time" && (name == "Now" || name == "Since"):
 		r.Chance = true
+	case name == "TextBefore":
+		r.Leads = true
+	case owner == "atomic":
+		r.Atomics = true
 	}
 }
 

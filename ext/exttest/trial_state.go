@@ -1,0 +1,84 @@
+package exttest
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+
+	"github.com/samber/lo"
+
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/internal/testsupport/script"
+)
+
+// The trials here find mistakes with keys and state whose effect no session shows.
+
+// everything sets off all that is known of the extension.
+func (c *checker) everything() []script.Step {
+	return slices.Concat(edits[:4], pointing, clicking()[:1], lo.Slice(c.reach.triggers, 0, 12))
+}
+
+// tryFreshSlots looks for a State that is made in the constructor, and so is another one in each build.
+func (c *checker) tryFreshSlots() {
+	s := from(expandedDoc, c.everything()...)
+	c.examine(StateLost, from(emptyDoc), func() string {
+		slots := func(rebuilt bool) int {
+			x := c.build()
+			return within(c, x, s, func(e *session) int {
+				if rebuilt {
+					x = c.build()
+				}
+				e.reapply(x)
+				_ = e.run(s.Steps...)
+				return len(private.Of(e.p.Editor()).SlotsOf(c.name))
+			})
+		}
+		isFresh := !c.found(WrapperLost) && slots(true) > slots(false)
+		return lo.Ternary(isFresh, "each call of the constructor makes a new ext.State, which starts empty: declare it at package level", "")
+	})
+}
+
+// tryRetention spares code with timers, which hold an editor for a while after they are stopped.
+func (c *checker) tryRetention() {
+	if c.variant > 0 || c.code.Goroutines || c.code.Posts {
+		return
+	}
+	s := from(expandedDoc, c.everything()...)
+	c.examine(NoTeardown, from(emptyDoc), func() string {
+		isHeld := c.outlives(s, c.build()) && !c.outlives(s, c.hollow())
+		return lo.Ternary(isHeld, "something still holds the editor after it is closed, such as a subscription, or a map that has editors as its keys", "")
+	})
+}
+
+// tryUnkeyed needs no session that shows the option: a pipeline that sees no change keeps the old hooks.
+func (c *checker) tryUnkeyed() {
+	c.examine(StaleClosure, from(emptyDoc), func() string {
+		old, now := c.builds[0](), c.build()
+		ordering := func(x ext.Extension) string { return fmt.Sprint(x.Before, x.After, x.Requires, x.Conflicts) }
+		// The option may be for Setup alone, or for the order.
+		if c.variant == 0 || !hasOtherFunctions(reflect.ValueOf(old), reflect.ValueOf(now)) || ordering(old) != ordering(now) ||
+			hasOtherFunctions(reflect.ValueOf(old.Setup), reflect.ValueOf(now.Setup)) {
+			return ""
+		}
+		return within(c, old, from(emptyDoc), func(e *session) string {
+			e.update(now)
+			return lo.Ternary(e.p.Explain().Reapplies > 0, "", "every key is as in the first build, so an update keeps the old hooks and the old option")
+		})
+	})
+}
+
+// hasOtherFunctions reports whether two values of one type hold functions that may close over different things.
+func hasOtherFunctions(a, b reflect.Value) bool {
+	switch a.Kind() {
+	case reflect.Func: // equal reflect.Values are the same closure
+		return !a.IsNil() && (!a.CanInterface() || reflect.ValueOf(a.Interface()) != reflect.ValueOf(b.Interface()))
+	case reflect.Struct:
+		return slices.ContainsFunc(lo.Range(a.NumField()), func(i int) bool { return hasOtherFunctions(a.Field(i), b.Field(i)) })
+	case reflect.Slice:
+		return slices.ContainsFunc(lo.Range(min(a.Len(), b.Len())), func(i int) bool { return hasOtherFunctions(a.Index(i), b.Index(i)) })
+	case reflect.Interface:
+		return !a.IsNil() && !b.IsNil() && a.Elem().Type() == b.Elem().Type() && hasOtherFunctions(a.Elem(), b.Elem())
+	}
+	return false
+}

@@ -1,0 +1,147 @@
+package exttest
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/samber/lo"
+
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
+)
+
+// The trials here are about the commands that can be active.
+
+// turn is a command's state, and the document, at one moment.
+type turn struct {
+	ext.CommandState
+	doc *model.Node
+}
+
+// turns runs a command twice, and returns how things stand before, between and after.
+func (c *checker) turns(doc, command string) [3]turn {
+	return within(c, c.build(), from(doc), func(e *session) (turns [3]turn) {
+		for i := range turns {
+			if i > 0 {
+				_ = e.run(running(command))
+			}
+			turns[i].CommandState, _ = e.p.Command(command)
+			turns[i].doc = e.p.Value()
+		}
+		return turns
+	})
+}
+
+func toggles(x ext.Extension) []string {
+	return lo.FilterMap(x.Commands, func(command ext.Command, _ int) (string, bool) {
+		return command.Name, command.Active != nil && command.Run != nil
+	})
+}
+
+func turnsOn(t [3]turn) bool { return !t[0].Active && t[1].Active }
+
+// toggleDocs have a selection across, beside and inside the stranger's content. The first few span several blocks.
+var toggleDocs = []string{
+	`<p>one</p><p>t[wo</p><p>é]é</p><p>three</p>`,
+	`<p>one</p><p>t[wo</p><probe-void/><probe-box><p>a</p></probe-box><p>é]é</p>`,
+	emptyDoc, midDoc, expandedDoc,
+	`<p>one</p><probe-block>é[ab]é</probe-block><p>three</p>`,
+	`<p>one</p><probe-box><p>é[ab]é</p></probe-box><p>three</p>`,
+}
+
+const spanning = 2
+
+func (c *checker) tryToggles() {
+	for _, command := range toggles(c.build()) {
+		docs := slices.Concat(toggleDocs, lo.Slice(c.reach.made, 0, 4), lo.Map(c.reach.kinds, func(k kind, _ int) string { return k.among("é[ab]é") }))
+		all := lo.Map(docs, func(doc string, _ int) [3]turn { return c.turns(doc, command) })
+		edits := slices.ContainsFunc(all, func(t [3]turn) bool { return t[0].doc != t[1].doc })
+		everywhere := func(active bool) bool {
+			return edits && lo.EveryBy(all[spanning:], func(t [3]turn) bool { return t[0].Active == active && t[1].Active == active && t[2].Active == active })
+		}
+		c.examine(AnswersForAll, from(midDoc, running(command)), func() string {
+			return lo.Ternary(everywhere(true), fmt.Sprintf("the command %q is active in every block, even after it has run", command), "")
+		})
+		c.examine(BadCommand, from(expandedDoc, running(command)), func() string {
+			if !everywhere(false) || slices.ContainsFunc(c.reach.docs, func(doc string) bool { return c.turns(doc, command)[0].Active }) || !c.marksOrRetypes(command) {
+				return ""
+			}
+			return fmt.Sprintf("the command %q is never active, not even in what it has made", command)
+		})
+		turnsOff := slices.ContainsFunc(all, func(t [3]turn) bool { return turnsOn(t) && t[1].Enabled && !t[2].Active && t[1].doc != t[2].doc })
+		for i, t := range all[:len(toggleDocs)] {
+			c.examine(BadCommand, from(docs[i], running(command), running(command)), func() string {
+				isStuck := turnsOff && turnsOn(t) && t[1].Enabled && t[2].Active && t[0].doc != t[1].doc && t[1].doc.Equal(t[2].doc)
+				return lo.Ternary(isStuck, fmt.Sprintf("the command %q turns off elsewhere, but here it stays active and does nothing", command), "")
+			})
+			c.examine(HarmsOthers, from(docs[i], running(command)), func() string {
+				if !turnsOn(t) || count(t[1].doc, "probe-") >= count(t[0].doc, "probe-") || !wrapsParagraphs(t) {
+					return ""
+				}
+				return fmt.Sprintf("the command %q puts a container around paragraphs, but takes apart the elements of a later extension: %s", command, Markup(t[1].doc))
+			})
+		}
+		c.tryBystanders(command)
+	}
+}
+
+// marksOrRetypes reports whether a command changes the selected text's marks or block, and leaves the text as it is.
+func (c *checker) marksOrRetypes(command string) bool {
+	t := c.turns(expandedDoc, command)
+	return t[0].doc != t[1].doc && t[0].doc.Text() == t[1].doc.Text() && t[0].doc.ChildCount() == t[1].doc.ChildCount()
+}
+
+// count counts the elements whose type starts with a prefix.
+func count(doc *model.Node, prefix string) int {
+	return lo.CountBy(slices.Collect(doc.Elements()), func(entry model.Entry) bool { return strings.HasPrefix(entry.Node.Type(), prefix) })
+}
+
+// wrapsParagraphs reports whether turning a command on has made more paragraphs than there were, in fewer top-level blocks.
+func wrapsParagraphs(t [3]turn) bool {
+	return count(t[1].doc, schema.ParagraphType) > count(t[0].doc, schema.ParagraphType) && t[1].doc.ChildCount() < t[0].doc.ChildCount()
+}
+
+// tryBystanders looks at the stranger's elements on either side of the block that a command is turned on in.
+func (c *checker) tryBystanders(command string) {
+	for _, bystander := range []string{`<probe-box><p>a</p></probe-box>`, `<probe-block>a</probe-block>`} {
+		doc := `<p>one</p>` + bystander + `<p>é[ab]é</p>` + bystander + `<p>three</p>`
+		c.examine(HarmsOthers, from(doc, running(command)), func() string {
+			t := c.turns(doc, command)
+			if !turnsOn(t) || !hasOwnElements(c.build()) || strings.Count(Markup(t[0].doc), bystander) < 2 || strings.Count(Markup(t[1].doc), bystander) == 2 {
+				return ""
+			}
+			return fmt.Sprintf("the command %q changes an element of a later extension that is not selected: %s", command, Markup(t[1].doc))
+		})
+	}
+}
+
+// tryRivals looks for two commands that make different blocks, and that each take the other's for their own.
+func (c *checker) tryRivals() {
+	type product struct {
+		types  string
+		active []string
+	}
+	commands := toggles(c.build())
+	products := lo.Map(commands, func(command string, _ int) product {
+		return within(c, c.build(), from(midDoc, running(command)), func(e *session) (made product) {
+			for entry := range e.p.Value().Elements() {
+				made.types += entry.Node.Type() + " "
+			}
+			made.active = lo.FilterMap(e.p.Commands(), func(state ext.CommandState, _ int) (string, bool) { return state.Name, state.Active })
+			return made
+		})
+	})
+	for i, a := range commands {
+		for j, b := range commands[:i] {
+			c.examine(BadCommand, from(midDoc, running(a)), func() string {
+				confused := lo.Every(products[i].active, []string{a, b}) && lo.Every(products[j].active, []string{a, b})
+				if !confused || products[i].types == products[j].types || !turnsOn(c.turns(midDoc, a)) || !turnsOn(c.turns(midDoc, b)) {
+					return ""
+				}
+				return fmt.Sprintf("the commands %q and %q make different blocks, but each is active in those of the other", b, a)
+			})
+		}
+	}
+}
