@@ -17,5 +17,6 @@ func TestSubjects(t *testing.T) {
 		embeds.Options{Providers: []embeds.Provider{embeds.YouTube()}, IsImage: func(string) bool { return false }},
 		with(func(p *embeds.Provider) { p.Name = "Other" }),
 		with(func(p *embeds.Provider) { p.Origin = "https://other.example" }),
-		with(func(p *embeds.Provider) { p.Player = embeds.Vimeo().Player })))
+		with(func(p *embeds.Provider) { p.Player = embeds.Vimeo().Player })),
+		subject.Builds{embeds.InlineImages}, subject.Builds{embeds.ImageTexts})
 }

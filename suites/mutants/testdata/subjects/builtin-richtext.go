@@ -14,5 +14,6 @@ func TestSubjects(t *testing.T) {
 		subject.Builds{richtext.CheckLists}, subject.Builds{richtext.CodeBlocks}, subject.Builds{richtext.Headings},
 		subject.Builds{richtext.InlineMarkdown}, subject.Builds{richtext.Links}, subject.Builds{richtext.Lists},
 		subject.Builds{richtext.Marks}, subject.Builds{richtext.Quotes}, subject.Builds{richtext.SoftBreaks},
+		subject.Builds{richtext.HorizontalRules}, subject.Builds{richtext.LinkTitles}, subject.Builds{richtext.Scripts},
 		subject.Of(richtext.Shortcuts, o{}, o{Except: []string{richtext.HeadingOne}}, o{OnlyDeclared: true}))
 }
