@@ -164,7 +164,8 @@ func mishandlingSteps() map[string]subject {
 			}
 			return next(text)
 		})),
-		"a refusal in Apply": has(exttest.BlocksHost, locking(func(*editor.Editor) bool { return false })),
+		"a refusal in Apply": has(exttest.BlocksHost, locking(func(*editor.Editor) bool { return false })).
+			with(exttest.CheckOptions{Allow: []exttest.Fault{exttest.NotUndone}}),
 		"a click with no place": has(exttest.HookFails, fixed(ext.Extension{Click: func(ed *editor.Editor, ev view.MouseEvent, next func(view.MouseEvent) error) error {
 			count.Set(ed, ev.At.Offset)
 			return next(ev)

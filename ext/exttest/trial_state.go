@@ -39,9 +39,9 @@ func (c *checker) tryFreshSlots() {
 	})
 }
 
-// tryRetention spares code with timers, which hold an editor for a while after they are stopped.
+// tryRetention spares code with timers, which hold an editor for a while after they are stopped, and code that cannot be read.
 func (c *checker) tryRetention() {
-	if c.variant > 0 || c.code.Goroutines || c.code.Posts {
+	if c.variant > 0 || c.code.Goroutines || c.code.Posts || len(c.code.Literals) == 0 {
 		return
 	}
 	s := from(expandedDoc, c.everything()...)
