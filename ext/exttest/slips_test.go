@@ -48,11 +48,11 @@ func menu(keys func(ed *editor.Editor, key string, open ext.State[int]) bool) bu
 	})
 }
 
-// marking decorates each "teh", and draws the mark with a name.
+// marking decorates each "tpyo", and draws the mark with a name.
 func marking(drawn string, at func(ed *editor.Editor, entry model.Entry, i int) (model.Range, bool)) ext.Extension {
 	return ext.Extension{
 		Decorate: func(ed *editor.Editor, entry model.Entry) []model.Range {
-			if i := strings.Index(entry.Node.Text(), "teh"); i >= 0 && entry.Node.IsText() {
+			if i := strings.Index(entry.Node.Text(), "tpyo"); i >= 0 && entry.Node.IsText() {
 				if r, ok := at(ed, entry, i); ok {
 					r.Props = model.Prop("typo", true)
 					return []model.Range{r}
@@ -67,14 +67,14 @@ func marking(drawn string, at func(ed *editor.Editor, entry model.Entry, i int) 
 }
 
 func byBytes(_ *editor.Editor, entry model.Entry, i int) (model.Range, bool) {
-	return entry.ByteRange(i, i+3), true
+	return entry.ByteRange(i, i+4), true
 }
 
 // ignoring has a command that switches the marking off.
 func ignoring(redecorate bool) build {
 	off := ext.NewState[bool]()
 	x := marking("typo", func(ed *editor.Editor, entry model.Entry, i int) (model.Range, bool) {
-		return entry.ByteRange(i, i+3), !off.Get(ed)
+		return entry.ByteRange(i, i+4), !off.Get(ed)
 	})
 	x.Commands = []ext.Command{{Name: "ignore", Run: func(ed *editor.Editor) error {
 		if off.Set(ed, true); redecorate {
@@ -217,7 +217,7 @@ func missingThePlace() map[string]subject {
 		"a mark that is misspelt where it is drawn": has(exttest.NoEffect, fixed(marking("typos", byBytes))),
 		"runes for units": has(exttest.CountsBytes, fixed(marking("typo", func(_ *editor.Editor, entry model.Entry, i int) (model.Range, bool) {
 			start := utf8.RuneCountInString(entry.Node.Text()[:i])
-			return span(entry.Path, start, start+3)[0], true
+			return span(entry.Path, start, start+4)[0], true
 		}))).with(exttest.CheckOptions{Allow: []exttest.Fault{exttest.BadDecoration}}),
 	}
 }

@@ -41,7 +41,7 @@ func (c *checker) tryFreshSlots() {
 
 // tryRetention spares code with timers, which hold an editor for a while after they are stopped, and code that cannot be read.
 func (c *checker) tryRetention() {
-	if c.variant > 0 || c.code.Goroutines || c.code.Posts || len(c.code.Literals) == 0 {
+	if c.variant > 0 || c.code.Goroutines || c.code.Posts || !c.code.Found {
 		return
 	}
 	s := from(expandedDoc, c.everything()...)

@@ -16,6 +16,8 @@ import (
 
 // Facts are about some functions, and all in their own packages that they refer to.
 type Facts struct {
+	// Found says that some of the code could be read.
+	Found bool
 	// Literals are the strings and characters, each once, the nearest first.
 	Literals []string
 	// Goroutines says that it starts one, and Posts that it hands work to an editor.
@@ -36,6 +38,7 @@ func Read(values ...any) Facts {
 	for _, value := range values {
 		r.find(reflect.ValueOf(value), 0)
 	}
+	r.Found = len(r.queue) > 0
 	for _, c := range r.queue {
 		if at := strayCall(c.node); at.IsValid() {
 			place := c.pkg.fset.Position(at)
