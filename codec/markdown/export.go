@@ -36,8 +36,8 @@ type writer struct {
 	inList, followed bool
 	// spacing is that of the list whose item is being written.
 	spacing string
-	// firstOfQuote is the block that the latest quote starts with.
-	firstOfQuote *model.Node
+	// quote is the latest that was begun.
+	quote *model.Node
 	// kept are the tags of notes that are open.
 	kept []keptTag
 	// markKinds remembers kindOf, and declaredKinds are the kinds after those of emphases.
@@ -210,7 +210,7 @@ func (w *writer) native(b block) convert.Layout {
 	case b.asHTML:
 		return w.lineAsHTML(b)
 	case b.Tag == "blockquote":
-		w.firstOfQuote = b.Child(0)
+		w.quote = b.Node
 	}
 	content := w.content(b)
 	w.warnOfShared(b.Node)

@@ -111,15 +111,22 @@ func (w *writer) paragraph(b block) convert.Layout {
 		_, rest := w.definitionIn(n)
 		return convert.Hang("[^"+label+"]: ", footnoteMargin, convert.Plain(w.lines(withOpening(n, rest))))
 	}
-	if alert, rest, isBroken := strings.Cut(opening, "\n"); (b.Tag == "blockquote" || n == w.firstOfQuote) && alertLine.MatchString(alert) {
+	if alert, rest, isBroken := strings.Cut(opening, "\n"); w.startsQuote(n) && alertLine.MatchString(alert) {
 		switch hasMore := rest != "" || n.ChildCount() > 1; {
 		case isBroken && hasMore:
+			if noteOf(w.quote).hardBreak {
+				alert += "  "
+			}
 			return convert.Plain(alert + "\n" + w.line(withOpening(n, rest), inLines))
 		case !isBroken && !hasMore:
 			return convert.Plain(alert)
 		}
 	}
 	return convert.Plain(w.lines(n))
+}
+
+func (w *writer) startsQuote(n *model.Node) bool {
+	return w.quote != nil && (n == w.quote || n == w.quote.Child(0))
 }
 
 // lines writes a paragraph's text, which may be one formula.

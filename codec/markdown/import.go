@@ -24,12 +24,12 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 		return nil, nil, err
 	}
 	// Markdown is defined by the HTML that it gives, and may hold some: one reader serves both.
-	page, notes, err := toHTML(job, strings.ReplaceAll(src, "\x00", "\uFFFD"))
+	parts, notes, err := toHTML(job, strings.ReplaceAll(src, "\x00", "\uFFFD"))
 	if err != nil {
 		return nil, nil, err
 	}
 	opts.Limits.MaxBytes = math.MaxInt
-	doc, warnings, err := html.Import(page, opts)
+	doc, warnings, err := importParts(parts, opts)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -39,15 +39,42 @@ func Import(src string, opts codec.Options) (*model.Node, []codec.Warning, error
 	return doc, append(job.Warnings, warnings...), nil
 }
 
-func toHTML(job *convert.Job, src string) (page string, notes int, err error) {
+func toHTML(job *convert.Job, src string) (parts []string, notes int, err error) {
 	defer recoverRefusal(&err)
 	matter, body, hasFrontMatter := cutFrontMatter(src)
 	if hasFrontMatter { // or it would be read as a rule and a heading
 		src = fenced(matter, "yaml", "") + "\n" + body
 	}
-	page, notes = render(job, parse(job, src), hasFrontMatter)
-	return page, notes, nil
+	parts, notes = render(job, src, hasFrontMatter)
+	return parts, notes, nil
 }
+
+func importParts(parts []string, opts codec.Options) (doc *model.Node, warnings []codec.Warning, err error) {
+	var blocks []*model.Node
+	warned := map[string]int{}
+	for i, part := range parts {
+		var ofPart []codec.Warning
+		if doc, ofPart, err = html.Import(part, opts); err != nil || len(parts) == 1 {
+			return doc, ofPart, err
+		}
+		if parts[i] = ""; !doc.Equal(emptyDocument) {
+			blocks = append(blocks, doc.ChildSlice()...)
+		}
+		for _, w := range ofPart {
+			if at, found := warned[w.Message]; found {
+				warnings[at].Count += w.Count
+			} else {
+				warned[w.Message], warnings = len(warnings), append(warnings, w)
+			}
+		}
+	}
+	if len(blocks) == 0 {
+		return doc, warnings, nil
+	}
+	return model.Document(blocks...), warnings, nil
+}
+
+var emptyDocument = model.Document(convert.Paragraph.WithChildren(model.Text("")))
 
 var yamlKey = regexp.MustCompile(`^[\w-]+:(\s|$)`)
 

@@ -2,6 +2,7 @@ package markdown_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -56,6 +57,15 @@ func TestImportReadsALongListOfDefinitions(t *testing.T) {
 	assert.Equal(t, "/999", doc.Get(model.Path{0, 1}).Prop("url").Text())
 }
 
+func TestALongDocumentIsReadAsItsPartsAre(t *testing.T) {
+	part := "<details>\n\n" + strings.Repeat("a", 30_000) + "[^1]\n\n</details>\n\n- [x] [b](javascript:c)\n\n* [ ] <kbd>d</kbd>\n\n[^1]: e\n\n"
+	one, _ := read.Must(t, part)
+	all, warnings := read.Must(t, strings.Repeat(part, 20))
+	assert.True(t, all.Equal(model.Document(slices.Repeat(one.ChildSlice(), 20)...)))
+	require.Len(t, warnings, 1)
+	assert.Contains(t, warnings[0], "20 times")
+}
+
 func TestImportWarnsOfCellsThatMarkdownDrops(t *testing.T) {
 	_, warnings := read.Must(t, "| a |\n|---|\n| b \\| c |\n| d | e |")
 	assert.Equal(t, []string{
@@ -88,6 +98,7 @@ func TestImportRefusesWhatIsBeyondTheLimits(t *testing.T) {
 func FuzzImport(f *testing.F) {
 	for _, seed := range []string{
 		"# a\n\n- [x] **b** [c](<d> 'e')\n  1. `f`\\\n     g", "> ~~a~~ <u>b\n\n```x\nc\n```", "a|b\n-|-\n![c][d]\n\n[d]: /e", "***a*b*c*** &#32;<br>",
+		"> [!NOTE]\n> a[^1] $b$ www.c.d\n\n[^1]: e\n\n    1. [x] f", "<details><summary>a</summary>\n\n<kbd>b</kbd><!-- c -->\n\n</details><p align=right><img src=d>",
 	} {
 		f.Add(seed)
 	}

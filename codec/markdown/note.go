@@ -26,6 +26,8 @@ type note struct {
 	// info is what follows the language after a fence.
 	info        string
 	frontMatter bool
+	// hardBreak says that one ends the first line of an alert, which is the quote.
+	hardBreak bool
 
 	// A list that has tasks is cut into siblings, since a check item stands outside any list. level is how many items
 	// are around a block, goesOn says that a list's last item has such blocks, and joins that the list before goes on.
@@ -48,7 +50,7 @@ func (n *note) texts() map[string]*string {
 func (n *note) flags() map[string]*bool {
 	return map[string]*bool{
 		"bare": &n.bare, "literal": &n.literal, "apart": &n.apart, "footnote": &n.footnote, "frontMatter": &n.frontMatter,
-		"goesOn": &n.goesOn, "joins": &n.joins,
+		"goesOn": &n.goesOn, "joins": &n.joins, "hardBreak": &n.hardBreak,
 	}
 }
 

@@ -21,6 +21,8 @@ type page struct {
 	slots []*slot
 	// texts counts the texts so far.
 	texts int
+	// cut is where the last part began.
+	cut int
 }
 
 // slot is a node's place in the page, where its note is inserted once all of that is known.
@@ -38,7 +40,8 @@ type slot struct {
 type slotKind uint8
 
 const (
-	bareLineSlot slotKind = iota // it gets its "p" only if it turns out to have content
+	cutSlot      slotKind = iota // between two parts of the page
+	bareLineSlot                 // it gets its "p" only if it turns out to have content
 	textSlot
 	tagSlot
 	imageSlot
@@ -145,7 +148,7 @@ func (p *page) endLine() {
 func (p *page) line() *box {
 	b := p.top()
 	if needsLine := b.holds == holdsBlocks || b.holds == holdsEither && b.hasBlocks; needsLine && !b.isOpaque {
-		return p.push(&box{name: "p", holds: holdsLine, self: &slot{at: len(p.out)}})
+		return p.push(&box{name: "p", holds: holdsLine, self: &slot{kind: bareLineSlot, at: len(p.out)}})
 	}
 	return b
 }
@@ -277,8 +280,19 @@ func (p *page) drop(s *slot) {
 
 var noteAttr = schema.MarkdownNotes().Props[0].Attr
 
-// finish returns the page with its notes, and how many those are.
-func (p *page) finish() (text string, notes int) {
+// partSize keeps the tree of a long page from being held all at once.
+const partSize = 1 << 18
+
+// mayCut is told of each place between two blocks where no tag is open.
+func (p *page) mayCut() {
+	if len(p.open) == 1 && len(p.out)-p.cut >= partSize {
+		p.cut = len(p.out)
+		p.noteOn(&slot{kind: cutSlot, at: p.cut})
+	}
+}
+
+// finish returns the parts of the page with their notes, and how many those are.
+func (p *page) finish() (parts []string, notes int) {
 	if len(p.open) > 1 {
 		p.close(p.open[1])
 	}
@@ -287,7 +301,6 @@ func (p *page) finish() (text string, notes int) {
 	}
 	slices.SortFunc(p.slots, func(a, b *slot) int { return cmp.Or(a.at-b.at, int(a.kind)-int(b.kind)) })
 	var b strings.Builder
-	b.Grow(len(p.out) + 64*len(p.slots))
 	written, lastText := 0, &slot{note: &note{}}
 	for _, s := range p.slots {
 		if s.kind == textSlot {
@@ -299,6 +312,9 @@ func (p *page) finish() (text string, notes int) {
 		}
 		b.Write(p.out[written:s.at])
 		switch written = s.at; {
+		case s.kind == cutSlot:
+			parts = append(parts, b.String())
+			b.Reset()
 		case s.kind == bareLineSlot:
 			b.WriteString("<p" + attr + ">")
 		case s.kind == textSlot:
@@ -311,7 +327,7 @@ func (p *page) finish() (text string, notes int) {
 		}
 	}
 	b.Write(p.out[written:])
-	return b.String(), notes
+	return append(parts, b.String()), notes
 }
 
 func (p *page) attrFor(n *note) string {

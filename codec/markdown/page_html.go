@@ -55,6 +55,7 @@ func (r *renderer) raw(markup string) {
 			r.keep(r.top(), t.source, false)
 		case unfinished:
 			r.job.Warn("a tag or a comment is not closed, so what follows it may be hidden")
+			r.openRawTags++
 			fallthrough
 		default:
 			r.put(t.source)
@@ -118,6 +119,7 @@ func (r *renderer) rawStart(t markupToken, following []markupToken) {
 	}
 	if !voidTags[t.name] {
 		r.rawTags[t.name] = append(r.rawTags[t.name], opened)
+		r.openRawTags++
 	} else if opened.box != nil {
 		r.close(opened.box)
 	}
@@ -244,6 +246,9 @@ func (r *renderer) rawEnd(t markupToken) {
 	var opened rawTag
 	if waiting := r.rawTags[t.name]; len(waiting) > 0 {
 		opened, r.rawTags[t.name] = waiting[len(waiting)-1], waiting[:len(waiting)-1]
+		if t.name != "style" {
+			r.openRawTags--
+		}
 	}
 	switch {
 	case opened.box != nil:

@@ -45,7 +45,6 @@ func (g *guard) checkDepth(n ast.Node, depth int) {
 type parsed struct {
 	source string
 	bytes  []byte
-	root   ast.Node
 	typed  typedSyntax
 	// referenced holds the labels of the footnotes that are used, in lower case.
 	referenced map[string]bool
@@ -64,13 +63,17 @@ func recoverRefusal(err *error) {
 	}
 }
 
-func parse(job *convert.Job, source string) *parsed {
-	g := &guard{job: job, steps: 1<<22 + 16*len(source)}
-	spellings := job.MarkdownSpellings()
-	doc := &parsed{
+func newParsed(source string, spellings *convert.Spellings) *parsed {
+	return &parsed{
 		source: source, bytes: []byte(source), typed: newSpeller(spellings).typed,
 		referenced: map[string]bool{}, spacedTables: map[ast.Node]bool{},
 	}
+}
+
+// parse hands over each top-level block as soon as its inlines are read, so that they need not all be held at once.
+func (doc *parsed) parse(job *convert.Job, spellings *convert.Spellings, take func(ast.Node)) {
+	source := doc.source
+	g := &guard{job: job, steps: 1<<22 + 16*len(source)}
 	blocks := append(parser.DefaultBlockParsers(), util.Prioritized(footnoteParser{doc.typed, source}, 999))
 	if len(spellings.Blocks) > 0 {
 		blocks = append(blocks, util.Prioritized(speltBlocks{spellings}, 0))
@@ -78,7 +81,7 @@ func parse(job *convert.Job, source string) *parsed {
 	for i := range blocks {
 		blocks[i].Value = guardedBlock{blocks[i].Value.(parser.BlockParser), g}
 	}
-	doc.root = parser.NewParser(
+	parser.NewParser(
 		parser.WithBlockParsers(blocks...),
 		parser.WithInlineParsers(
 			util.Prioritized(taskBox{extension.NewTaskCheckBoxParser()}, 0),
@@ -90,11 +93,37 @@ func parse(job *convert.Job, source string) *parsed {
 			util.Prioritized(parser.NewRawHTMLParser(), 400),
 			util.Prioritized(guardedDelimiter{parser.NewEmphasisParser(), g}, 500),
 			util.Prioritized(guardedDelimiter{extension.NewStrikethroughParser(), g}, 500),
+			util.Prioritized(&finishedBlocks{guard: g, take: take}, 1000),
 		),
 		parser.WithParagraphTransformers(util.Prioritized(references{}, 100), util.Prioritized(tables{g, doc.spacedTables}, 200)),
 	).Parse(text.NewReader(doc.bytes))
-	g.checkDepth(doc.root, 0)
-	return doc
+}
+
+// finishedBlocks is no parser, but only a parser hears when the inlines of a block have been read.
+type finishedBlocks struct {
+	guard *guard
+	take  func(ast.Node)
+	last  ast.Node
+}
+
+func (*finishedBlocks) Trigger() []byte                                      { return nil }
+func (*finishedBlocks) Parse(ast.Node, text.Reader, parser.Context) ast.Node { return nil }
+
+// CloseBlock is called for a block after those inside it, and last for the document. Raw blocks are passed over.
+func (f *finishedBlocks) CloseBlock(n ast.Node, _ text.Reader, _ parser.Context) {
+	root := n.Parent()
+	if root == nil {
+		root, n = n, n.LastChild()
+	}
+	for root.Parent() == nil && f.last != n {
+		if f.last == nil {
+			f.last = root.FirstChild()
+		} else {
+			f.last = f.last.NextSibling()
+		}
+		f.guard.checkDepth(f.last, 1)
+		f.take(f.last)
+	}
 }
 
 type guardedBlock struct {

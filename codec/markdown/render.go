@@ -22,30 +22,51 @@ type renderer struct {
 	// room stops link references from repeating a long URL without end.
 	room int
 	// rawTags are those that are open, by name.
-	rawTags  map[string][]rawTag
-	meanings map[string]meaning
+	rawTags map[string][]rawTag
+	// openRawTags also counts what holds for the rest of the page: a style sheet, or a tag that is cut off.
+	openRawTags int
+	meanings    map[string]meaning
 	// hasTasks holds the blocks that have a task somewhere inside.
 	hasTasks map[ast.Node]bool
 	// mentions counts how often each footnote's label is in the source, once that is asked.
 	mentions map[string]int
-	inCell   bool
+	// definitions has the label of each footnote's first paragraph, in lower case.
+	definitions map[*slot]string
+	inCell      bool
 	// readsImages says that an "img" stands for the standard image.
 	readsImages bool
 }
 
-// render returns the HTML of parsed Markdown, and the number of notes in it.
-func render(job *convert.Job, doc *parsed, hasFrontMatter bool) (text string, notes int) {
+// render returns the HTML of Markdown, in parts that can be imported one by one, and the number of notes in it.
+func render(job *convert.Job, source string, hasFrontMatter bool) (parts []string, notes int) {
+	spellings := job.MarkdownSpellings()
 	r := &renderer{
-		page: newPage(job, len(doc.source)), parsed: doc, room: 64*len(doc.source) + 1<<20,
-		rawTags: map[string][]rawTag{}, meanings: map[string]meaning{}, hasTasks: map[ast.Node]bool{},
+		page: newPage(job, len(source)), parsed: newParsed(source, spellings), room: 64*len(source) + 1<<20,
+		rawTags: map[string][]rawTag{}, meanings: map[string]meaning{}, definitions: map[*slot]string{},
 		readsImages: job.Read(view.El("img", view.Attr("src", "/a"))).Type() == schema.ImageType,
 	}
-	for n := doc.root.FirstChild(); n != nil; n = n.NextSibling() {
-		r.findTasks(n)
-		if r.block(n); hasFrontMatter {
-			r.noteOn(r.top().last).frontMatter, hasFrontMatter = true, false
+	var before ast.Node
+	r.parse(job, spellings, func(n ast.Node) {
+		if n.Kind() == ast.KindLinkReferenceDefinition {
+			return
 		}
-		clear(r.hasTasks)
+		if r.openRawTags == 0 {
+			r.mayCut()
+		}
+		r.hasTasks = nil
+		r.findTasks(n)
+		if r.block(n); hasFrontMatter && before == nil {
+			r.noteOn(r.top().last).frontMatter = true
+		}
+		if before != nil { // a list looks back at the block before it
+			before.RemoveChildren(before)
+		}
+		before = n
+	})
+	for definition, label := range r.definitions {
+		if !r.referenced[label] { // it would be taken for text without its note
+			r.noteOn(definition).footnote = true
+		}
 	}
 	return r.finish()
 }
@@ -185,9 +206,9 @@ func (r *renderer) footnote(n *footnote) {
 		r.job.Warn("a footnote inside a footnote was moved out of it")
 	}
 	rest := n.FirstChild()
-	// One that nothing refers to would be taken for text without its note.
-	r.within(place{!r.referenced[strings.ToLower(n.label)], at.level}, func() {
+	r.within(place{level: at.level}, func() {
 		b := r.openBlock("p", ">", holdsLine)
+		r.definitions[b.self] = strings.ToLower(n.label)
 		if r.putText(escapeText("[^"+n.label+"]:"), false); isParagraph(rest) {
 			r.put(" ")
 			r.inlines(rest)

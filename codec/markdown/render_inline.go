@@ -259,6 +259,9 @@ func (r *renderer) textRun(first ast.Node) (last ast.Node) {
 	if keepsSpace {
 		r.put("</span>")
 	}
+	if isAlert && !hasEscapes && lineEnd != nil && lineEnd.HardLineBreak() {
+		r.noteOnQuote().hardBreak = true
+	}
 	if lineEnd != nil && (lineEnd.HardLineBreak() || isAlert && !hasEscapes) {
 		r.lineBreak()
 	} else if lineEnd != nil {
@@ -267,13 +270,21 @@ func (r *renderer) textRun(first ast.Node) (last ast.Node) {
 	return last
 }
 
+// noteOnQuote returns the note of the quote whose first line is being written.
+func (r *renderer) noteOnQuote() *note {
+	if r.top().name == "p" {
+		return r.noteOn(r.open[len(r.open)-2].self)
+	}
+	return r.noteOn(r.top().self)
+}
+
 func startsParagraph(n ast.Node) bool { return n.PreviousSibling() == nil && isParagraph(n.Parent()) }
 
 func startsQuote(n ast.Node) bool {
 	return startsParagraph(n) && n.Parent().PreviousSibling() == nil && n.Parent().Parent().Kind() == ast.KindBlockquote
 }
 
-var footnoteMention = regexp.MustCompile(`\[\^([^\s\[\]\\]+)\\?\]`)
+var footnoteMention = regexp.MustCompile(`\[\^([^\n\[\]\\]+)\\?\]`)
 
 // looksLikeFootnote reports whether the exporter would take a text for a definition.
 func (r *renderer) looksLikeFootnote(n ast.Node, text string) bool {

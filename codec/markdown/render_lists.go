@@ -23,6 +23,9 @@ func (r *renderer) findTasks(n ast.Node) bool {
 		found = r.findTasks(child) || found
 	}
 	if found {
+		if r.hasTasks == nil {
+			r.hasTasks = map[ast.Node]bool{}
+		}
 		r.hasTasks[n] = true
 	}
 	return found

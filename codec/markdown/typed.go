@@ -71,8 +71,8 @@ func footnoteLabel(text string) string {
 	if !ok {
 		return ""
 	}
-	end := strings.IndexFunc(rest, func(r rune) bool { return r <= ' ' || strings.ContainsRune("[]<`\\|", r) })
-	if end < 0 || end > longestTyped/4 || rest[end] != ']' {
+	end := strings.IndexFunc(rest, func(r rune) bool { return r < ' ' || strings.ContainsRune("[]<`\\|", r) })
+	if end < 0 || end > longestTyped/4 || rest[end] != ']' || rest[0] == ' ' {
 		return ""
 	}
 	return rest[:end]
