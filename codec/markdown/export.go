@@ -2,6 +2,7 @@ package markdown
 
 import (
 	"cmp"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -242,12 +243,16 @@ func headingLevel(tag string) int {
 	return level
 }
 
+// markupInMatter would be a tag or a link to a reader that knows no front matter.
+var markupInMatter = regexp.MustCompile(`<[a-zA-Z!?/]|\][(:]`)
+
 func (w *writer) code(b block, code string) string {
 	if b.note.frontMatter && w.At.Equal(model.Path{0}) && b.note.before == "" {
 		framed := "---\n" + code + "\n---"
-		if matter, _, ok := cutFrontMatter(framed); ok && matter == code {
+		if matter, _, ok := cutFrontMatter(framed); ok && matter == code && !markupInMatter.MatchString(code) {
 			return framed
 		}
+		w.Warn("front matter that could be read as Markdown was written as code")
 	}
 	return fenced(code, b.Language, b.note.info)
 }

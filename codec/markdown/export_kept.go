@@ -14,10 +14,10 @@ import (
 
 // This file writes the HTML that notes hold. Editing may have removed either end of a tag, so the ends are paired anew.
 
-// keptTag is one that is open. Its alignment and marks include those of the tags around it.
+// keptTag is one that is open. Its alignment, link and marks include those of the tags around it.
 type keptTag struct {
-	name, align string
-	marks       model.Props
+	name, align, url string
+	marks            model.Props
 }
 
 // mostKept bounds the search for the tag that an end tag closes.
@@ -50,6 +50,9 @@ func (w *writer) takeKept(markup string) (out []markupToken) {
 				open.align = strings.ToLower(align)
 			} else if t.name == "center" {
 				open.align = "center"
+			}
+			if url, ok := attrOf(t.attrs, "href"); ok && t.name == "a" {
+				open.url = url
 			}
 			w.kept, out = append(w.kept, open), append(out, t)
 		}
@@ -125,10 +128,21 @@ func (s *siblings) addMarkup(tokens []markupToken, beside block) {
 // anchorParagraph is what Markdown makes of a line with only an empty anchor.
 var anchorParagraph = regexp.MustCompile(`^<p>(<a [^<>]*></a>)</p>$`)
 
+var inComment = strings.NewReplacer("\n", " ", "--", "- - ")
+
 func joinMarkup(tokens []markupToken) string {
 	var b strings.Builder
 	for _, t := range tokens {
-		b.WriteString(strings.ReplaceAll(t.source, "\n", " "))
+		if t.kind != comment || len(t.source) <= len("<!---->") {
+			b.WriteString(t.source)
+			continue
+		}
+		// In a line, older parsers take a comment with these for text, and read what is inside it.
+		text := inComment.Replace(t.source[len("<!--") : len(t.source)-len("-->")])
+		if strings.HasSuffix(text, "-") {
+			text += " "
+		}
+		b.WriteString("<!--" + text + "-->")
 	}
 	return b.String()
 }

@@ -9,6 +9,9 @@ import (
 )
 
 func (w *writer) link(n *model.Node, form convert.Form, content []token) []token {
+	if url := w.innermostKept().url; url != "" && url == form.URL { // the link is around whole blocks
+		return content
+	}
 	if noted := noteOf(n); w.inHTML || noted.tag != "" {
 		open, end := w.rootTags(w.Known.ToHTML(n, convert.Content), noted)
 		return between(open, content, end)

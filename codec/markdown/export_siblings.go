@@ -5,6 +5,7 @@ import (
 
 	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 // siblings lays out the blocks of one parent. A check item, or a block whose note says so, goes inside
@@ -70,9 +71,10 @@ func (w *writer) add(s *siblings, b block) {
 	s.addMarkup(after, b)
 }
 
+// startsWithText reports whether the HTML of a line starts with no tag.
 func startsWithText(n *model.Node) bool {
-	opening := openingOf(n)
-	return opening != "" && opening[0] != '\n'
+	first := n.Child(0)
+	return first.Text() != "" && first.Text()[0] != '\n' && first.Props().Without(schema.MarkdownNote).Len() == 0 && noteOf(first).before == ""
 }
 
 // findLevel decides how many items a block is inside.
@@ -153,8 +155,10 @@ func (s *siblings) joint(b block) string {
 // interrupts reports whether a block may start right under another, with no blank line.
 func interrupts(before, b block) bool {
 	switch {
-	case !before.native || !b.native || before.asHTML:
+	case !before.native || !b.native:
 		return false
+	case before.asHTML:
+		return b.asHTML
 	case before.endsWithItsLine():
 		return true
 	case b.asHTML:

@@ -77,7 +77,8 @@ func (w *writer) definitionIn(n *model.Node) (label, rest string) {
 	if label == "" || !slices.Contains([]string{schema.ParagraphType, schema.ListItemType, schema.QuoteType}, n.Type()) {
 		return "", ""
 	}
-	if rest, isSpaced := strings.CutPrefix(rest, " "); isSpaced && (rest != "" || n.ChildCount() > 1) || !isSpaced && rest == "" && n.ChildCount() == 1 {
+	rest, isSpaced := strings.CutPrefix(rest, " ")
+	if hasContent := rest != "" || n.ChildCount() > 1; hasContent == isSpaced || strings.HasPrefix(rest, "\n") {
 		return label, rest
 	}
 	return "", ""

@@ -66,15 +66,28 @@ func TestGitHubsMarkdownComesBackUnchanged(t *testing.T) {
 	}
 }
 
+func TestOtherSpellingsRenderTheSame(t *testing.T) {
+	for _, src := range []string{
+		"- a <details><summary>b</summary>c</details>\n- d", "<ul><li><p>a</p></li><li><p>b</p></li></ul>", "<ul><li>a<pre>b</pre></ul>",
+		"a\n\n<p><br><br></p>\n\n<br><!-- b -->\n\n<p>&nbsp;</p>", "<details><summary>a</summary>\nwww.b.c<!-- d -->\n</details>",
+		"<ul><li><p>a</p></li></ul>", "<div>a<br><a href=/b><div><img src=/c></div>\n<div>d</div></a></div>\n\n[e](/b)", "a[^1]\n\n[^1]: <br>b", "- a\n\n  b|c\n  -|-\n\n- d", "[![a][i]][l]\n\n[i]: /i 'b'\n[l]: /l (c)",
+	} {
+		out, warnings := throughJSON(t, src)
+		assert.Empty(t, warnings, src)
+		requireRendersAlike(t, src, out)
+	}
+}
+
 func TestWhatIsLostHasAWarning(t *testing.T) {
 	for src, want := range map[string]string{
 		"[a]()":                               "has no URL",
 		"<ol type=a><li>b</ol>":               `the attribute "type" of <ol> was left out`,
 		"<pre>a <b>c</b></pre>":               "code has no formatting",
 		"<marquee>a</marquee>":                "the tag <marquee> was left out",
-		"<a href=/a><div>b</div></a>":         "a link around blocks",
+		"<a href=/a>b<div>c</div></a>":        "a link around text and blocks",
 		"<div>\n<!-- a\n\nb":                  "not closed",
 		"List<String>":                        "angle brackets",
+		"---\na: <script>\n---\nb":            "was written as code",
 		"<!-- a -->":                          "HTML with no content",
 		"<table><caption>a</caption><tr><td>": "caption",
 	} {

@@ -27,7 +27,7 @@ var (
 	keptBlocks  = setOf("address article aside center dd details div dl dt figcaption figure footer header main nav p section summary")
 	keptInlines = setOf(markTags + " a abbr bdi bdo big br cite dfn font ins kbd mark picture q rt ruby samp small source span time tt var wbr")
 	keptAttrs   = setOf(`abbr align aria-describedby aria-hidden aria-label aria-labelledby bgcolor border cellpadding cellspacing
-		cite clear color datetime dir face headers height hspace id lang loading media name noshade nowrap open rel reversed
+		cite clear color datetime dir face headers height href hspace id lang loading media name noshade nowrap open rel reversed
 		role scope size sizes srcset summary target title type valign value vspace width`)
 	voidTags = setOf("area base br col embed hr img input link meta param source track wbr")
 )
@@ -110,7 +110,7 @@ func keepable(attrs []html.Attribute) (kept []html.Attribute) {
 
 func hasAllowedURLs(a html.Attribute) bool {
 	switch a.Key {
-	case "cite":
+	case "cite", "href":
 		return view.AllowedURL(view.LinkURL, a.Val)
 	case "srcset":
 		return !slices.ContainsFunc(strings.Split(a.Val, ","), func(url string) bool { return !view.AllowedURL(view.ImageURL, url) })

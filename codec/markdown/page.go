@@ -3,11 +3,9 @@ package markdown
 import (
 	"bytes"
 	"cmp"
-	"slices"
 	"strings"
 
 	"github.com/shale-editor/shale/codec/internal/convert"
-	"github.com/shale-editor/shale/schema"
 )
 
 // page is the HTML that the HTML importer reads. It follows how the tags nest, so that what stands for no node can be
@@ -69,8 +67,12 @@ type box struct {
 	// flowsImages says that an image is an inline even if it is alone.
 	flowsImages bool
 	// place is that of the children that are being added.
-	place    place
-	isClosed bool
+	place place
+	// isAroundBlocks says that a link is kept as a tag, besides becoming a link in each block.
+	isAroundBlocks bool
+	// loneParagraph is all that a raw list has so far, or nil.
+	loneParagraph *slot
+	isClosed      bool
 }
 
 type holding uint8
@@ -135,14 +137,22 @@ func (p *page) end(b *box) {
 
 // endLine makes way for a block.
 func (p *page) endLine() {
+	var around *box
 	for b := p.top(); b.holds == holdsInlines || b.name == "p"; b = p.top() {
-		if b.name == "a" {
-			p.job.Warn("a link around blocks became a link in each of them")
+		switch p.close(b); {
+		case b.name != "a":
+		case b.source != "" && b.count == 0 && p.top().isBareLine():
+			around, b.isAroundBlocks = b, true
+		default:
+			p.job.Warn("a link around text and blocks became a link in each of them")
 		}
-		p.close(b)
 	}
-	p.top().hasBlocks = true
+	if p.top().hasBlocks = true; around != nil {
+		p.keep(p.top(), around.source, false)
+	}
 }
+
+func (b *box) isBareLine() bool { return b.self != nil && b.self.kind == bareLineSlot }
 
 // line returns the box that inline content goes into.
 func (p *page) line() *box {
@@ -173,10 +183,12 @@ func (p *page) adopt(parent *box, child *slot) {
 // noteSpacing tells from the children of a raw item whether its list is loose.
 func (p *page) noteSpacing(item *box, child *slot) {
 	list := p.open[len(p.open)-2]
-	switch {
+	switch list.loneParagraph = nil; {
 	case list.holds != holdsParts:
 	case bytes.HasSuffix(p.out[:child.at], []byte("<p")):
-		p.noteOn(list.self).spacing = loose
+		if p.noteOn(list.self).spacing = loose; list.count+item.count == 0 {
+			list.loneParagraph = child
+		}
 	case item.hasBlocks && item.last != nil && item.last.kind == textSlot && p.noteOn(list.self).spacing == "":
 		list.self.note.spacing = tight
 	}
@@ -211,6 +223,9 @@ func (p *page) close(b *box) {
 		if inner.holds == holdsEither && inner.hasLoneImage() {
 			inner.last.isInline = false
 		}
+		if only := inner.loneParagraph; only != nil && inner.count == 1 { // Markdown has nowhere to put the blank line
+			p.noteOn(only).tag = cmp.Or(p.noteOn(only).tag, "<p>")
+		}
 		if inner.count > 0 || inner.name != "a" { // an empty link makes no node
 			p.adopt(p.top(), inner.self)
 		}
@@ -242,13 +257,13 @@ func (b *box) hasLoneImage() bool {
 
 // closeLine ends a paragraph, which makes no node of its own if it has no content or only an image.
 func (p *page) closeLine(line *box) {
-	parent, isBare := p.top(), line.self.kind == bareLineSlot
+	parent, isBare := p.top(), line.isBareLine()
 	open, end := cmp.Or(line.source, "<p>"), "</p>"
 	if isBare {
 		open, end = "", ""
 	}
-	switch isRaw := isBare || line.source != ""; {
-	case line.count == 0 && (isRaw || line.breaks == 0):
+	switch {
+	case line.count == 0 && (isBare || line.breaks < 2): // a paragraph of two breaks holds the first as its text
 		if parent.name != "li" { // where a break only holds the item's line open
 			line.pending = append(line.pending, strings.Repeat("<br>", line.breaks)...)
 		}
@@ -269,6 +284,7 @@ func (p *page) closeLine(line *box) {
 			p.put("</p>")
 		}
 		p.adopt(parent, line.self)
+		p.keep(parent, string(line.pending), false)
 	}
 }
 
@@ -276,71 +292,4 @@ func (p *page) drop(s *slot) {
 	if s.note != nil {
 		*s.note = note{}
 	}
-}
-
-var noteAttr = schema.MarkdownNotes().Props[0].Attr
-
-// partSize keeps the tree of a long page from being held all at once.
-const partSize = 1 << 18
-
-// mayCut is told of each place between two blocks where no tag is open.
-func (p *page) mayCut() {
-	if len(p.open) == 1 && len(p.out)-p.cut >= partSize {
-		p.cut = len(p.out)
-		p.noteOn(&slot{kind: cutSlot, at: p.cut})
-	}
-}
-
-// finish returns the parts of the page with their notes, and how many those are.
-func (p *page) finish() (parts []string, notes int) {
-	if len(p.open) > 1 {
-		p.close(p.open[1])
-	}
-	if p.flush(p.top()); len(p.top().pending) > 0 {
-		p.job.Warn("HTML with no content was left out")
-	}
-	slices.SortFunc(p.slots, func(a, b *slot) int { return cmp.Or(a.at-b.at, int(a.kind)-int(b.kind)) })
-	var b strings.Builder
-	written, lastText := 0, &slot{note: &note{}}
-	for _, s := range p.slots {
-		if s.kind == textSlot {
-			s.note.apart, lastText = s.ordinal == lastText.ordinal+1 && *s.note == *lastText.note, s
-		}
-		attr := p.attrFor(s.note)
-		if attr != "" {
-			notes++
-		}
-		b.Write(p.out[written:s.at])
-		switch written = s.at; {
-		case s.kind == cutSlot:
-			parts = append(parts, b.String())
-			b.Reset()
-		case s.kind == bareLineSlot:
-			b.WriteString("<p" + attr + ">")
-		case s.kind == textSlot:
-			b.WriteString("<span" + attr + ">" + string(p.out[s.at:s.end]) + "</span>")
-			written = s.end
-		case s.isInline:
-			b.WriteString(` data-type="` + schema.InlineImageType + `"` + attr)
-		default:
-			b.WriteString(attr)
-		}
-	}
-	b.Write(p.out[written:])
-	return append(parts, b.String()), notes
-}
-
-func (p *page) attrFor(n *note) string {
-	if *n == (note{}) {
-		return ""
-	}
-	if s := p.job.Schema; s != nil && s.Mark(schema.MarkdownNote) == nil {
-		for _, t := range tokenize(n.before + n.after) {
-			if t.kind == startTag && t.name != "p" {
-				p.job.Warn("the schema has nothing for the tag <%s>, so only its content was kept", t.name)
-			}
-		}
-		return ""
-	}
-	return " " + noteAttr + `="` + inAttr.Replace(n.value().String()) + `"`
 }

@@ -155,7 +155,7 @@ func (r *renderer) warnOfAttrs(t markupToken) {
 func leftOver(t markupToken) []html.Attribute {
 	return slices.DeleteFunc(keepable(t.attrs), func(a html.Attribute) bool {
 		switch isCell := t.name == "td" || t.name == "th"; a.Key {
-		case "title":
+		case "href", "title":
 			return t.name == "a" || t.name == "img"
 		case "align":
 			isOfText := isCell || t.name == "tr" || rawBoxes[t.name] == holdsLine
@@ -187,7 +187,7 @@ func (r *renderer) rawLink(t markupToken) *box {
 	url, _ := attrOf(t.attrs, "href")
 	r.warnOfEmpty(url)
 	r.line()
-	link := r.push(&box{name: "a", holds: holdsInlines, self: r.putRaw(t)})
+	link := r.push(&box{name: "a", holds: holdsInlines, self: r.putRaw(t), source: writeTag("a", keepable(t.attrs))})
 	r.noteTag(link.self, t)
 	return link
 }
@@ -220,7 +220,7 @@ func (r *renderer) closeImplied(name string) {
 
 // keepStart reports whether a tag that stands for no node says anything.
 func (r *renderer) keepStart(t markupToken, following []markupToken) bool {
-	attrs, isKept := keepable(t.attrs), true
+	attrs, isKept := keepable(t.attrs), false
 	switch {
 	case !keptBlocks[t.name]:
 		if line := r.line(); strings.Contains(t.source, "pre-wrap") {
@@ -229,7 +229,6 @@ func (r *renderer) keepStart(t markupToken, following []markupToken) bool {
 		isKept = len(attrs) > 0 || !plainInlines[t.name]
 	case r.top().holds == holdsLine && r.top().name != "p":
 		r.job.Warn("the tag <%s> was left out of a heading", t.name)
-		isKept = false
 	default:
 		r.endLine()
 		// The exporter puts a declared element in a bare "div" if its own tag would not start a block of HTML.
@@ -251,10 +250,10 @@ func (r *renderer) rawEnd(t markupToken) {
 		}
 	}
 	switch {
-	case opened.box != nil:
+	case opened.box != nil && !opened.box.isAroundBlocks:
 		r.close(opened.box)
-	case opened.isKept:
-		if keptBlocks[t.name] {
+	case opened.box != nil || opened.isKept:
+		if keptBlocks[t.name] || opened.box != nil {
 			r.endLine()
 		}
 		r.keep(r.top(), "</"+t.name+">", true)

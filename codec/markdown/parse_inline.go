@@ -11,7 +11,7 @@ import (
 type taskBox struct{ parser.InlineParser }
 
 func (p taskBox) Parse(parent ast.Node, block text.Reader, pc parser.Context) ast.Node {
-	if line, _ := block.PeekLine(); len(line) > 3 && !util.IsSpace(line[3]) {
+	if line, _ := block.PeekLine(); !isParagraph(parent) || len(line) > 3 && !util.IsSpace(line[3]) {
 		return nil
 	}
 	return p.InlineParser.Parse(parent, block, pc)

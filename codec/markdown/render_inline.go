@@ -244,7 +244,8 @@ func (r *renderer) textRun(first ast.Node) (last ast.Node) {
 	}
 	text := b.String()
 	isAlert := startsQuote(first) && (lineEnd != nil || last.NextSibling() == nil) && alertLine.MatchString(text)
-	keepsSpace := hasReferences || strings.ContainsAny(text, "\t\n\u00a0") || strings.Contains(text, "  ")
+	isIndent := r.top().isBareLine() && r.top().count == 0 && strings.Trim(text, " \t") == "" // between two tags
+	keepsSpace := hasReferences || !isIndent && (strings.ContainsAny(text, "\t\n\u00a0") || strings.Contains(text, "  "))
 	if keepsSpace {
 		r.keepSpaceIn("span")
 	}

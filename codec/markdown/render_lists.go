@@ -104,6 +104,7 @@ func (r *renderer) items(list *ast.List, item ast.Node, number *int, piece note)
 			r.block(n)
 			isSpaced, hasSpacedTable = isSpaced || needsBlankLine(n) && !r.spacedTables[n], hasSpacedTable || r.spacedTables[n]
 		}
+		isSpaced = isSpaced || item.ChildCount() == 1 && li.hasBlocks && li.count > 1 // tags in its line made blocks
 		r.end(li)
 	}
 	switch piece.goesOn = rest != nil; {

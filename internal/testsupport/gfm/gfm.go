@@ -101,9 +101,6 @@ func (p *page) element(n *html.Node, marks []string, inPre bool) {
 		p.add("<" + n.Data + attrs + ">")
 		p.midLine = true
 	default:
-		if p.breaks > 0 && n.FirstChild != nil {
-			p.settle()
-		}
 		p.add("<" + n.Data + attrs + ">")
 		p.children(n, marks, inPre)
 		p.add("</" + n.Data + ">")
