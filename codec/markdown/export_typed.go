@@ -171,6 +171,10 @@ func (s speller) findTyped(tokens []token) []token {
 
 // setApart keeps escaped text from being read as a part of the typed syntax before it.
 func (s speller) setApart(typed, text string, startsLine bool) string {
+	// GitHub would take a backslash into the URL. After a letter or a digit an underscore opens no emphasis.
+	if rest, ok := strings.CutPrefix(text, `\_`); ok && isWord(rune(typed[len(typed)-1])) && !s.typed.hasDeclaredSign("_"+rest) {
+		text = "_" + rest
+	}
 	isDefinition := startsLine && typed[0] == '[' && text[0] == ':'
 	if startsEscaped(text) || !isDefinition && s.typed.at(typed+text[:min(len(text), longestTyped)], 0, false) == len(typed) {
 		return text

@@ -44,7 +44,7 @@ var unchanged = []string{
 	"> [!NOTE]\n> a **b**", "> [!warning]\n>\n> - a", "> [!TIP]  \n> a\n>\n> b", `> \[!NOTE\]`,
 	"Cats sleep.[^a]\n\n[^a]: Mostly by day, in the sun.", "a![^1] b[^1]: **c[^x_y]**\n\n[^1]: *d* [e](/f)\n\n    g\n\n    ```\n    h\n    ```\n\n    - [x] i\n\nj\n\n[^x_y]: k[^1]",
 	"[^unused]: a", "a[^B c]\n\n[^b c]: d", "a[^1] \\[^1\\]\n\n[^1]:\n\n    - b", "a\\[^1\\]\n\n\\[^1\\]: b", "| a |\n| --- |\n| b[^1] |\n\n[^1]: c",
-	"see https://a.b/_c_/~d?e[]=1&f=*g, (www.a.b/c_(d)) **http://a.b**", `http\://a.b www\.a.b http://a.b/c\_d`, "http://a.b  \nc",
+	"see https://a.b/_c_/~d?e[]=1&f=*g, (www.a.b/c_(d)) **http://a.b**", `http\://a.b www\.a.b http://a.b/c\_d`, "http://a.b  \nc", "http://a.b/c_ d http://a.b/e_.",
 	":tada: a :white_check_mark: :+1:", `$a_{1} * \{b\} < c$ and $$ x^*_1 $$ cost $5 or $6`, `\$a$`, "$`a_1`$", "$$\n\\frac{a}{b} \\\\\n    + c_1 * d_2\n$$",
 	"```mermaid\na --> b\n```", "```js title=\"a b\" {1,3}\nc\n```", "---\ntitle: a\n---\n\nb",
 	"- a\n\n- b", "- a\n  ```\n  b\n  ```\n  c\n- d\n  > e", "- a\n\n  b\n- c", "- a\n- - b",
