@@ -64,8 +64,9 @@ func (e *Editor) delete(opts DeleteOptions) {
 	} else {
 		r = e.unhungToDelete(r, opts.Hanging, opts.Voids)
 	}
+	staysApart := e.areSeparated(r.Anchor.Path, r.Focus.Path)
 	start, end := e.cutOut(r, opts.Voids)
-	if !opts.Reverse {
+	if !opts.Reverse && !staysApart {
 		start, end = end, start
 	}
 	if caret, ok := firstLive(start, end); ok && opts.At == nil {
@@ -166,6 +167,11 @@ func (e *Editor) collapse(r model.Range) (model.Point, bool) {
 		return r.Anchor, true
 	}
 	end := follow(e, r.End(), model.Forward)
+	if e.areSeparated(r.Anchor.Path, r.Focus.Path) { // the two ends are not joined, and the start is what counts
+		start := follow(e, r.Start(), model.Forward)
+		e.delete(DeleteOptions{At: r})
+		return firstLive(start, end)
+	}
 	e.delete(DeleteOptions{At: r})
 	return end.take()
 }

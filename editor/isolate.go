@@ -10,7 +10,10 @@ import (
 
 // isolation returns the declaration of an isolating element, or nil.
 func (e *Editor) isolation(n *model.Node) *schema.Element {
-	if el := e.Schema().Element(n.Type()); el != nil && el.Isolating {
+	switch el := e.Schema().Element(n.Type()); {
+	case el == nil && e.shared.Host() != nil: // a table outlives its extension whole
+		return e.shared.Host().Wall(n.Type())
+	case el != nil && el.Isolating:
 		return el
 	}
 	return nil

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/view"
@@ -35,6 +36,9 @@ func (p *Pipeline) CompositionEnd(ev view.CompositionEvent) (handled bool, err e
 			return p.rules.AfterTyping()
 		})
 	}, ev)
+	if shown, ok := p.defaults.Composed(); ok && shown != ev.Text && strings.HasPrefix(ev.Text, shown) && err == nil {
+		return p.CompositionEnd(view.CompositionEvent{Text: shown}) // as much of the word as a Filter has let through
+	}
 	if p.Composing() && !p.shared.Busy() { // the result was refused, and a draft must not get past the hooks
 		if abandoned := p.ed.DoAs(editor.FromComposition, p.defaults.Abandon); !errors.Is(abandoned, editor.ErrRefused) {
 			err = errors.Join(err, abandoned)

@@ -93,6 +93,9 @@ func (p *Pipeline) reportDeclarations(previous *list) {
 	}
 }
 
+// Wall serves the editor's transforms.
+func (p *host) Wall(typ string) *schema.Element { return p.declared.Wall(typ) }
+
 // reportFailure takes that of a declaration's function, whose default has stood in.
 func (p *Pipeline) reportFailure(err error) {
 	if p.rendering != nil {

@@ -17,6 +17,9 @@ const (
 	TableCellType = "table-cell"
 )
 
+// widestCell, in CSS pixels, keeps a number from making a page unusable.
+const widestCell = 1 << 16
+
 // Tables declares a table, its row and its cell, which holds text or blocks. A cell may have "header", "colspan",
 // "rowspan", "align", and a "width" in CSS pixels. Repairs keep the table a rectangle; see [grid.Repair].
 func Tables() []Element {
@@ -34,7 +37,7 @@ func Tables() []Element {
 				{Name: "header", Type: Bool, Aliases: []string{"isHeader"}},
 				{Name: grid.Colspan, Type: Int, Valid: isPositive, Aliases: []string{"colSpan", "attributes.colspan"}},
 				{Name: grid.Rowspan, Type: Int, Valid: isPositive, Aliases: []string{"rowSpan", "attributes.rowspan"}},
-				{Name: "width", Type: Number, Valid: isPositive},
+				{Name: "width", Type: Number, Valid: func(v model.Value) bool { return isPositive(v) && v.Float() <= widestCell }},
 				Align().Prop,
 			},
 			Tag: "td", Render: drawCell, FromHTML: readCell, Aliases: []string{"td"}, FromStored: readStoredCell,

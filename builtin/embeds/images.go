@@ -24,11 +24,8 @@ func InlineImages() ext.Extension {
 			RunWith: insertInline, Enabled: takesInline,
 		}, {
 			Name: "image-in-line", Label: "In line with text", Group: "image", Run: toggleInline,
-			Active: func(ed *editor.Editor) bool { return selectedImage(ed).Node.Type() == InlineImageType },
-			Enabled: func(ed *editor.Editor) bool { // an upload is waiting for the block that it made
-				image := selectedImage(ed).Node
-				return ed.Schema().Element(ImageType) != nil && checkImageURL(image.Prop("url").Text()) == nil
-			},
+			Active:  func(ed *editor.Editor) bool { return selectedImage(ed).Node.Type() == InlineImageType },
+			Enabled: canToggleInline,
 		}},
 	}
 }
@@ -81,6 +78,12 @@ func insertInline(ed *editor.Editor, url string) error {
 		return ed.Select(model.Point{Path: image.Path.Next()})
 	}
 	return nil
+}
+
+// canToggleInline is false for an upload, which is waiting for the block that it made, and in a link, which cannot hold a block.
+func canToggleInline(ed *editor.Editor) bool {
+	image := selectedImage(ed)
+	return ed.Schema().Element(ImageType) != nil && checkImageURL(image.Node.Prop("url").Text()) == nil && !ed.IsInline(ed.Value().Get(image.Path.Parent()))
 }
 
 // toggleInline leaves the splitting of a line to the repairs.

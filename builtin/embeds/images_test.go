@@ -3,6 +3,8 @@ package embeds_test
 import (
 	"testing"
 
+	"github.com/shale-editor/shale/ext"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -22,7 +24,6 @@ func TestImageCommands(t *testing.T) {
 		{"inline-image", " /a.png", `<p>a|b</p>`, `<p>a<inline-image url="/a.png"/>|b</p>`},
 		{"image-in-line", "", `<image url="/a" alt="A" align="right">|</>`, `<p align="right"><inline-image url="/a" alt="A">|</></p>`},
 		{"image-in-line", "", `<p>a<inline-image url="/a">|</>b</p>`, `<p>a</p><image url="/a">|</><p>b</p>`},
-		{"image-in-line", "", `<p><link url="/x"><inline-image url="/a">|</></></p>`, `<image url="/a">|</>`},
 		{"image-alt", "A cat", `<image url="/a">|</>`, `<image url="/a" alt="A cat">|</>`},
 		{"image-alt", " ", `<p><inline-image url="/a" alt="A">|</></p>`, `<p><inline-image url="/a">|</></p>`},
 		{"image-title", "T", `<image url="/a">|</>`, `<image url="/a" title="T">|</>`},
@@ -48,5 +49,6 @@ func TestAPromptStartsWithWhatIsThere(t *testing.T) {
 		command, _ := h.Pipeline.Command(name)
 		assert.Equal(t, want, command.Value, name)
 	}
+	assert.ErrorIs(t, h.Pipeline.Run("image-in-line"), ext.ErrDisabled)
 	assert.ErrorIs(t, h.Pipeline.RunWith("inline-image", "javascript:1"), embeds.ErrURL)
 }

@@ -75,6 +75,8 @@ type step struct {
 	edited time.Time
 	// composedOn is the document before the step, if a composition began it.
 	composedOn *model.Node
+	// awaitsDraft says that its last edit was a composition's clearing a place for its text.
+	awaitsDraft bool
 }
 
 func (s *step) isEmpty() bool { return s.last == nil }
@@ -196,10 +198,12 @@ func (h *history) choose(op *model.Operation, cause *editor.Cause) {
 	s := &h.latest
 	standsAlone := cause.Origin == editor.FromPaste || cause.Origin == editor.FromDrop
 	paused := h.opts.Pause > 0 && now.Sub(s.edited) >= h.opts.Pause
-	continues := !s.sealed && !standsAlone && s.tailAt == h.now && (!paused && s.tail.leadsTo(op) || s.tail.isRecomposedBy(op, cause))
+	recomposes := cause.Origin == editor.FromComposition && (s.awaitsDraft || s.tail.isTakenBackBy(op))
+	continues := !s.sealed && !standsAlone && s.tailAt == h.now && (!paused && s.tail.leadsTo(op) || recomposes)
 	if h.close(selection); s.isEmpty() || !continues && !h.merging {
 		h.push(step{before: h.place(selection), sealed: begins})
 	}
+	h.latest.awaitsDraft = false
 	h.latest.edited, h.undone, h.open, h.parted, h.apart = now, nil, undos, false, false
 }
 
@@ -259,19 +263,22 @@ func finish(ed *editor.Editor, change editor.Change) {
 	selection, ok := ed.Selection()
 	h.close(selected(&selection, ok))
 	if change.Origin == editor.FromComposition {
-		h.dropCancelled(change)
+		h.noteComposing(change)
 	}
 	h.trim()
 	state.Set(ed, h)
 }
 
-// dropCancelled forgets a step that a composition began and has left nothing of.
-func (h *history) dropCancelled(change editor.Change) {
-	switch s := &h.latest; {
-	case s.isEmpty() || s.to != h.now || s.interleaved || !change.ContentChanged():
-	case s.last.earlier == nil && s.first >= change.Causes[0].Version:
+// noteComposing also forgets a step that a composition began and has left nothing of.
+func (h *history) noteComposing(change editor.Change) {
+	s := &h.latest
+	if s.isEmpty() || s.to != h.now || s.interleaved || !change.ContentChanged() {
+		return
+	}
+	s.awaitsDraft = s.tail.kind != model.InsertText
+	if s.last.earlier == nil && s.first >= change.Causes[0].Version {
 		s.composedOn = change.Before
-	case s.tail.kind == model.RemoveText && change.Value.Equal(s.composedOn):
+	} else if s.awaitsDraft && change.Value.Equal(s.composedOn) {
 		h.now = h.pop().from
 	}
 }

@@ -40,10 +40,7 @@ func (t *tail) leadsTo(op *model.Operation) bool {
 	return op.Type == model.RemoveText && op.Offset+model.Length(op.Text) == t.Offset
 }
 
-// isRecomposedBy reports whether op is an input method's taking back what it has written, or going on from there.
-func (t *tail) isRecomposedBy(op *model.Operation, cause *editor.Cause) bool {
-	if cause.Origin != editor.FromComposition || t.kind != model.InsertText && t.kind != model.RemoveText || t.kind == model.InsertText && op.Type == model.InsertText {
-		return false
-	}
-	return (&tail{t.Point, op.Type}).leadsTo(op)
+// isTakenBackBy reports whether op removes text that ends at the tail, as each step of a composition does first.
+func (t *tail) isTakenBackBy(op *model.Operation) bool {
+	return t.kind == model.InsertText && (&tail{t.Point, model.RemoveText}).leadsTo(op)
 }

@@ -11,6 +11,17 @@ import (
 // other structure that the container may not stand in.
 func (t *tree) contain(typ string) {
 	blocks := slices.Collect(selectedBlocks(t.ed))
+	for _, part := range slices.Backward(t.ed.SelectedRanges()) { // each cell of a rectangle gets its own
+		first := len(blocks)
+		for first > 0 && part.Includes(blocks[first-1].Path) {
+			first--
+		}
+		t.containBlocks(typ, blocks[first:])
+		blocks = blocks[:first]
+	}
+}
+
+func (t *tree) containBlocks(typ string, blocks []model.Entry) {
 	if len(blocks) == 0 {
 		return
 	}

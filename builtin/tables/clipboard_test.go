@@ -51,6 +51,7 @@ func TestPasting(t *testing.T) {
 		{"a word over cells", table("[a;b]"), text("1"), table("1|;")},
 		{"one cell", table("a|b"), html("<table><tr><td>1</table>"), table("a1|b")},
 		{"quotes that are text", table("|"), text("\"a\"\t\"b\" c\t5\""), table(`"a";"b" c;5"|`)},
+		{"indented text", table("a|;b"), text("\tc"), table("a\tc|;b")},
 		{"in code", table("<code-block>|</>"), text("1\t2"), table("<code-block>1\t2|</>")},
 		{"outside a table", "<p>|</p>", text("1\t2"), "<p>1\t2|</p>"},
 	} {

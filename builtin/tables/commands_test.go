@@ -65,6 +65,7 @@ func TestCommands(t *testing.T) {
 		{"off, from the other corners", "bold", table("<b>a</b>;<b>b[</b>;c", "<b>]d</b>;<b>e</b>;f"), table("a;b[;c", "]d;e;f")},
 		{"in a rectangle", "heading-one", table("[a;b", "]c;d"), table("<heading-one>[a</>;b", "<heading-one>]c</>;d")},
 		{"in a rectangle", "bulleted-list", table("[a;b", "c];d"), table("<bulleted-list><list-item>[a</></>;b", "<bulleted-list><list-item>c]</></>;d")},
+		{"in a rectangle", "block-quote", table("[a;b", "c];d"), table("<block-quote>[a</>;b", "<block-quote>c]</>;d")},
 		{"in a rectangle", "align-center", table("[a;b", "];d"), table(`align="center":[a;b`, `align="center":];d`)},
 	} {
 		t.Run(c.command+" "+c.name, func(t *testing.T) {
@@ -107,8 +108,10 @@ func TestBadSizesAreRefused(t *testing.T) {
 func TestATableOutlivesItsExtension(t *testing.T) {
 	h := open(t, table("colspan=2:a|", "b;<p>c</p><p>d</p>"))
 	h.Update(history.New(history.Options{})).Type("x").Want(table("colspan=2:ax|", "b;<p>c</p><p>d</p>"))
-	h.Press("Enter").Type("y") // which now splits the cell
-	h.Update(all()...).Want(table("colspan=2:ax;y|", "b;<p>c</p><p>d</p>;"))
+	h.Press("Enter").Type("y").Press("Delete").Update(all()...).Want(table("colspan=2:<p>ax</p><p>y|</p>", "b;<p>c</p><p>d</p>"))
+
+	h = exttest.New(t, table("a|", "b;c"), history.New(history.Options{}))
+	h.Update(all()...).Want(table("a|;", "b;c"))
 }
 
 func TestContract(t *testing.T) {

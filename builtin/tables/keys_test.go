@@ -51,6 +51,8 @@ func TestKeys(t *testing.T) {
 		{"Delete", table("[;]"), "<p>|</p>"},
 		{"Backspace", "<p>x[x</p>" + table("a;rowspan=2:b", "c", "d]d;e"), "<p>x|</p>" + table(";rowspan=2:", "", "d;e")},
 		{"Backspace", "<p>x[x</p>" + table("a;b") + "<p>y]y</p>", "<p>x|y</p>"},
+		{"Delete", "<p>x[x</p>" + table("a;b]", "c;d"), "<p>x|</p>" + table(";", "c;d")},
+		{"Enter", "<p>x[x</p>" + table("a;b]", "c;d"), "<p>x</p><p>|</p>" + table(";", "c;d")},
 		{"Enter", table("a|b;c"), table("<p>a</p><p>|b</p>;c")},
 		{"Enter", table("[a;b", "c];d"), table("|;b", ";d")},
 		{"x", table("a;b]", "c;[d"), table("a;x|", "c;")},

@@ -22,7 +22,8 @@ func insertData(ed *editor.Editor, data *view.Data, next func(*view.Data) error)
 		return next(data)
 	}
 	records := parseTSV(text)
-	if len(records[0]) > 1 || overCells && len(records) > 1 {
+	isIndented := !slices.ContainsFunc(records, func(record []string) bool { return record[0] != "" })
+	if len(records[0]) > 1 && !isIndented || overCells && len(records) > 1 {
 		return ed.InsertFragment([]*model.Node{tableOf(records)})
 	}
 	return next(data)

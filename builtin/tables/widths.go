@@ -52,7 +52,7 @@ func columnWidths(g *grid.Grid) []float64 {
 	return widths
 }
 
-func widthOf(cell *model.Node) float64 { return max(cell.Prop("width").Float(), 0) }
+func widthOf(cell *model.Node) float64 { return min(max(cell.Prop("width").Float(), 0), MaxWidth) }
 
 // shownWidths is columnWidths with what the host shows for the columns that have none. They share the table's rest.
 func shownWidths(ed *editor.Editor, table model.Path, g *grid.Grid) []float64 {

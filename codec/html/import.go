@@ -7,12 +7,13 @@ package html
 import (
 	"strings"
 
+	"golang.org/x/net/html"
+
 	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/codec/internal/convert"
 	"github.com/shale-editor/shale/internal/chrome"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
-	"golang.org/x/net/html"
 )
 
 // Import reads a page or a fragment.
@@ -92,6 +93,7 @@ type scope struct {
 	// isLayout says that the nearest table only lays out a page.
 	isLayout bool
 	inCode   bool // by its font
+	font     symbolFont
 }
 
 func (r *reader) children(n *html.Node, into *flow, s scope) {
@@ -110,6 +112,9 @@ func (r *reader) children(n *html.Node, into *flow, s scope) {
 }
 
 func (r *reader) plainText(text string, into *flow, s scope) string {
+	if s.font != ordinaryFont {
+		text = r.withSymbols(text, s.font)
+	}
 	if r.hasMarkers {
 		text = withoutMarkers(text)
 	}
@@ -133,6 +138,7 @@ func (r *reader) read(t *tag, into *flow, s scope) {
 	}
 	s.marks = r.withWantedScripts(r.marksInside(t, n, s.marks), s.marks, t.isRuled || ruledMarks.Len() > 0).Merge(ruledMarks)
 	s.inCode = r.codeMarks.Len() > 0 && r.isMonospace(t, s.inCode)
+	s.font = symbolFontOf(t, s.font)
 	if s.parent = t; n != nil {
 		r.element(n, t, into, s)
 	} else if !r.leaf(t, into, s) {

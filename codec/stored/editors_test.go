@@ -4,8 +4,13 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/shale-editor/shale/internal/testsupport/converttest"
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/shale-editor/shale/codec"
+	"github.com/shale-editor/shale/codec/stored"
+	"github.com/shale-editor/shale/internal/testsupport/converttest"
+	"github.com/shale-editor/shale/model"
 )
 
 const tiptapNote = `{"type":"doc","content":[
@@ -186,4 +191,12 @@ func TestEveryEditorIsFoundInEveryWrapper(t *testing.T) {
 	for _, empty := range []string{`{"type":"doc"}`, `{"type":"doc","content":[{"type":"paragraph"}]}`, `{"root":{"children":[{"type":"paragraph","format":"","children":[]}]}}`} {
 		imports(t, empty, []string{`paragraph()`})
 	}
+}
+
+func TestALinkedImageWithACaptionKeepsItsLink(t *testing.T) {
+	doc, _, err := stored.Import(`{"root":{"type":"root","children":[{"type":"paragraph","children":[{"type":"link","url":"/to","children":[`+
+		`{"type":"image","src":"/a.png","caption":"A cat"}]}]}]}}`, codec.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, "inline-image", doc.Get(model.Path{0, 1, 1}).Type(), doc)
+	assert.Equal(t, "A cat", doc.Text())
 }

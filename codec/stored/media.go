@@ -46,7 +46,7 @@ func withText(props model.Props, key, text string) model.Props {
 }
 
 // withInlineImages makes the images among children flow with the text, if they are in a link or share their line.
-// One with a caption stays a block, and so do all if the host has no inline images.
+// One with a caption and no link stays a block, and so do all if the host has no inline images.
 func (im importer) withInlineImages(children []*model.Node, isInLink bool) []*model.Node {
 	if !slices.ContainsFunc(children, isImage) || im.Lacks(schema.InlineImageType) {
 		return children
@@ -57,7 +57,7 @@ func (im importer) withInlineImages(children []*model.Node, isInLink bool) []*mo
 	})
 	for i, n := range children {
 		hasCaption := i+1 < len(children) && children[i+1].Type() == schema.ParagraphType
-		if isImage(n) && !hasCaption && (isInLink || sharesLine) {
+		if isImage(n) && (isInLink || sharesLine && !hasCaption) {
 			children[i] = n.WithProps(n.Props().Without("align", "inline").Merge(ofType(schema.InlineImageType)))
 		}
 	}

@@ -43,6 +43,8 @@ type Shared struct {
 
 // Host is the pipeline around an editor.
 type Host interface {
+	// Wall returns the declaration that an isolating type last had, or nil.
+	Wall(typ string) *schema.Element
 	// Blame wraps an error that arose at a site.
 	Blame(site *Site, err error) error
 	// Settled is called after each outermost action, when a new one may start.

@@ -67,7 +67,8 @@ func TestTheDocumentHasAWordWhileItIsComposed(t *testing.T) {
 
 func TestAComposedWordIsTypedOnceAndIsOneStep(t *testing.T) {
 	for before, after := range map[string]string{
-		"a|b": "a你|b", "a[x]b": "a你|b", "|": "你|", "<b>a|</b>": "<b>a你|</b>", `<p><link url="/a">a|</link></p>`: `<p><link url="/a">a</link>你|</p>`,
+		"a|b": "a你|b", "a[x]b": "a你|b", "|": "你|", "a<b>[x]</b>b": "a<b>你|</b>b", "<p>a[x</p><p>y]b</p>": "a你|b",
+		"<b>a|</b>": "<b>a你|</b>", `<p><link url="/a">a|</link></p>`: `<p><link url="/a">a</link>你|</p>`,
 	} {
 		im := composeIn(t, before)
 		im.start("n", "ni", "", "ni").end("你").Want(after)
@@ -113,6 +114,14 @@ func TestWhatHappensInMidWordActsOnTheWord(t *testing.T) {
 	}
 }
 
+func TestAnInputMethodMayReviseWhatACommandHasEnded(t *testing.T) {
+	im := composeIn(t, "a |").start("하")
+	require.NoError(t, im.Pipeline.Run("align-center"))
+	im.update("한").end("한").Want(`<p align="center">a 한|</p>`)
+	im.start("teh").check(im.Pipeline.Blur(view.FocusEvent{}))
+	im.end("the").Want(`<p align="center">a 한the|</p>`)
+}
+
 func TestRecomposingChangesOnlyWhatDiffers(t *testing.T) {
 	im := composeIn(t, "a <b>re</b>cie<i>ve|</i>")
 	word := model.Range{Anchor: model.Point{Path: model.Path{0, 1}}, Focus: model.Point{Path: model.Path{0, 3}, Offset: 2}}
@@ -124,6 +133,14 @@ func TestRecomposingChangesOnlyWhatDiffers(t *testing.T) {
 func TestADraftDoesNotGetPastTheHooks(t *testing.T) {
 	refusing := ext.Extension{Name: "refusing", InsertText: func(*editor.Editor, string, func(string) error) error { return editor.ErrRefused }}
 	composeIn(t, "a|", refusing).start("n", "ni").end("你").Want("a|")
+
+	limit := ext.Extension{Name: "limit", Filter: func(_ *editor.Editor, change editor.Change, next func(editor.Change) error) error {
+		if len(change.Value.Text()) > 3 {
+			return editor.ErrRefused
+		}
+		return next(change)
+	}}
+	composeIn(t, "a|", limit).start("h", "he", "hel").end("hel").Want("ahe|")
 
 	upper := ext.Extension{Name: "upper", OnChange: func(ed *editor.Editor, change editor.Change, next func(editor.Change) error) error {
 		line := ed.Value().Child(0)

@@ -3,15 +3,17 @@ package manual_test
 import (
 	"crypto/rand"
 	"errors"
-	"github.com/shale-editor/shale/builtin/history"
-	"github.com/shale-editor/shale/builtin/richtext"
-	"github.com/shale-editor/shale/codec/paste"
-	"github.com/shale-editor/shale/ext/exttest"
-	"github.com/shale-editor/shale/view"
 	"regexp"
 	"slices"
 	"testing"
 	"unicode/utf8"
+
+	"github.com/shale-editor/shale/builtin/history"
+	"github.com/shale-editor/shale/builtin/richtext"
+	"github.com/shale-editor/shale/builtin/tables"
+	"github.com/shale-editor/shale/codec/paste"
+	"github.com/shale-editor/shale/ext/exttest"
+	"github.com/shale-editor/shale/view"
 
 	"github.com/samber/lo"
 	"github.com/stretchr/testify/assert"
@@ -35,7 +37,7 @@ func MaxLength(most int) ext.Extension {
 		cut, _ := ed.Selection()
 		for excess > 0 {
 			before, ok := ed.Before(cut.Anchor, editor.StepOptions{})
-			if !ok || change.Origin != editor.FromPaste {
+			if _, inTable := tables.Selected(ed); !ok || inTable || change.Origin != editor.FromPaste {
 				return editor.ErrRefused
 			}
 			passed, _ := ed.Text(editor.TextOptions{At: model.Range{Anchor: before, Focus: cut.Anchor}})

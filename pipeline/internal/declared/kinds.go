@@ -71,6 +71,8 @@ type kind struct {
 	orphan, guessed bool
 	// repaired says that a declaration with a Repair is in force for it.
 	repaired bool
+	// wall is its last declaration, if that was isolating.
+	wall *schema.Element
 }
 
 func (ks *kinds) installKinds(ed *editor.Editor) {
@@ -208,7 +210,7 @@ func (ks *kinds) learn(n *model.Node, looksInline, isBlock bool) {
 		return
 	}
 	ks.last = n.Props()
-	learned := kind{traits: ks.ask(n), sample: n, repaired: ks.hasRepair(n.Type())}
+	learned := kind{traits: ks.ask(n), sample: n, repaired: ks.hasRepair(n.Type()), wall: ks.Wall(n.Type())}
 	claimed := learned.traits != traits{}
 	if !claimed && looksInline {
 		learned.traits, learned.orphan, learned.guessed = traits{inline: true, void: n.Text() == ""}, true, true
@@ -254,7 +256,7 @@ func (ks *kinds) Review() (misplaced bool) {
 				misplaced = misplaced || k.inline != now.inline
 				k.traits, k.guessed = now, false
 			}
-			k.repaired = ks.hasRepair(typ)
+			k.repaired, k.wall = ks.hasRepair(typ), ks.Wall(typ)
 			if misplaced = misplaced || k.repaired && !known[i].repaired; k != known[i] {
 				ks.change()
 				ks.byType[typ][i] = k
@@ -263,6 +265,17 @@ func (ks *kinds) Review() (misplaced bool) {
 	}
 	ks.orphans = orphans
 	return misplaced
+}
+
+// Wall returns the declaration of an isolating type, also once its extension has left.
+func (ks *kinds) Wall(typ string) *schema.Element {
+	switch el, known := ks.schema.Element(typ), ks.byType[typ]; {
+	case el == nil && len(known) > 0:
+		return known[0].wall
+	case el != nil && el.Isolating:
+		return el
+	}
+	return nil
 }
 
 func (ks *kinds) hasRepair(typ string) bool {

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/shale-editor/shale/editor"
@@ -54,7 +55,14 @@ func (d *Defaults) compositionStart(view.CompositionEvent) error {
 	if err := d.declared.StepOut(); err != nil {
 		return err
 	}
-	return d.deleteExpanded(editor.Forward)
+	if !d.isExpanded() {
+		return d.ignore()
+	}
+	marks := d.ed.Marks()
+	if err := d.ed.DeleteFragment(editor.Forward); err != nil {
+		return err
+	}
+	return d.restoreMarks(marks)
 }
 
 func (d *Defaults) compositionUpdate(ev view.CompositionEvent) error {
@@ -62,7 +70,7 @@ func (d *Defaults) compositionUpdate(ev view.CompositionEvent) error {
 		return d.ignore()
 	}
 	return d.ed.WithoutNormalizing(func() error {
-		c, err := d.begun(ev.Target)
+		c, err := d.begun(cmp.Or(ev.Target, d.revised(ev.Text)))
 		if err != nil {
 			return err
 		}
@@ -74,6 +82,19 @@ func (d *Defaults) compositionUpdate(ev view.CompositionEvent) error {
 		d.hold(&c, model.Length(draft))
 		return err
 	})
+}
+
+// revised returns the text that was taken in mid-word, if it is still before the caret and a new text changes it.
+func (d *Defaults) revised(text string) *model.Range {
+	c := composing.Get(d.ed)
+	if c.place != nil || strings.HasPrefix(text, c.taken) {
+		return nil
+	}
+	lead, _ := d.ed.TextBefore(len(c.taken))
+	if !strings.HasSuffix(lead.Text, c.taken) {
+		return nil
+	}
+	return new(lead.Range(len(lead.Text)-len(c.taken), len(lead.Text)))
 }
 
 // begun returns the composition, which starts on a target or else at the selection.
@@ -184,7 +205,10 @@ func (d *Defaults) AfterChange(change editor.Change) {
 		return
 	}
 	whole, exists := c.place.Current()
-	caret, _ := d.ed.Selection()
+	caret, selected := d.ed.Selection()
+	if c.updating && c.shown == "" && selected { // its text may have been normalized away
+		whole, exists = caret, true
+	}
 	isAboutCaret := !change.ContentChanged() && change.Origin.IsUser()
 	isTravel := change.Origin == editor.FromUndo || change.Origin == editor.FromRedo
 	switch {
@@ -202,6 +226,11 @@ func (d *Defaults) AfterChange(change editor.Change) {
 
 // End takes the draft out, and has commit type what is new in the final text. The caret ends up after all of that.
 func (d *Defaults) End(text string, commit func(text string) error) error {
+	if target := d.revised(text); target != nil && text != "" {
+		if err := d.compositionUpdate(view.CompositionEvent{Text: text, Target: target}); err != nil {
+			return err
+		}
+	}
 	c := composing.Get(d.ed)
 	if c.place == nil {
 		d.Forget("")
