@@ -134,7 +134,8 @@ func (e *Editor) removeAndLeave(path model.Path, opts DeleteOptions) {
 	}
 }
 
-// deleteAll leaves an empty line of a wholly selected document, where a wall or a summary at its start would stay.
+// deleteAll leaves an empty line of a wholly selected document, where a wall or a summary at its start would stay,
+// or the kind of one of its several lines.
 func (e *Editor) deleteAll(r model.Range) bool {
 	start, end := r.Edges()
 	if e.Schema() == nil || !e.isPathEdge(start, nil, false) || !e.isPathEdge(end, nil, true) {
@@ -143,7 +144,7 @@ func (e *Editor) deleteAll(r model.Range) bool {
 	_, stays := e.above(start.Path, func(entry model.Entry) bool {
 		return e.isolation(entry.Node) != nil || e.standsOnce(entry.Node) && len(entry.Path) > 1
 	}, Lowest, true)
-	if !stays {
+	if !stays && !e.joinsDeclared(start, end) {
 		return false
 	}
 	e.insertNode(model.Path{0}, e.EmptyBlock())
@@ -152,6 +153,16 @@ func (e *Editor) deleteAll(r model.Range) bool {
 		e.removeNode(model.Path{i})
 	}
 	return true
+}
+
+// joinsDeclared reports whether two points are in different lines, and either is in a declared block that is no plain line.
+func (e *Editor) joinsDeclared(start, end model.Point) bool {
+	isSpecial := func(p model.Point) bool {
+		typ := e.at(p.Path[:1]).Type()
+		return typ != e.EmptyBlock().Type() && e.Schema().Element(typ) != nil
+	}
+	first, _ := e.blockAbove(start.Path, false)
+	return !first.Path.Contains(end.Path) && (isSpecial(start) || isSpecial(end))
 }
 
 // deleteBlocks removes the top-level blocks of a range that runs from the start of one to the start of another.

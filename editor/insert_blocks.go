@@ -8,7 +8,8 @@ import (
 )
 
 // InsertBlocks puts blocks, such as images, in place of the selection or else at the document's end. A list
-// around the caret is split for them. If the last is a container or code with no text yet, the caret goes into it.
+// around the caret is split for them, and its numbers go on after them.
+// If the last is a container or code with no text yet, the caret goes into it.
 // Otherwise it goes to a block after them that takes typing, which is added if there is none.
 func (e *Editor) InsertBlocks(blocks ...*model.Node) error {
 	return e.run(func() {
@@ -55,10 +56,39 @@ func (e *Editor) roomForBlocks(blocks []*model.Node) model.Path {
 	case !splits:
 	case e.IsStart(caret, host):
 		return host
-	case !e.IsEnd(caret, host):
+	case e.IsEnd(caret, host):
+		e.removeEmptyItem(caret.Path.Parent())
+	default:
+		whole := e.doc
 		e.splitNodes(SplitOptions{At: caret, Match: matchPath(host)})
+		e.removeEmptyItem(caret.Path.Parent())
+		e.countOn(whole, host, caret.Path)
 	}
 	return host.Next()
+}
+
+// removeEmptyItem removes an item that was only added to insert blocks from.
+func (e *Editor) removeEmptyItem(path model.Path) {
+	if n := e.doc.Get(path); n.Type() == schema.ListItemType && path.HasPrevious() && e.IsEmpty(n) {
+		e.removeNode(path)
+	}
+}
+
+// countOn makes the second half of each numbered list that was split, from a host down to a text, go on from the first.
+func (e *Editor) countOn(whole *model.Node, host, text model.Path) {
+	for depth, second := len(host), host.Next(); depth < len(text); depth, second = depth+1, second.Child(0) {
+		first := e.doc.Get(text[:depth])
+		if first == nil || first.Equal(whole.Get(text[:depth])) {
+			return
+		}
+		if first.Type() == schema.NumberedListType && e.doc.Get(second).Type() == first.Type() {
+			start := int64(1)
+			if first.Props().Has("start") {
+				start = first.Prop("start").Int()
+			}
+			check(e.SetNodes(model.Prop("start", model.Int(start+int64(first.ChildCount()))), SetOptions{At: second}))
+		}
+	}
 }
 
 // hostOfBlocks returns the block that new ones may stand beside. A list holds only items, so it is split whole.

@@ -26,11 +26,15 @@ func orEmpty(data *view.Data) *view.Data {
 
 // KeyDown dispatches a key going down. By default a hotkey runs its command, Enter, Backspace and Delete become a BeforeInput, and the left and
 // right arrows and Mod+a move the selection. A key that types is not handled: a BeforeInput follows it.
+// Nor is a Tab straight after Escape, which no extension sees.
 func (p *Pipeline) KeyDown(ev view.KeyEvent) (handled bool, err error) {
 	if !ev.Composing {
 		p.commitComposed()
 	}
-	return dispatchEdit(p, editor.FromCommand, p.events.KeyDown, ev)
+	if p.shared.ReadOnly() {
+		return false, nil
+	}
+	return p.defaults.DispatchKey(ev)
 }
 
 // BeforeInput dispatches an edit that the user asks for. By default it calls the editor's method for it.
@@ -84,6 +88,7 @@ func (p *Pipeline) DragOver(ev view.DragEvent) (handled bool, err error) {
 }
 
 // Click dispatches a click. By default it selects a void element, or on a triple click the block.
+// Below a last block that would trap the caret, it adds a line.
 func (p *Pipeline) Click(ev view.MouseEvent) (handled bool, err error) {
 	p.commitComposed()
 	return input.Dispatch(p.defaults, editor.FromCommand, p.events.Click, ev)

@@ -50,6 +50,8 @@ type MouseEvent struct {
 	At *model.Point
 	// Count is 2 for a double click and 3 for a triple one.
 	Count int
+	// Below says that the click was under the last block.
+	Below bool
 	Modifiers
 }
 

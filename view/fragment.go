@@ -30,8 +30,7 @@ func (d *Data) SetFragment(fragment *model.Node) {
 func (d *Data) Fragment() (*model.Node, error) {
 	encoded := d.Get(SlateFragment)
 	if encoded == "" {
-		_, rest, _ := strings.Cut(d.Get(HTMLText), FragmentAttr+`="`)
-		if encoded, _, _ = strings.Cut(rest, `"`); encoded == "" {
+		if encoded = findAttr(d.Get(HTMLText), FragmentAttr); encoded == "" {
 			return nil, nil
 		}
 	}
@@ -53,4 +52,54 @@ func (d *Data) Fragment() (*model.Node, error) {
 		return nil, fmt.Errorf("pasted Slate fragment: %w", err)
 	}
 	return fragment, nil
+}
+
+const htmlSpace = " \t\n\f\r"
+
+// findAttr returns the first value that a tag has for an attribute. Text, comments and other values may quote one.
+func findAttr(html, attr string) string {
+	for html != "" {
+		_, html, _ = strings.Cut(html, "<")
+		if strings.HasPrefix(html, "!--") {
+			_, html, _ = strings.Cut(html[1:], "-->")
+			continue
+		}
+		if html == "" || !isName(html[:1]) {
+			continue
+		}
+		var tag, name, value string
+		for tag, html = cutBefore(html, htmlSpace+"/>"); html != "" && html[0] != '>'; {
+			if name, value, html = cutAttr(html); value != "" && strings.EqualFold(name, attr) {
+				return value
+			}
+		}
+		switch tag = strings.ToLower(tag); tag {
+		case "script", "style", "textarea", "title", "xmp": // which hold only text
+			for closed := false; !closed && html != ""; {
+				_, html, _ = strings.Cut(html, "</")
+				closed = strings.EqualFold(html[:min(len(tag), len(html))], tag)
+			}
+		}
+	}
+	return ""
+}
+
+func cutAttr(tag string) (name, value, rest string) {
+	name, rest = cutBefore(strings.TrimLeft(tag, htmlSpace+"/"), htmlSpace+"/>=")
+	rest, hasValue := strings.CutPrefix(strings.TrimLeft(rest, htmlSpace), "=")
+	switch rest = strings.TrimLeft(rest, htmlSpace); {
+	case !hasValue || rest == "":
+	case rest[0] == '"' || rest[0] == '\'':
+		value, rest, _ = strings.Cut(rest[1:], rest[:1])
+	default:
+		value, rest = cutBefore(rest, htmlSpace+">")
+	}
+	return name, value, rest
+}
+
+func cutBefore(s, ends string) (before, rest string) {
+	if i := strings.IndexAny(s, ends); i >= 0 {
+		return s[:i], s[i:]
+	}
+	return s, ""
 }

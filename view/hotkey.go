@@ -86,18 +86,7 @@ func (ev KeyEvent) Is(hotkey string) bool {
 	if r := rune(want.Key[0]); sameKey && len(want.Key) == 1 && (unicode.IsPunct(r) || unicode.IsSymbol(r)) && !want.Shift {
 		want.Shift = ev.Shift // whether "?" takes Shift depends on the layout
 	}
-	return ev.Modifiers == want.Modifiers && (sameKey || ev.physicalKeyIs(want.Key))
-}
-
-// physicalKeyIs lets Mod+b work on a Cyrillic layout, and where Shift or Option changes the character.
-// It never overrides a Latin letter, nor a character typed with AltGr, which arrives as Ctrl+Alt.
-func (ev KeyEvent) physicalKeyIs(key string) bool {
-	altGr := ev.Ctrl && ev.Alt && !ev.Mac
-	if latin := len(ev.Key) == 1 && unicode.IsLetter(rune(ev.Key[0])); latin || altGr || !ev.Ctrl && !ev.Meta {
-		return false
-	}
-	name := strings.TrimPrefix(strings.TrimPrefix(ev.Code, "Key"), "Digit")
-	return len(name) == 1 && strings.EqualFold(name, key)
+	return ev.Modifiers == want.Modifiers && (sameKey || strings.EqualFold(ev.standsFor(), want.Key))
 }
 
 // String returns the event as a hotkey, such as "Ctrl+Shift+z".

@@ -23,7 +23,7 @@ const (
 func AllowedURL(use URLUse, url string) bool {
 	url = strings.TrimLeftFunc(url, func(r rune) bool { return r <= ' ' })
 	end := strings.IndexAny(url, ":/?#")
-	if end < 0 || url[end] != ':' {
+	if end < 0 || url[end] != ':' || startsPath(url[:end]) {
 		return use != FrameURL || strings.HasPrefix(url, "//")
 	}
 	switch strings.ToLower(withoutBreaks.Replace(url[:end])) {
@@ -36,9 +36,31 @@ func AllowedURL(use URLUse, url string) bool {
 	case "data":
 		mediaType := url[end+1:]
 		mediaType = strings.ToLower(mediaType[:max(strings.IndexAny(mediaType, ";,"), 0)])
-		return use == ImageURL && slices.Contains([]string{"image/png", "image/jpeg", "image/gif", "image/webp", "image/avif"}, mediaType)
+		return use == ImageURL && slices.Contains(bitmapTypes, strings.Trim(mediaType, " "))
 	}
 	return false
+}
+
+var bitmapTypes = []string{
+	"image/png", "image/apng", "image/x-png", "image/jpeg", "image/jpg", "image/pjpeg", "image/gif", "image/webp", "image/avif", "image/bmp",
+}
+
+// startsPath reports whether what stands before a colon cannot be a scheme, as in "Shot at 10:30.png".
+// What would be a dangerous one if other software dropped its odd characters does not pass.
+func startsPath(prefix string) bool {
+	isScheme := prefix != ""
+	var letters []byte
+	for i, c := range []byte(withoutBreaks.Replace(prefix)) {
+		switch lower := c | 0x20; {
+		case c < ' ':
+			return false
+		case lower >= 'a' && lower <= 'z':
+			letters = append(letters, lower)
+		case i == 0 || strings.IndexByte("0123456789+-.", c) < 0:
+			isScheme = false
+		}
+	}
+	return !isScheme && !slices.Contains([]string{"javascript", "vbscript", "data"}, string(letters))
 }
 
 var withoutBreaks = strings.NewReplacer("\t", "", "\n", "", "\r", "")

@@ -22,6 +22,7 @@ func CheckLists() ext.Extension {
 		Name:           "richtext/check-lists",
 		Elements:       []schema.Element{schema.CheckItem()},
 		Commands:       append([]ext.Command{listCommand(CheckListItem, "Check list", "Mod+Shift+9"), tick}, nestingCommands()...),
+		BeforeInput:    onNestingInputs,
 		InsertBreak:    onBreak(isType(CheckListItem), breakCheck),
 		DeleteBackward: onBackspaceAtStart(isType(CheckListItem), func(t *tree, _ model.Path) { t.outdentChecks() }),
 	}

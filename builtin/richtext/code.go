@@ -6,14 +6,20 @@ import (
 	"github.com/shale-editor/shale/schema"
 )
 
-// CodeBlocks returns "richtext/code-blocks" (Mod+Alt+c). Enter adds a line feed, a paste is plain text, and
+// CodeBlocks returns "richtext/code-blocks" (Mod+Alt+c). Tab and Shift+Tab indent and outdent.
+// Enter adds a line with the same indent, a paste is plain text, and
 // marks, links and mentions do not apply. A third Enter at the end leaves the block, as do Mod+Enter and,
 // on the document's last line, the down arrow. Backspace at its start makes paragraphs of it.
 func CodeBlocks() ext.Extension {
 	return ext.Extension{
 		Name:     "richtext/code-blocks",
 		Elements: []schema.Element{schema.CodeBlock()},
-		Commands: []ext.Command{BlockCommand(CodeBlock, "Code block", "Mod+Alt+c")},
+		Commands: []ext.Command{
+			BlockCommand(CodeBlock, "Code block", "Mod+Alt+c"),
+			{Name: "indent-code", Label: "Indent code", Hotkeys: []string{"Tab"}, Unlisted: true, Enabled: isWithinCode, Run: indentCode},
+			{Name: "outdent-code", Label: "Outdent code", Hotkeys: []string{"Shift+Tab"}, Unlisted: true, Enabled: isWithinCode, Run: outdentCode},
+		},
+		BeforeInput: commandsOnInputs([2]string{"formatIndent", "indent-code"}, [2]string{"formatOutdent", "outdent-code"}),
 	}
 }
 

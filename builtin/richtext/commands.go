@@ -1,6 +1,7 @@
 package richtext
 
 import (
+	"errors"
 	"iter"
 
 	"github.com/shale-editor/shale/editor"
@@ -40,7 +41,7 @@ func listCommand(typ, label, hotkey string) ext.Command {
 }
 
 // nestingCommands are declared by both kinds of list, and act on those that are in the pipeline.
-// Where they are not enabled, Tab moves the focus as usual.
+// In an item's code, Tab is for the code.
 func nestingCommands() []ext.Command {
 	shift := func(checks, items func(*tree)) func(*editor.Editor) error {
 		return func(ed *editor.Editor) error {
@@ -58,13 +59,13 @@ func nestingCommands() []ext.Command {
 		Name: "indent", Label: "Nest item", Group: "lists", Hotkeys: []string{"Tab"},
 		Run: shift((*tree).indentChecks, (*tree).indentItems),
 		Enabled: func(ed *editor.Editor) bool {
-			return declares(ed, CheckListItem) && canIndentChecks(ed) || declares(ed, ListItem) && len(runsToNest(ed)) > 0
+			return !isWithinCode(ed) && (declares(ed, CheckListItem) && canIndentChecks(ed) || declares(ed, ListItem) && len(runsToNest(ed)) > 0)
 		},
 	}, {
 		Name: "outdent", Label: "Lift item", Group: "lists", Hotkeys: []string{"Shift+Tab"},
 		Run: shift((*tree).outdentChecks, (*tree).outdentItems),
 		Enabled: func(ed *editor.Editor) bool {
-			return declares(ed, CheckListItem) && len(selectedChecks(ed)) > 0 || declares(ed, ListItem) && len(selectedItems(ed)) > 0
+			return !isWithinCode(ed) && (declares(ed, CheckListItem) && len(selectedChecks(ed)) > 0 || declares(ed, ListItem) && len(selectedItems(ed)) > 0)
 		},
 	}}
 }
@@ -107,5 +108,29 @@ func onInputs(run func(ed *editor.Editor, arg string) error, pairs ...[2]string)
 			}
 		}
 		return next(ev)
+	}
+}
+
+// commandsOnInputs has pairs of an input type and the command that it runs, where that is enabled.
+func commandsOnInputs(pairs ...[2]string) ext.Middleware[view.InputEvent] {
+	return func(ed *editor.Editor, ev view.InputEvent, next func(view.InputEvent) error) error {
+		for _, pair := range pairs {
+			if ev.Type != pair[0] {
+				continue
+			}
+			if err := ext.RunCommand(ed, pair[1], ev.Text); !errors.Is(err, ext.ErrDisabled) {
+				return err
+			}
+		}
+		return next(ev)
+	}
+}
+
+var onNestingInputs = commandsOnInputs([2]string{"formatIndent", "indent"}, [2]string{"formatOutdent", "outdent"})
+
+// both makes one hook of two.
+func both[T any](outer, inner ext.Middleware[T]) ext.Middleware[T] {
+	return func(ed *editor.Editor, arg T, next func(T) error) error {
+		return outer(ed, arg, func(arg T) error { return inner(ed, arg, next) })
 	}
 }

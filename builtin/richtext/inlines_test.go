@@ -45,7 +45,7 @@ func TestLinks(t *testing.T) {
 		{"typing at the end", `<p><link url="u">a|</link></p>`, typing("xy"), `<link url="u">a</link>xy|`},
 		{"typing at the start", `<p><link url="u">|a</link></p>`, typing("xy"), `xy|<link url="u">a</link>`},
 		{"with a mark waiting", `<p><link url="u">a|</link></p>`, then(press("Mod+b"), typing("x")), `<link url="u">a</link><b>x|</b>`},
-		{"typing over all of it", `<p><link url="u">[a]</link></p>`, typing("xy"), `xy|`},
+		{"typing over all of it", `<p><link url="u">[a]</link></p>`, typing("xy"), `<p><link url="u">xy|</link></p>`},
 		{"an emptied link goes", `x<link url="u">a|</link>y`, press("Backspace"), `x|y`},
 		{"Enter at its end leaves none", `<p><link url="u">a|</link></p>`, press("Enter"), `<p><link url="u">a</link></p><p>|</p>`},
 		{"a pasted URL links the selection", `[a]`, paste(url + "\n"), `<p><link url="` + url + `">[a]</link></p>`},

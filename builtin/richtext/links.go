@@ -19,10 +19,14 @@ var ErrURL = errors.New("a link needs an http, https, mailto, tel or relative UR
 // Links returns "richtext/links". A pasted URL links the selection or, at a caret, becomes a link
 // unless another extension makes something else of it.
 func Links() ext.Extension {
-	return ext.Extension{Name: "richtext/links", Elements: []schema.Element{schema.Link()}, InsertData: pasteURL, Commands: []ext.Command{
-		{Name: Link, Label: "Link", Group: "inlines", Prompt: "Address", RunWith: SetLink, Value: linkProp("url"), Active: inLink, Enabled: takesInline},
-		{Name: "unlink", Label: "Remove link", Group: "inlines", Run: RemoveLink, Enabled: inLink},
-	}}
+	return ext.Extension{
+		Name: "richtext/links", Elements: []schema.Element{schema.Link()}, InsertData: pasteURL,
+		BeforeInput: commandsOnInputs([2]string{"insertLink", Link}),
+		Commands: []ext.Command{
+			{Name: Link, Label: "Link", Group: "inlines", Prompt: "Address", RunWith: linkTo, Value: linkProp("url"), Active: inLink, Enabled: takesInline},
+			{Name: "unlink", Label: "Remove link", Group: "inlines", Run: RemoveLink, Enabled: inLink},
+		},
+	}
 }
 
 // LinkTitles returns "richtext/link-titles", which is not in [All]. Its command edits the title of the link at the

@@ -20,7 +20,7 @@ func Lists() ext.Extension {
 		Elements:    schema.Lists(),
 		Plugin:      keepItemsInLists,
 		Commands:    append(commands, nestingCommands()...),
-		BeforeInput: onInputs(ToggleBlock, [2]string{"insertUnorderedList", BulletedList}, [2]string{"insertOrderedList", NumberedList}),
+		BeforeInput: both(onNestingInputs, onInputs(ToggleBlock, [2]string{"insertUnorderedList", BulletedList}, [2]string{"insertOrderedList", NumberedList})),
 		InsertBreak: onBreak(isItemLine, breakItem),
 		DeleteBackward: func(ed *editor.Editor, unit editor.Unit, next func(editor.Unit) error) error {
 			return liftAtStart(ed, unit, func(unit editor.Unit) error { return deleteAndRejoin(ed, unit, next) })

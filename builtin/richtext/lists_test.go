@@ -145,14 +145,6 @@ func TestAClickTicksTheBoxAndKeepsTheSelection(t *testing.T) {
 	h.Want(long(`<p>[a]</p><todo checked>b</todo>`))
 }
 
-func TestTabThatCannotNestMovesTheFocus(t *testing.T) {
-	for _, markup := range []string{`a|`, `<pre>a|</pre>`, `<ul><li>a|</li></ul>`, `<todo>a|</todo>`} {
-		handled, err := open(t, markup).Pipeline.KeyDown(view.KeyEvent{Key: "Tab"})
-		require.NoError(t, err)
-		assert.False(t, handled, markup)
-	}
-}
-
 func TestAnOpenMentionListGetsEnterAndTabInEitherOrder(t *testing.T) {
 	picker := mentions.New(mentions.Options{Items: mentions.Labels("Al")})
 	for _, list := range [][]ext.Extension{{picker, richtext.Lists()}, {richtext.Lists(), picker}} {

@@ -34,7 +34,9 @@ func TestRandomEditsKeepTheTextAndTheShape(t *testing.T) {
 		paste("y\nz"), paste("https://a.example"), with(richtext.SetLink, "v"), pasteBlocks(mixedDocument),
 		pasteBlocks(`<ol><li>1</li><li><p>2</p><ul><li>3</li></ul></li></ol>`),
 	}
-	letters := func(h *exttest.Harness) string { return strings.ReplaceAll(h.Editor.Value().Text(), "\n", "") }
+	letters := func(h *exttest.Harness) string { // Tab indents code
+		return strings.Join(strings.Fields(h.Editor.Value().Text()), "")
+	}
 	for seed := range uint64(60) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			random, h := rand.New(rand.NewPCG(seed, 0)), open(t, mixedDocument)

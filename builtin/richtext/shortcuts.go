@@ -29,29 +29,54 @@ const longestShortcut = 24
 //	1.  1)           a numbered list that starts at that number, up to 999
 //	>                a quote
 //	[]  [ ]  [x]     a check item, also of a list item
-//	```  ```go       a code block
+//	```  ```go       a code block, also by Enter
 //
 // Where the block may not stand, the text stays as it was typed. Backspace or undo gives back the typed characters.
 func Shortcuts(opts ShortcutOptions) ext.Extension {
 	except := slices.Clone(opts.Except)
+	// convert makes the block that a marker before the caret stands for, if there is one and it may stand there.
+	convert := func(ed *editor.Editor, typed string) error {
+		at, ok := caretOf(ed)
+		block := blockFor(strings.TrimSuffix(typed, " "))
+		switch {
+		case !ok || block == nil || !at.Path.Equal(at.line.Path.Child(0)):
+		case slices.Contains(except, block.Type()) || !takesShortcut(ed, at.line, block.Type()):
+		case declares(ed, block.Type()) || !opts.OnlyDeclared && len(bundled.Values(ed)) == 0:
+			return reshape(ed, func(t *tree) {
+				t.check(ed.Apply(model.Operation{Type: model.RemoveText, Path: at.Path, Text: typed}))
+				t.applyShortcut(block)
+			})
+		}
+		return nil
+	}
 	return ext.Extension{
 		Name: "richtext/shortcuts",
 		Keys: ext.Keys{except, opts.OnlyDeclared},
 		Rules: []ext.Rule{{Pattern: ext.PatternFunc(findMarker), Ends: " ", Run: func(ed *editor.Editor, typed ext.Match) error {
-			at, ok := caretOf(ed)
-			block := blockFor(strings.TrimSuffix(typed.Text, " "))
-			switch {
-			case !ok || block == nil || !at.Path.Equal(at.line.Path.Child(0)):
-			case slices.Contains(except, block.Type()) || !takesShortcut(ed, at.line, block.Type()):
-			case declares(ed, block.Type()) || !opts.OnlyDeclared && len(bundled.Values(ed)) == 0:
-				return reshape(ed, func(t *tree) {
-					t.check(ed.Apply(model.Operation{Type: model.RemoveText, Path: at.Path, Text: typed.Text}))
-					t.applyShortcut(block)
-				})
-			}
-			return nil
+			return convert(ed, typed.Text)
 		}}},
+		// A rule's OnEnter would go on to break the new block's first line.
+		InsertBreak: func(ed *editor.Editor, next func() error) error {
+			if fence, ok := fenceBeforeCaret(ed); ok {
+				before := ed.Value()
+				_, err := ed.Try(func() error { return ext.AsStep(ed, func() error { return convert(ed, fence) }) })
+				if err != nil || ed.Value() != before {
+					return err
+				}
+			}
+			return next()
+		},
 	}
+}
+
+// fenceBeforeCaret returns a line that is only a code fence, if the caret is at its end.
+func fenceBeforeCaret(ed *editor.Editor) (string, bool) {
+	at, ok := caretOf(ed)
+	if !ok || at.line.Node.ChildCount() != 1 {
+		return "", false
+	}
+	text := at.line.Node.Text()
+	return text, strings.HasPrefix(text, "```") && len(text) < longestShortcut && ed.IsEnd(at.Point, at.line.Path)
 }
 
 // findMarker matches a whole line that is short enough.

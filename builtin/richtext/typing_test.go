@@ -105,13 +105,19 @@ func TestEveryCommandDoesWhatItsStateSays(t *testing.T) {
 			require.NoError(t, err)
 			changed := h.String() != before || !h.Editor.Marks().Equal(marks)
 			assert.True(t, changed || c.Name == richtext.Paragraph && c.Active, "%s changes nothing in %s", c.Name, markup)
-			if now, _ := h.Pipeline.Command(c.Name); c.Group == "marks" || c.Group == "align" {
+			if now, _ := h.Pipeline.Command(c.Name); c.Name == "clear-formatting" {
+				assert.False(t, now.Enabled, "marks are left in %s", markup)
+			} else if c.Group == "marks" || c.Group == "align" {
 				assert.NotEqual(t, c.Active, now.Active, "%s in %s", c.Name, markup)
 			}
 			assert.Equal(t, before, h.Undo().String(), "undoing %s", c.Name)
 		}
 	}
 	explained := writer(t, `|`).Pipeline.Explain()
-	assert.Empty(t, explained.Hotkeys)
+	var shared []string
+	for _, conflict := range explained.Hotkeys {
+		shared = append(shared, conflict.Hotkey)
+	}
+	assert.Equal(t, []string{"Tab", "Shift+Tab"}, shared, "code and lists take turns at these")
 	assert.Empty(t, explained.Mistakes)
 }

@@ -139,6 +139,14 @@ func (r *Runner) Withholds(ev view.KeyEvent) bool {
 	return false
 }
 
+// Claims reports whether any command, enabled or not, has a key for its hotkey.
+func (s *Set) Claims(ev view.KeyEvent) bool {
+	for range s.claiming(ev) {
+		return true
+	}
+	return false
+}
+
 func (s *Set) claiming(ev view.KeyEvent) iter.Seq[*declared] {
 	bindings := s.plain
 	if ev.Ctrl || ev.Meta {

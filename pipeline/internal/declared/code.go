@@ -9,7 +9,7 @@ import (
 	"github.com/shale-editor/shale/view"
 )
 
-// In code, Enter adds a line feed and a third one at the end leaves the block. A paste is plain text.
+// In code, Enter adds a line with the same indent, and a third one at the end leaves the block. A paste is plain text.
 // Backspace at its start makes a paragraph of each line.
 
 var lineFeeds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
@@ -79,20 +79,30 @@ func (b *Behaviour) breakCode(mayLeave bool, otherwise func() error) error {
 	if err := b.ed.DeleteFragment(editor.Forward); err != nil {
 		return err
 	}
-	const blank = "\n\n"
-	switch at, block, ok := b.caret(); {
-	case !ok || !b.inCode():
+	at, block, ok := b.caret()
+	if !ok || !b.inCode() {
 		return otherwise()
-	case !mayLeave || !b.ed.IsEnd(at, block.Path) || !strings.HasSuffix(b.ed.Value().Get(at.Path).Text(), blank):
-		return b.ed.InsertText("\n")
-	default:
+	}
+	before, _ := model.Slice(b.ed.Value().Get(at.Path).Text(), 0, at.Offset)
+	line := before[strings.LastIndexByte(before, '\n')+1:]
+	indent := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+	takeBack := func(text string) error {
+		return b.ed.Apply(model.Operation{Type: model.RemoveText, Path: at.Path, Offset: at.Offset - len(text), Text: text})
+	}
+	if blank := "\n\n" + indent; mayLeave && b.ed.IsEnd(at, block.Path) && strings.HasSuffix(before, blank) {
 		return b.ed.WithoutNormalizing(func() error {
-			if err := b.ed.Apply(model.Operation{Type: model.RemoveText, Path: at.Path, Offset: at.Offset - len(blank), Text: blank}); err != nil {
+			if err := takeBack(blank); err != nil {
 				return err
 			}
 			return b.addLine(block.Path.Next())
 		})
 	}
+	if indent != "" && indent == line { // a blank line keeps no spaces
+		if err := takeBack(indent); err != nil {
+			return err
+		}
+	}
+	return b.ed.InsertText("\n" + indent)
 }
 
 // plainLines returns the text of each line of a fragment. It fails on a void element, which has no text to give.

@@ -3,6 +3,8 @@
 package declared
 
 import (
+	"strings"
+
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
@@ -80,6 +82,9 @@ func isLine(el *schema.Element) bool {
 
 // KeyDown takes the keys that lead out of a block.
 func (b *Behaviour) KeyDown(ev view.KeyEvent) (handled bool, err error) {
+	if strings.HasPrefix(ev.Key, "Arrow") || ev.Key == "End" {
+		b.StopRetyping()
+	}
 	if ev.Key == "Enter" && b.inCode() && ev.Is("Mod+Enter") {
 		if _, block, ok := b.caret(); ok {
 			return true, b.addLine(block.Path.Next())
@@ -123,6 +128,32 @@ func (b *Behaviour) arrowOut(ev view.KeyEvent) (handled bool, err error) {
 func (b *Behaviour) isIsolated(at model.Point) bool {
 	for level := range b.ed.Value().Levels(at.Path) {
 		if el := b.schema.Element(level.Node.Type()); el != nil && el.Isolating {
+			return true
+		}
+	}
+	return false
+}
+
+// EndsInTrap reports whether the document ends in a block that a caret cannot get past.
+func (b *Behaviour) EndsInTrap() bool {
+	doc := b.ed.Value()
+	for level := range doc.Levels(doc.Last(nil).Path) {
+		el := b.schema.Element(level.Node.Type())
+		traps := b.ed.IsVoid(level.Node) || b.ed.IsElementReadOnly(level.Node) || el != nil && (el.Isolating || el.Holds == schema.HoldsCode)
+		if traps && len(level.Path) > 0 && b.ed.IsBlock(level.Node) {
+			return true
+		}
+	}
+	return false
+}
+
+// AddLastLine puts the caret in a new line at the document's end.
+func (b *Behaviour) AddLastLine() error { return b.addLine(model.Path{b.ed.Value().ChildCount()}) }
+
+// InItem reports whether the selection starts in a declared list item or check item.
+func (b *Behaviour) InItem() bool {
+	for level := range b.ed.Value().Levels(b.firstLine().Path) {
+		if typ := level.Node.Type(); (typ == schema.ListItemType || typ == schema.CheckItemType) && b.schema.Element(typ) != nil {
 			return true
 		}
 	}

@@ -2,10 +2,11 @@ package declared
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/shale-editor/shale/ext"
-
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 // A pasted fragment keeps the line at the caret what it is, and brings no id that the document already has.
@@ -13,7 +14,7 @@ import (
 func (b *Behaviour) installPaste() {
 	insertFragment := b.ed.Methods.InsertFragment
 	b.ed.Methods.InsertFragment = func(fragment []*model.Node) error {
-		return insertFragment(b.inKindOfLine(ext.WithoutTakenIDs(b.ed, fragment)))
+		return insertFragment(b.inKindOfLine(b.inPlaceOfText(ext.WithoutTakenIDs(b.ed, fragment))))
 	}
 }
 
@@ -41,4 +42,32 @@ func (b *Behaviour) inKindOfLine(fragment []*model.Node) []*model.Node {
 		return slices.Concat([]*model.Node{first}, fragment[1:])
 	}
 	return fragment
+}
+
+// inPlaceOfText keeps a line such as a heading, which is empty or wholly selected, from being replaced by a
+// pasted paragraph or by a few words from any other line.
+func (b *Behaviour) inPlaceOfText(fragment []*model.Node) []*model.Node {
+	line, plain := b.firstLine(), b.ed.EmptyBlock().Type()
+	el := b.schema.Element(line.Node.Type())
+	if len(fragment) == 0 || el == nil || el.Type == plain || el.Void || el.NeedsParent() || el.Holds == schema.HoldsCode {
+		return fragment
+	}
+	if selection, _ := b.ed.Selection(); !b.ed.IsStart(selection.Start(), line.Path) || !b.ed.IsEnd(selection.End(), line.Path) {
+		return fragment
+	}
+	first, whole := fragment[0], model.Document(fragment...)
+	for level := range whole.Levels(whole.Last(nil).Path) {
+		if len(fragment) > 1 && level.Node.Type() == el.Type { // cutting these lines leaves such a one, and they go back as they were
+			return fragment
+		}
+	}
+	for len(fragment) == 1 && first.ChildCount() == 1 && b.ed.HasBlocks(first) {
+		first = first.Child(0)
+	}
+	isText := b.ed.IsBlock(first) && !b.ed.IsVoid(first) && !b.ed.IsElementReadOnly(first) && !b.ed.HasBlocks(first)
+	isWords := len(fragment) == 1 && b.schema.Element(first.Type()) != nil && !strings.Contains(first.Text(), "\n")
+	if !isText || first.Type() != plain && !isWords {
+		return fragment
+	}
+	return slices.Concat([]*model.Node{first.WithProps(line.Node.Props())}, fragment[1:])
 }

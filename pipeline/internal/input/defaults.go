@@ -42,6 +42,7 @@ type Defaults struct {
 	// setMark is the editor's own AddMark, which no hook sees.
 	setMark func(key string, value model.Value) error
 	ignored bool // the running event's default did nothing
+	escaped bool // the last event was Escape
 }
 
 // New returns the defaults of an editor.
@@ -52,7 +53,7 @@ func New(ed *editor.Editor, behaviour *declared.Behaviour, composed *Events, com
 // Dispatch runs an event as one action. It is handled unless it reached its default and that did nothing.
 func Dispatch[T any](d *Defaults, origin editor.Origin, chain func(T) error, ev T) (handled bool, err error) {
 	outer := d.ignored
-	d.ignored = false
+	d.ignored, d.escaped = false, false
 	err = d.ed.DoAs(origin, func() error { return chain(ev) })
 	handled, d.ignored = !d.ignored || err != nil, outer
 	if err != nil && errors.Is(err, editor.ErrRefused) {
@@ -134,8 +135,13 @@ func (d *Defaults) beforeInput(ev view.InputEvent) error {
 		return d.ed.InsertBreak()
 	case "insertLineBreak":
 		return d.ed.InsertSoftBreak()
+	case "insertFromYank":
+		if ev.Text != "" && (ev.Data == nil || ev.Data.Get(view.PlainText) == "") { // it may have several lines
+			return d.ed.InsertData(view.NewData(view.PlainText, ev.Text))
+		}
+		fallthrough
 	case "insertText", "insertReplacementText", "insertFromComposition", "insertFromPaste", "insertFromPasteAsQuotation",
-		"insertFromDrop", "insertFromYank", "insertTranspose":
+		"insertFromDrop", "insertTranspose":
 		if ev.Data != nil {
 			return d.ed.InsertData(ev.Data)
 		}
@@ -203,6 +209,10 @@ func (d *Defaults) selectVoid(void model.Entry) error {
 }
 
 func (d *Defaults) click(ev view.MouseEvent) error {
+	if ev.Below && !ev.Shift && !d.commands.Shared.ReadOnly() && d.declared.EndsInTrap() {
+		return d.declared.AddLastLine()
+	}
+	d.declared.StopRetyping()
 	if void, ok := d.voidAt(ev.At); ok && !ev.Shift {
 		return d.selectVoid(void)
 	}

@@ -6,6 +6,18 @@ import (
 	"github.com/shale-editor/shale/view"
 )
 
+// DispatchKey keeps a Tab that follows Escape from every extension, so that none can trap the focus.
+func (d *Defaults) DispatchKey(ev view.KeyEvent) (handled bool, err error) {
+	escaped := d.escaped
+	if escaped && ev.Key == "Tab" {
+		d.escaped = false
+		return false, nil
+	}
+	handled, err = Dispatch(d, editor.FromCommand, d.composed.KeyDown, ev)
+	d.escaped = ev.Key == "Escape" && !ev.Composing || escaped && ev.Key == "Shift"
+	return handled, err
+}
+
 func (d *Defaults) keyDown(ev view.KeyEvent) error {
 	if ev.Composing {
 		return d.ignore()
@@ -25,6 +37,8 @@ func (d *Defaults) keyDown(ev view.KeyEvent) error {
 	case (ev.Ctrl || ev.Meta) && ev.Is("Mod+a"):
 		return d.ed.Select(model.Path{})
 	case d.commands.Withholds(ev):
+		return nil
+	case ev.Key == "Tab" && d.commands.Claims(ev) && d.declared.InItem(): // one that cannot be nested
 		return nil
 	}
 	return d.ignore()
