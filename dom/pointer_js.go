@@ -61,7 +61,7 @@ func (v *View) click(ev js.Value) {
 		return
 	}
 	v.readSelection()
-	click := view.MouseEvent{At: v.pointUnder(ev), Count: ev.Get("detail").Int(), Modifiers: modifiersOf(ev)}
+	click := view.MouseEvent{At: v.pointUnder(ev), Count: ev.Get("detail").Int(), Below: v.isBelowContent(ev, target), Modifiers: modifiersOf(ev)}
 	onVoid := target.Closest(voidAttribute) != nil
 	if click.At != nil && !onVoid {
 		if _, inVoid := v.ed.Void(*click.At); inVoid && v.selectionIsExpanded() {

@@ -9,6 +9,7 @@ package history
 
 import (
 	"cmp"
+	"runtime"
 	"time"
 
 	"github.com/shale-editor/shale/editor"
@@ -23,7 +24,8 @@ const Name = "history"
 type Options struct {
 	// Depth is the most steps that are kept. Default: 100.
 	Depth int
-	// Pause ends a step when the typing stops for this long. Default: typing joins its step at any time.
+	// Pause ends a step when the typing stops for this long. With a negative one, typing joins its step at any time.
+	// Default: 1.5 seconds in a browser, unless AsSlate is set. Elsewhere there is none, so that tests do not depend on the clock.
 	Pause time.Duration
 	// Clock tells the time for Pause. Default: the system's.
 	Clock Clock
@@ -43,6 +45,9 @@ func (systemClock) Now() time.Time { return time.Now() }
 func New(opts Options) ext.Extension {
 	if opts.Depth = cmp.Or(max(opts.Depth, 0), 100); opts.Clock == nil {
 		opts.Clock = systemClock{}
+	}
+	if opts.Pause == 0 && runtime.GOOS == "js" && !opts.AsSlate {
+		opts.Pause = 1500 * time.Millisecond
 	}
 	return ext.Extension{
 		Name:        Name,

@@ -4,6 +4,7 @@ package main
 
 import (
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -25,6 +26,8 @@ func TestTheAppEditsAndUndoes(t *testing.T) {
 	assert.Equal(t, []string{"Take a note…"}, blocks())
 	page.Type("one\ntwo")
 	assert.Equal(t, []string{"one", "two"}, blocks())
+	time.Sleep(2 * time.Second)
+	page.Type(" three")
 	page.Press("Mod+z")
-	assert.Equal(t, []string{"one", ""}, blocks())
+	assert.Equal(t, []string{"one", "two"}, blocks(), "a pause ends an undo step")
 }

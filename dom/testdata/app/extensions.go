@@ -25,7 +25,7 @@ func (a *app) extensions() []ext.Extension {
 		hints.Render = drawPicture
 	}
 	list := append(richtext.All(),
-		history.New(history.Options{}), highlights.New(highlights.Options{Term: a.option("search")}), placeholder.New(hints),
+		history.New(history.Options{Pause: -1}), highlights.New(highlights.Options{Term: a.option("search")}), placeholder.New(hints),
 		mentions.New(mentions.Options{Items: mentions.Labels("Ada", "Alan")}), a.widgets(),
 	)
 	if a.reverse {

@@ -19,7 +19,7 @@ func main() {
 	window := js.Global()
 	value, err := model.Parse([]byte(window.Get("initial").String()))
 	check(err)
-	p, err := pipeline.New(pipeline.Options{Value: value, OnError: check}, history.New(history.Options{}), uploads.New(uploads.Options{
+	p, err := pipeline.New(pipeline.Options{Value: value, OnError: check}, history.New(history.Options{Pause: -1}), uploads.New(uploads.Options{
 		MaxInitialSize: uploads.Size{Width: 400},
 		TokenFunc:      func(context.Context) (string, error) { return window.Get("tokens").Call("shift").String(), nil },
 	}))
