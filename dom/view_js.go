@@ -127,6 +127,9 @@ func (v *View) describe(opts Options) {
 	v.setAttribute("data-slate-node", "value")
 }
 
+// Element returns the element that the view was mounted on.
+func (v *View) Element() js.Value { return v.root }
+
 // SetARIA sets an ARIA attribute of the editor, such as "aria-activedescendant". The prefix may be left out.
 // An empty value removes the attribute.
 func (v *View) SetARIA(name, value string) {

@@ -34,6 +34,8 @@ type Command struct {
 	Run     func(ed *editor.Editor) error
 	RunWith func(ed *editor.Editor, value string) error
 	Prompt  string
+	// WantsURL says that the value is a web address, so that a prompt can complete and check it.
+	WantsURL bool
 	// Value gives what the prompt starts with, such as the address that a link has now. It cannot edit. Default: nothing.
 	Value func(ed *editor.Editor) string
 
@@ -56,6 +58,8 @@ type CommandState struct {
 	// Extension declared it.
 	Extension       string
 	Enabled, Active bool
+	// Toggles says that the command declares Active, so that being off is a state to show. WantsURL is as declared.
+	Toggles, WantsURL bool
 }
 
 // commander is a pipeline.

@@ -40,7 +40,7 @@ func TestAHostListsAndRunsCommands(t *testing.T) {
 	require.ErrorContains(t, h.Pipeline.Run("sign"), "needs a value")
 	keys := []string{"Mod+k"}
 	assert.Equal(t, []ext.CommandState{
-		{Name: "sign", Label: "Sign", Icon: "sign", Group: "insert", Prompt: "Your name", Hotkeys: keys, MacHotkeys: keys, Extension: "sign", Enabled: true, Active: true},
+		{Name: "sign", Label: "Sign", Icon: "sign", Group: "insert", Prompt: "Your name", Hotkeys: keys, MacHotkeys: keys, Extension: "sign", Enabled: true, Active: true, Toggles: true},
 		{Name: "off", Label: "off", Icon: "off", Extension: "off"},
 	}, ext.Commands(h.Editor))
 	require.ErrorIs(t, h.Pipeline.Run("off"), ext.ErrDisabled)

@@ -53,7 +53,9 @@ func New(opts Options) ext.Extension {
 		Before: []string{"richtext/links", "paste"},
 
 		Elements: []schema.Element{schema.Image(), schema.Video(opts.storedPlayer)},
-		Commands: []ext.Command{{Name: "embed", Label: "Image or video", Group: "insert", Prompt: "Address of an image or a video", RunWith: Insert}},
+		Commands: []ext.Command{{
+			Name: "embed", Label: "Image or video", Group: "insert", Prompt: "Address of an image or a video", WantsURL: true, RunWith: insertAsked,
+		}},
 		Provides: []ext.Contribution{inForce.Of(opts)},
 
 		InsertData:      opts.insertData,

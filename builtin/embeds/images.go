@@ -20,7 +20,7 @@ func InlineImages() ext.Extension {
 		Name:     "embeds/inline-images",
 		Elements: []schema.Element{schema.InlineImage()},
 		Commands: []ext.Command{{
-			Name: InlineImageType, Label: "Image in the line", Group: "insert", Prompt: "Address of an image",
+			Name: InlineImageType, Label: "Image in the line", Group: "insert", Prompt: "Address of an image", WantsURL: true,
 			RunWith: insertInline, Enabled: takesInline,
 		}, {
 			Name: "image-in-line", Label: "In line with text", Group: "image", Run: toggleInline,

@@ -42,6 +42,16 @@ func Insert(ed *editor.Editor, url string) error {
 	return insert(ed, embed)
 }
 
+// insertAsked takes a user's word that what is no video is an image, whatever its address looks like.
+func insertAsked(ed *editor.Editor, url string) error {
+	for _, opts := range inForce.All(ed) {
+		if opts.element(strings.TrimSpace(url)) != nil {
+			return Insert(ed, url)
+		}
+	}
+	return InsertImage(ed, Image{URL: url})
+}
+
 // InsertImage is [Insert] for a URL that is known to be an image's.
 func InsertImage(ed *editor.Editor, image Image) error {
 	url := strings.TrimSpace(image.URL)

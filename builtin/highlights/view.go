@@ -2,6 +2,7 @@ package highlights
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
@@ -15,6 +16,15 @@ type ViewOptions struct {
 	OnSearch func(opts Options) error
 	// OnClose is called for Escape and the close button. Default: there is no such button.
 	OnClose func() error
+	// Translate gives the bar's words in the user's language. The status is "{index} of {count}". Default: English.
+	Translate func(english string) string
+}
+
+func (o ViewOptions) say(english string) string {
+	if o.Translate == nil {
+		return english
+	}
+	return o.Translate(english)
 }
 
 // replacement is what the user has typed in the bar's second field.
@@ -34,14 +44,14 @@ func (s Search) View(ed *editor.Editor, opts ViewOptions) *view.Node {
 		b.toggle("Whole word", "W", func(o *Options) *bool { return &o.WholeWord }),
 		b.toggle("Regular expression", ".*", func(o *Options) *bool { return &o.Regexp }),
 		view.El("span", view.Attr("role", "status"), view.Text(b.status())),
-		button("Previous match", "↑", b.found, func() error { return s.Previous(ed) }),
-		button("Next match", "↓", b.found, func() error { return s.Next(ed) }),
+		b.button("Previous match", "↑", b.found, func() error { return s.Previous(ed) }),
+		b.button("Next match", "↓", b.found, func() error { return s.Next(ed) }),
 	}
 	if !ext.ReadOnly(ed) {
 		parts = append(parts, b.replaceControls())
 	}
 	if opts.OnClose != nil {
-		parts = append(parts, button("Close search", "×", true, opts.OnClose), onKey("Escape", opts.OnClose))
+		parts = append(parts, b.button("Close search", "×", true, opts.OnClose), onKey("Escape", opts.OnClose))
 	}
 	return view.El("div", parts...)
 }
@@ -64,7 +74,7 @@ func (b bar) search(change func(*Options)) error {
 
 func (b bar) termField() *view.Node {
 	s := b.in(b.ed)
-	return field("Find", s.opts.Term).With(
+	return b.field("Find", s.opts.Term).With(
 		view.Attr("aria-invalid", strconv.FormatBool(s.err != nil)), flag("readonly", b.OnSearch == nil),
 		view.On("input", func(ev *view.Event) error { return b.search(func(o *Options) { o.Term = ev.Value }) }),
 		view.On("keydown", func(ev *view.Event) error {
@@ -81,7 +91,7 @@ func (b bar) termField() *view.Node {
 func (b bar) toggle(label, text string, option func(*Options) *bool) *view.Node {
 	opts := b.in(b.ed).opts
 	flip := func() error { return b.search(func(o *Options) { *option(o) = !*option(o) }) }
-	return button(label, text, b.OnSearch != nil, flip).With(view.Attr("aria-pressed", strconv.FormatBool(*option(&opts))))
+	return b.button(label, text, b.OnSearch != nil, flip).With(view.Attr("aria-pressed", strconv.FormatBool(*option(&opts))))
 }
 
 func (b bar) replaceControls() *view.Node {
@@ -100,9 +110,9 @@ func (b bar) replaceControls() *view.Node {
 		return nil
 	}
 	return view.Group(
-		field("Replace with", replacement.For(b.name).Get(b.ed)).With(view.On("input", remember), onKey("Enter", one)),
-		button("Replace", "Replace", b.found, one),
-		button("Replace all", "Replace all", b.found, all))
+		b.field("Replace with", replacement.For(b.name).Get(b.ed)).With(view.On("input", remember), onKey("Enter", one)),
+		b.button("Replace", b.say("Replace"), b.found, one),
+		b.button("Replace all", b.say("Replace all"), b.found, all))
 }
 
 func (b bar) status() string {
@@ -110,21 +120,24 @@ func (b bar) status() string {
 	current, found := b.Current(b.ed)
 	switch {
 	case s.err != nil:
-		return s.err.Error()
+		return b.say(s.err.Error())
 	case found:
-		return strconv.Itoa(current.Index+1) + " of " + strconv.Itoa(b.Count(b.ed))
+		status := strings.ReplaceAll(b.say("{index} of {count}"), "{index}", strconv.Itoa(current.Index+1))
+		return strings.ReplaceAll(status, "{count}", strconv.Itoa(b.Count(b.ed)))
 	case s.opts.Term != "":
-		return "No matches"
+		return b.say("No matches")
 	}
 	return ""
 }
 
-func field(label, value string) *view.Node {
+func (b bar) field(label, value string) *view.Node {
+	label = b.say(label)
 	return view.El("input", view.Attr("type", "text"), view.Attr("aria-label", label), view.Attr("placeholder", label),
 		view.Attr("value", value), view.Attr("autocomplete", "off"), view.Attr("spellcheck", "false"))
 }
 
-func button(label, text string, enabled bool, do func() error) *view.Node {
+func (b bar) button(label, text string, enabled bool, do func() error) *view.Node {
+	label = b.say(label)
 	return view.El("button", view.Attr("type", "button"), view.Attr("aria-label", label), view.Attr("title", label),
 		flag("disabled", !enabled), view.On("click", func(*view.Event) error { return do() }), view.Text(text))
 }

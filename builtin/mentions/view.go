@@ -21,5 +21,5 @@ func View(ed *editor.Editor) *view.Node {
 	if _, open := current(ed); !open {
 		return nil
 	}
-	return suggest.ViewAs(ed, ListID)
+	return suggest.ViewAs(ed, suggest.ViewOptions{Name: ListID})
 }

@@ -23,7 +23,10 @@ func Links() ext.Extension {
 		Name: "richtext/links", Elements: []schema.Element{schema.Link()}, InsertData: pasteURL,
 		BeforeInput: commandsOnInputs([2]string{"insertLink", Link}),
 		Commands: []ext.Command{
-			{Name: Link, Label: "Link", Group: "inlines", Prompt: "Address", RunWith: linkTo, Value: linkProp("url"), Active: inLink, Enabled: takesInline},
+			{
+				Name: Link, Label: "Link", Group: "inlines", Hotkeys: []string{"Mod+k"}, Prompt: "Link URL", WantsURL: true,
+				RunWith: linkTo, Value: linkProp("url"), Active: inLink, Enabled: takesInline,
+			},
 			{Name: "unlink", Label: "Remove link", Group: "inlines", Run: RemoveLink, Enabled: inLink},
 		},
 	}

@@ -36,7 +36,21 @@ type Options struct {
 	Limit int
 }
 
-// New returns the extension. It never lists a command that has a Prompt, since it cannot ask for the value.
+// Host is what the controls around an editor can do for its menu.
+type Host struct {
+	// Ask opens the prompt of a command. It is called inside the action that removes the query, and must not edit.
+	// Default: commands that have a Prompt are not listed.
+	Ask func(command string)
+	// Translate gives a label in the user's language. The English name still finds the command. Default: English.
+	Translate func(english string) string
+}
+
+var host = ext.NewState[Host]()
+
+// SetHost tells the menu of an editor, now or once it has one, what its host can do. Package ui calls it.
+func SetHost(ed *editor.Editor, h Host) { host.Set(ed, h) }
+
+// New returns the extension. It lists a command that has a Prompt only if the [Host] can ask for the value.
 func New(opts Options) ext.Extension {
 	opts.Groups = slices.Clone(opts.Groups)
 	return suggest.New(suggest.Options{
@@ -48,8 +62,13 @@ func New(opts Options) ext.Extension {
 
 func (o Options) offer(ed *editor.Editor) []suggest.Item {
 	var places [][]suggest.Item
+	h := host.Get(ed)
 	for _, c := range ext.Commands(ed) {
-		if place := o.placeOf(c.Group); place >= 0 && c.Enabled && c.Prompt == "" && (o.Filter == nil || o.Filter(c)) {
+		canRun := c.Enabled && (c.Prompt == "" || h.Ask != nil)
+		if place := o.placeOf(c.Group); place >= 0 && canRun && (o.Filter == nil || o.Filter(c)) {
+			if h.Translate != nil {
+				c.Label = h.Translate(c.Label)
+			}
 			for len(places) <= place {
 				places = append(places, nil)
 			}
@@ -86,6 +105,11 @@ func initials(label string) string {
 }
 
 func run(ed *editor.Editor, item suggest.Item) error {
+	prompts := func(c ext.CommandState) bool { return c.Name == item.Value && c.Prompt != "" }
+	if ask := host.Get(ed).Ask; ask != nil && slices.ContainsFunc(ext.Commands(ed), prompts) {
+		ask(item.Value)
+		return nil
+	}
 	err := ext.RunCommand(ed, item.Value, "")
 	if errors.Is(err, ext.ErrDisabled) { // it was enabled only while the query was there, which is not the user's mistake
 		return fmt.Errorf("%w: %w", editor.ErrRefused, err)

@@ -17,7 +17,7 @@ const (
 )
 
 // rooms is the order of docs/architecture.md. A package imports only from its own room and those before it.
-var rooms = []string{"model", "view", "schema", "editor", "ext", "reset", "pipeline", "ext/exttest", "codec", "builtin", "dom", "cmd", "examples"}
+var rooms = []string{"model", "view", "schema", "editor", "ext", "reset", "pipeline", "ext/exttest", "codec", "builtin", "ui", "dom", "cmd", "examples"}
 
 func room(pkg string) int {
 	found := -1
@@ -90,7 +90,7 @@ func TestOnlyTheBrowserPackagesImportJS(t *testing.T) {
 func TestTheCoreStaysLight(t *testing.T) {
 	for _, target := range targets {
 		deps := list(t, target, "Deps")
-		for _, pkg := range []string{"schema", "pipeline", "builtin/history", "builtin/mentions", "builtin/highlights", "builtin/embeds", "builtin/ranges", "builtin/suggest", "builtin/slash", "builtin/tables"} {
+		for _, pkg := range []string{"schema", "pipeline", "builtin/history", "builtin/mentions", "builtin/highlights", "builtin/embeds", "builtin/ranges", "builtin/suggest", "builtin/slash", "builtin/tables", "ui"} {
 			for _, dep := range deps[pkg] {
 				assert.NotRegexp(t, `^dom|^net/http$|^encoding/json$|chromedp|minio|goldmark|x/net`, dep, "%s, for %s", pkg, target)
 			}

@@ -51,6 +51,7 @@ func (r *Runner) state(c *declared) ext.CommandState {
 		Name: c.Name, Label: cmp.Or(c.Label, c.Name), Icon: cmp.Or(c.Icon, c.Name), Group: c.Group, Prompt: c.Prompt,
 		Hotkeys: slices.Clone(c.Hotkeys), MacHotkeys: slices.Clone(onMac), Extension: c.site.Extension,
 		Enabled: r.isEnabled(c), Active: c.Active != nil && r.ask(c, c.Active),
+		Toggles: c.Active != nil, WantsURL: c.WantsURL,
 	}
 	if state.Enabled && c.Value != nil {
 		r.ask(c, func(ed *editor.Editor) bool {
