@@ -17,6 +17,7 @@ import (
 
 	"github.com/shale-editor/shale/builtin/uploads/server"
 	"github.com/shale-editor/shale/dom/stylesheet"
+	uistyles "github.com/shale-editor/shale/ui/stylesheet"
 )
 
 // Images and players from other sites load only once the user embeds them.
@@ -40,6 +41,7 @@ func newSite(p program, store server.Store) (http.Handler, error) {
 	mux := http.NewServeMux()
 	mux.Handle("/", http.FileServerFS(page))
 	mux.Handle("GET /shale.css", http.FileServerFS(stylesheet.FS))
+	mux.Handle("GET /shale-ui.css", http.FileServerFS(uistyles.FS))
 	mux.Handle("GET /wasm_exec.js", serveBytes("text/javascript", p.runtime))
 	mux.Handle("GET /main.wasm", serveWasm(p))
 	mux.Handle("/files/", files)

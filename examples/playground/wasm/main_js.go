@@ -6,8 +6,8 @@ import (
 	"syscall/js"
 
 	"github.com/shale-editor/shale/dom"
+	"github.com/shale-editor/shale/dom/controls"
 	"github.com/shale-editor/shale/examples/playground/internal/app"
-	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -19,19 +19,17 @@ var (
 func find(selector string) js.Value { return document.Call("querySelector", selector) }
 
 func listen(target js.Value, event string, handle func(ev js.Value)) {
-	captures := event == "scroll" // which does not bubble
 	target.Call("addEventListener", event, js.FuncOf(func(_ js.Value, args []js.Value) any {
 		handle(args[0])
 		return nil
-	}), captures)
+	}))
 }
 
 type page struct {
-	app     *app.App
-	editor  *dom.View
-	panels  map[string]*dom.Panel
-	popover popover
-	mac     bool
+	app      *app.App
+	controls *controls.Controls
+	panels   map[string]*dom.Panel
+	mac      bool
 }
 
 func main() {
@@ -55,21 +53,21 @@ func (p *page) mount() (err error) {
 				panel.Refresh()
 			}
 		},
-		Focus:       focus,
-		FocusEditor: func() { p.editor.Focus() },
-		Reveal:      func(r model.Range) { p.editor.ScrollIntoView(r) },
-		Mac:         p.mac,
+		Focus: func(selector string) { find(selector).Call("focus") },
+		Mac:   p.mac,
 	})
 	if err != nil {
 		return err
 	}
-	if p.editor, err = dom.Mount(find("#editor"), p.app.Pipeline, dom.Options{Label: "Document"}); err != nil {
+	editor, err := dom.Mount(find("#editor"), p.app.Pipeline, dom.Options{Label: "Document"})
+	if err != nil {
 		return err
 	}
-	p.popover = popover{app: p.app, editor: p.editor, element: find("#popover")}
+	if p.controls, err = controls.Mount(find("main"), editor, p.app.Pipeline, p.app.Controls()); err != nil {
+		return err
+	}
 	for selector, draw := range map[string]func() *view.Node{
-		"#actions": p.app.Actions, "#notices": p.app.Notices, "#toolbar": p.app.Toolbar, "#search": p.app.Search,
-		"#extensions": p.app.Extensions, "#inspector": p.app.Inspector, "#popover": p.popover.draw,
+		"#actions": p.app.Actions, "#notices": p.app.Notices, "#extensions": p.app.Extensions, "#inspector": p.app.Inspector,
 	} {
 		if p.panels[selector], err = dom.Show(find(selector), p.app.Pipeline, draw); err != nil {
 			return err
@@ -84,27 +82,21 @@ func (p *page) redraw() {
 	}
 }
 
-func focus(selector string) {
-	if element := find(selector); element.Truthy() {
-		if element.Call("focus"); element.Get("select").Truthy() {
-			element.Call("select")
-		}
-	}
-}
-
 func (p *page) listen() {
 	listen(window, "keydown", func(ev js.Value) {
 		key := view.KeyEvent{Key: ev.Get("key").String(), Code: ev.Get("code").String(), Mac: p.mac, Modifiers: view.Modifiers{
 			Ctrl: ev.Get("ctrlKey").Truthy(), Alt: ev.Get("altKey").Truthy(), Shift: ev.Get("shiftKey").Truthy(), Meta: ev.Get("metaKey").Truthy(),
 		}}
-		if !ev.Get("defaultPrevented").Bool() && p.app.Hotkey(key) {
-			ev.Call("preventDefault")
+		switch {
+		case ev.Get("defaultPrevented").Bool():
+			return
+		case key.Is("Mod+s"):
+			p.app.Save()
+		case !key.Ctrl && !key.Meta && !key.Alt || !p.controls.KeyDown(key):
+			return
 		}
+		ev.Call("preventDefault")
 	})
-	listen(find("#editor"), "focus", func(js.Value) { p.app.EditorFocused() })
-	listen(find("#editor"), "blur", func(js.Value) { holdSelection() })
-	listen(window, "scroll", func(js.Value) { p.popover.place() })
-	listen(window, "resize", func(js.Value) { p.popover.place() })
 	listen(document, "visibilitychange", func(js.Value) { p.app.Leave() }) // a phone may close a hidden page unannounced
 	listen(window, "beforeunload", func(ev js.Value) {
 		if p.app.Leave() {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/shale-editor/shale/builtin/highlights"
 	"github.com/shale-editor/shale/editor"
-	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
 	"github.com/shale-editor/shale/view"
 )
@@ -19,12 +18,9 @@ type Host struct {
 	Token func(ctx context.Context) (string, error)
 	// Redraw draws the panels again, after a change that the pipeline knows nothing of. RedrawTrace draws only the inspector.
 	Redraw, RedrawTrace func()
-	// Focus gives the keyboard to the element that a CSS selector finds, and FocusEditor to the editor.
-	Focus       func(selector string)
-	FocusEditor func()
-	// Reveal scrolls to a range.
-	Reveal func(r model.Range)
-	Mac    bool
+	// Focus gives the keyboard to the element that a CSS selector finds.
+	Focus func(selector string)
+	Mac   bool
 }
 
 // App is the playground's state. It belongs to the goroutine that owns the editor.
@@ -33,12 +29,8 @@ type App struct {
 	ed       *editor.Editor
 	host     Host
 
-	entries   []entry
-	search    highlights.Options
-	searching bool
-	prompt    *prompt
-	// tool is the toolbar's one stop for the Tab key.
-	tool    int
+	entries []entry
+	search  highlights.Options
 	tab     string
 	trace   traceLog
 	json    jsonView
@@ -46,8 +38,8 @@ type App struct {
 	problem error
 
 	// arrangements counts the changes to entries and to the options of their extensions.
-	arrangements           int
-	toolbar, extensionList memo
+	arrangements  int
+	extensionList memo
 }
 
 // memo keeps a tree for as long as its key stays, which spares each keystroke the large panels.
@@ -93,20 +85,10 @@ func (a *App) complain(err error) {
 	a.host.Redraw()
 }
 
-// Hotkey handles the keys that work all over the page, and reports whether this was one.
-func (a *App) Hotkey(ev view.KeyEvent) bool {
-	switch {
-	case ev.Is("Mod+s"):
-		a.saver.save()
-	case ev.Is("Mod+f") && a.isOn(highlights.Name):
-		a.openSearch()
-	case ev.Is("Mod+k") && a.canUse(linksName):
-		a.askForLink()
-	default:
-		return false
-	}
+// Save stores the document once its uploads are done.
+func (a *App) Save() {
+	a.saver.save()
 	a.host.Redraw()
-	return true
 }
 
 // Leave stores what has changed, for a page that may be about to close. It reports whether anything would be lost.

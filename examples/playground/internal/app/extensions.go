@@ -12,22 +12,11 @@ import (
 	"github.com/shale-editor/shale/builtin/placeholder"
 	"github.com/shale-editor/shale/builtin/richtext"
 	"github.com/shale-editor/shale/builtin/slash"
+	"github.com/shale-editor/shale/builtin/tables"
 	"github.com/shale-editor/shale/builtin/uploads"
 	"github.com/shale-editor/shale/codec/paste"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
-)
-
-const (
-	marksName    = "richtext/marks"
-	headingsName = "richtext/headings"
-	quotesName   = "richtext/quotes"
-	codeName     = "richtext/code-blocks"
-	alignName    = "richtext/alignment"
-	listsName    = "richtext/lists"
-	checksName   = "richtext/check-lists"
-	linksName    = "richtext/links"
-	badgesName   = "richtext/badges"
 )
 
 // entry is a row of the side panel.
@@ -76,6 +65,7 @@ func (a *App) catalogue() []entry {
 		off(fixed(rewriter("leet", strings.NewReplacer("a", "4", "e", "3", "o", "0").Replace), "Types a, e, o as 4, 3, 0")),
 		changing(func() ext.Extension { return highlights.New(a.search) }, "Find and replace"),
 		fixed(richtext.Marks(), "Bold, italic, code"),
+		fixed(richtext.Scripts(), "Raised and lowered"),
 		fixed(richtext.Headings(), "Six levels"),
 		fixed(richtext.Quotes(), "Block quotes"),
 		fixed(richtext.CodeBlocks(), "Plain lines"),
@@ -84,13 +74,18 @@ func (a *App) catalogue() []entry {
 		fixed(richtext.CheckLists(), "Boxes to tick"),
 		fixed(uploads.New(uploads.Options{TokenFunc: a.host.Token, MaxInitialSize: uploads.Size{Width: 560, Height: 420}}), "Drop or paste files"),
 		fixed(embeds.New(embeds.Options{}), "Image and video URLs"),
+		fixed(embeds.InlineImages(), "In a line"),
+		fixed(embeds.ImageTexts(), "Alt and title"),
 		fixed(richtext.Links(), "Paste a URL"),
+		fixed(richtext.LinkTitles(), "Shown on hover"),
+		fixed(richtext.HorizontalRules(), "Lines"),
 		fixed(richtext.Badges(), "Inline labels"),
 		fixed(richtext.SoftBreaks(), "Shift+Enter"),
 		fixed(richtext.Shortcuts(richtext.ShortcutOptions{OnlyDeclared: true}), "#  -  1.  >  []"),
 		fixed(richtext.InlineMarkdown(), "**bold**  `code`"),
 		fixed(richtext.AutoLinks(), "Typed URLs"),
 		fixed(paste.New(paste.Options{}), "Pasted HTML"),
+		fixed(tables.New(tables.Options{}), "Rows, columns, merged cells"),
 		fixed(placeholder.New(placeholder.Options{Text: "Write something, or type / for commands and @ to mention someone…", Blocks: map[string]string{
 			richtext.HeadingOne: "Heading 1", richtext.HeadingTwo: "Heading 2", richtext.HeadingThree: "Heading 3",
 		}}), "Hints when empty"),
@@ -108,11 +103,6 @@ func (a *App) extensions() (list []ext.Extension) {
 
 func (a *App) isOn(name string) bool {
 	return slices.ContainsFunc(a.entries, func(e entry) bool { return e.name == name && e.on })
-}
-
-// canUse reports whether the commands of any of these extensions can edit now.
-func (a *App) canUse(names ...string) bool {
-	return !a.Pipeline.ReadOnly() && slices.ContainsFunc(names, a.isOn)
 }
 
 // rearrange hands the pipeline a changed list, and goes back to the old one if that is refused.

@@ -59,7 +59,7 @@ func (a *App) extensionRow(i int, note *view.Node) *view.Node {
 	mover := func(direction string, to int) *view.Node {
 		possible, name := to >= 0 && to < len(a.entries), "Move "+e.name+" "+direction
 		return view.El("button", view.Attr("type", "button"), view.Class("move "+direction), view.Attr("aria-label", name),
-			view.Attr("title", name), aria("disabled", !possible), keepFocus, icon(direction),
+			view.Attr("title", name), aria("disabled", !possible), keepFocus, arrow(direction),
 			a.onClick(func() error {
 				if !possible {
 					return nil
@@ -73,6 +73,11 @@ func (a *App) extensionRow(i int, note *view.Node) *view.Node {
 	flip := func() error { return a.rearrange(func() { a.entries[i].on = !e.on }) }
 	return view.El("li", view.Key(e.name), view.Attr("data-extension", e.name),
 		a.switchButton(e.name, e.on, flip), note, mover("up", i-1), mover("down", i+1))
+}
+
+func arrow(direction string) *view.Node {
+	path := view.Attr("d", map[string]string{"up": "M6 12l4-4 4 4", "down": "M6 8l4 4 4-4"}[direction])
+	return view.El("svg", view.Attr("viewBox", "0 0 20 20"), aria("hidden", true), view.El("path", path))
 }
 
 func (a *App) switchButton(name string, on bool, flip func() error) *view.Node {

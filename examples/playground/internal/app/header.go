@@ -25,11 +25,15 @@ func (a *App) Actions() *view.Node {
 		}
 		return a.ed.SetChildren(sample().ChildSlice())
 	})
+	hotkey := "Ctrl+S"
+	if a.host.Mac {
+		hotkey = "⌘S"
+	}
 	return view.Group(
 		label("span", "status", text).With(view.Attr("data-state", state)),
 		a.switchButton("Read-only", a.Pipeline.ReadOnly(), flipReadOnly).With(aria("disabled", s.stopWaiting != nil)),
 		restore.With(keepFocus, view.Attr("title", "Put the sample text back. Undo returns to yours."), aria("disabled", a.Pipeline.ReadOnly())),
-		save.With(view.Key("save"), view.Class("primary save"), keepFocus, view.Attr("title", "Wait for uploads, and save ("+a.spell("Mod+S")+")")))
+		save.With(view.Key("save"), view.Class("primary save"), keepFocus, view.Attr("title", "Wait for uploads, and save ("+hotkey+")")))
 }
 
 func (s *saver) status() (state, text string) {

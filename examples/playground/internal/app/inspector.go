@@ -18,8 +18,9 @@ func (a *App) Inspector() *view.Node {
 	names := []string{traceTab, jsonTab}
 	tabs := view.El("div", view.Attr("role", "tablist"), view.Attr("aria-label", "Inspector"),
 		view.On("keydown", func(ev *view.Event) error {
-			if to, ok := stepBy(ev.Key.Key, slices.Index(names, a.tab), len(names)); ok {
-				ev.Handled, a.tab = true, names[to]
+			other := names[1-slices.Index(names, a.tab)]
+			if to, ok := map[string]string{"ArrowRight": other, "ArrowLeft": other, "Home": traceTab, "End": jsonTab}[ev.Key.Key]; ok {
+				ev.Handled, a.tab = true, to
 				a.host.Focus("#tab-" + a.tab)
 			}
 			return nil
@@ -34,6 +35,13 @@ func (a *App) Inspector() *view.Node {
 	}
 	return view.Group(view.El("header", tabs),
 		view.El("div", view.Key(a.tab), view.Attr("role", "tabpanel"), view.Attr("aria-labelledby", "tab-"+a.tab), tabStop(true), content))
+}
+
+func tabStop(stops bool) view.Part {
+	if stops {
+		return view.Attr("tabindex", "0")
+	}
+	return view.Attr("tabindex", "-1")
 }
 
 // jsonView prints again only the blocks that have changed.

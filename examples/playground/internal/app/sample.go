@@ -3,6 +3,7 @@ package app
 import (
 	"github.com/shale-editor/shale/builtin/mentions"
 	"github.com/shale-editor/shale/builtin/richtext"
+	"github.com/shale-editor/shale/builtin/tables"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -13,6 +14,13 @@ func sample() *model.Node {
 	code := func(s string) *model.Node { return marked(richtext.Code, s) }
 	task := func(done bool, content ...*model.Node) *model.Node {
 		return el(richtext.CheckListItem, content...).With(model.Prop("checked", done))
+	}
+	row := func(props model.Props, cells ...string) *model.Node {
+		var children []*model.Node
+		for _, cell := range cells {
+			children = append(children, el(tables.CellType, text(cell)).With(props))
+		}
+		return el(tables.RowType, children...)
 	}
 	return model.Document(
 		el(richtext.HeadingOne, text("Write an extension once")),
@@ -28,6 +36,10 @@ func sample() *model.Node {
 		task(false, text("Drop in a picture or a PDF, and keep typing while it uploads")),
 		task(false, text("Switch on "), marked(richtext.Bold, "shout"), text(" and "), marked(richtext.Bold, "leet"),
 			text(", type, swap their order, type again, and undo")),
+		el(tables.TableType,
+			row(model.Prop("header", true), "Type", "To get"),
+			row(model.Props{}, "/", "a menu of commands, such as Table"),
+			row(model.Props{}, "Alt+F10", "to the toolbar, and Escape to come back")),
 		el(richtext.BlockQuote, text("Content outlives its extension: switch mentions off and on, and Ada is still there.")),
 		el(richtext.CodeBlock, text(`shout := ext.Extension{
 	Name: "shout",
