@@ -19,8 +19,8 @@ var (
 	// usualGroups come first in the toolbar. Any others follow, in the order of their extensions.
 	usualGroups = []string{"history", "blocks", "marks", "lists", "align", "inlines", "insert"}
 	usualMore   = []string{
-		"paragraph", "heading-four", "heading-five", "heading-six", "superscript", "subscript", "check",
-		unlinkCommand, titleCommand, "inline-image", "mention",
+		"paragraph", "heading-four", "heading-five", "heading-six", "superscript", "subscript",
+		"clear-formatting", "check", unlinkCommand, titleCommand, "inline-image", "mention",
 	}
 	// searchCommands have their controls in the search bar.
 	searchCommands = []string{"next-match", "previous-match", "replace", "replace-all"}

@@ -31,6 +31,7 @@ var icons = [...]struct{ name, path string }{
 	{"code", "M7 6l-4 4 4 4M13 6l4 4-4 4"},
 	{"superscript", letterX + "M14.5 4.5 16 3.5V8.5"},
 	{"subscript", letterX + "M14.5 13 16 12v5"},
+	{"clear-formatting", "M5 4h11M10.5 4 8 16M12.5 12.5l4 4M16.5 12.5l-4 4"},
 	{"bulleted-list", "M8 5h9M8 10h9M8 15h9M3.5 5h.7M3.5 10h.7M3.5 15h.7"},
 	{"numbered-list", "M9 5h8M9 10h8M9 15h8M3.2 4.5l1.3-1v4.5M3 12.7a1.4 1.4 0 0 1 2.5 1L3 16.3h3"},
 	{"check-list-item", "M10.5 6H17M10.5 14H17M3 6l1.6 1.6L7.5 4M3.3 12h4v4h-4z"},

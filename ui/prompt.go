@@ -3,7 +3,6 @@ package ui
 import (
 	"errors"
 	"strings"
-	"unicode"
 
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
@@ -17,7 +16,7 @@ const notAnAddress = "Enter a web address, such as https://go.dev."
 type prompt struct {
 	command        ext.CommandState
 	value, refusal string
-	// selection is what the answer is for, followed through edits that are made meanwhile, such as an upload's.
+	// selection is what the answer is for. It may move with an edit, such as an upload's, but not by itself.
 	selection model.Range
 	doc       *model.Node
 }
@@ -55,7 +54,7 @@ func (c *Controls) submit(p *prompt) {
 	value := p.value
 	if p.command.WantsURL {
 		var ok bool
-		if value, ok = completeURL(value); !ok {
+		if value, ok = completeURL(value, p.command.Value); !ok {
 			p.refusal = notAnAddress
 			c.focusOn(c.promptID())
 			return
@@ -77,25 +76,14 @@ func causeOf(err error) error {
 	return err
 }
 
-// completeURL adds the scheme that people leave out, without which "go.dev" would be a relative URL. It reports
-// false for words, and for an address that no element could use.
-func completeURL(typed string) (url string, ok bool) {
-	url = strings.TrimSpace(typed)
-	authority, _, _ := strings.Cut(url, "/")
-	host, port, hasColon := strings.Cut(authority, ":")
-	isPort := strings.Trim(port, "0123456789") == ""
-	switch {
-	case strings.ContainsFunc(authority, unicode.IsSpace) || !strings.ContainsAny(url, "./:#?") && url != "localhost":
-		return url, false
-	case host == "localhost" && isPort:
-		url = "http://" + url
-	case strings.IndexAny(host, ".#?") <= 0 || !isPort:
-	case strings.Contains(host, "@") && !hasColon:
-		url = "mailto:" + url
-	default:
-		url = "https://" + url
+// completeURL leaves alone an address that a command has already, and the data of an image.
+func completeURL(typed, current string) (url string, ok bool) {
+	typed = strings.TrimSpace(typed)
+	if typed != "" && typed == current || strings.HasPrefix(typed, "data:") && view.AllowedURL(view.ImageURL, typed) {
+		return typed, true
 	}
-	return url, view.AllowedURL(view.LinkURL, url) || view.AllowedURL(view.ImageURL, url)
+	url, ok = view.MeantURL(typed)
+	return url, ok && view.AllowedURL(view.LinkURL, url)
 }
 
 // drawPrompt makes no form, and its field has no name, since the controls may be inside a form of the host's.

@@ -52,7 +52,7 @@ func TestKeepFilterAndIcons(t *testing.T) {
 		Keep: []string{"bold"}, Icons: map[string]string{"sign": "M1 1h9"},
 		Filter: func(c ext.CommandState) bool { return c.Name != "code" },
 	}, richtext.Marks(), stranger(""))
-	assert.Equal(t, "bold italic underline strikethrough sign", values(p.Toolbar, "data-command"))
+	assert.Equal(t, "bold italic underline strikethrough sign more", values(p.Toolbar, "data-command"))
 	assert.Equal(t, "M1 1h9", values(p.button("sign"), "d"))
 	p.Update()
 	assert.Equal(t, "bold true", values(p.draw().Toolbar, "data-command")+" "+values(p.Toolbar, "aria-disabled"))
