@@ -11,6 +11,9 @@ import (
 // VideoType is the type of a [Video].
 const VideoType = "video"
 
+// playerSandbox lets a player's link to its site open outside the sandbox, as the site refuses to load in one.
+const playerSandbox = "allow-scripts allow-same-origin allow-presentation allow-popups allow-popups-to-escape-sandbox"
+
 // Video declares a void block whose "url" is that of a player. It may have an "align".
 //
 // A frame may run scripts, so a video gets one only if player knows its URL, and returns the URL to show
@@ -51,7 +54,7 @@ func Video(player func(url string) (src, site string, ok bool)) Element {
 
 func playerFrame(src, site string) *view.Node {
 	return view.El("iframe", view.Attr("src", src), view.Attr("title", strings.TrimSpace(site+" video")), view.Attr("data-video", ""),
-		view.Attr("sandbox", "allow-scripts allow-same-origin allow-presentation allow-popups"),
+		view.Attr("sandbox", playerSandbox),
 		view.Attr("allow", "fullscreen; picture-in-picture; encrypted-media"),
 		view.Attr("referrerpolicy", "strict-origin-when-cross-origin"), view.Attr("loading", "lazy"),
 		view.Style("width", "100%"), view.Style("aspect-ratio", "16/9"), view.Style("border", "0"))
@@ -60,7 +63,7 @@ func playerFrame(src, site string) *view.Node {
 // plainFrame leaves the look to the page that the export goes into.
 func plainFrame(src, _ string) *view.Node {
 	return view.El("iframe", view.Attr("src", src), view.Attr("title", "Video"), view.Attr("data-video", ""),
-		view.Attr("sandbox", "allow-scripts allow-same-origin allow-presentation"), view.Attr("allowfullscreen", ""))
+		view.Attr("sandbox", playerSandbox), view.Attr("allowfullscreen", ""))
 }
 
 func usualPlayer(url string) (src, site string, ok bool) {

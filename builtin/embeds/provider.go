@@ -19,13 +19,13 @@ type Provider struct {
 	Player func(url string) (player string, ok bool)
 }
 
-// YouTube knows watch, youtu.be, shorts, live and embed URLs, and keeps their start time.
+// YouTube knows watch, youtu.be, shorts, live and embed URLs, and keeps their start time and the player's settings.
 func YouTube() Provider {
 	return Provider{Name: "YouTube", Origin: "https://www.youtube.com", Player: youTubePlayer}
 }
 
-// Vimeo knows the URLs of videos, also in channels, groups and showcases, and those of its player.
-// It keeps their start time, and the key of an unlisted video.
+// Vimeo knows the URLs of videos, also in channels, groups, showcases, on demand and in the owner's manager, and those of its player.
+// It keeps their start time, the player's settings, and the key of an unlisted video.
 func Vimeo() Provider {
 	return Provider{Name: "Vimeo", Origin: "https://player.vimeo.com", Player: vimeoPlayer}
 }
@@ -49,48 +49,87 @@ func youTubePlayer(url string) (string, bool) {
 		}
 	}
 	// The players of playlists and channels have names as long as a video's id.
-	if len(id) != 11 || !consistsOf(id, letters+digits+"-_") || id == "videoseries" || id == "live_stream" {
+	if len(id) != 11 || !consistsOf(id, idCharacters) || id == "videoseries" || id == "live_stream" {
 		return "", false
 	}
-	player := "https://" + host + "/embed/" + id
+	var params []string
 	if start := startTime(u); start > 0 {
-		player += "?start=" + strconv.Itoa(start)
+		params = append(params, "start="+strconv.Itoa(start))
 	}
-	return player, true
+	return "https://" + host + "/embed/" + id + playerQuery(params, u), true
 }
 
 func vimeoPlayer(url string) (string, bool) {
 	u, _ := parseURL(url)
-	id, key := "", param(u.query, "h")
-	switch host, path := strings.TrimPrefix(u.host, "www."), u.path; {
-	case host == "player.vimeo.com" && len(path) == 2 && path[0] == "video":
-		id = path[1]
-	case host != "vimeo.com":
-	case len(path) == 1:
-		id = path[0]
-	case len(path) == 2:
-		id, key = path[0], path[1]
-	case len(path) == 3 && path[0] == "channels":
-		id = path[2]
-	case len(path) == 4 && slices.Contains([]string{"groups", "album", "showcase"}, path[0]) && strings.HasPrefix(path[2], "video"):
-		id = path[3]
-	}
+	id, key := vimeoID(u)
 	if !consistsOf(id, digits) {
 		return "", false
 	}
-	player := "https://player.vimeo.com/video/" + id
-	if consistsOf(key, digits+"abcdef") {
-		player += "?h=" + key
+	var params []string
+	for _, key := range [...]string{key, param(u.query, "h")} {
+		if params == nil && consistsOf(key, digits+"abcdef") {
+			params = append(params, "h="+key)
+		}
 	}
+	player := "https://player.vimeo.com/video/" + id + playerQuery(params, u)
 	if start := startTime(u); start > 0 {
 		player += "#t=" + strconv.Itoa(start) + "s"
 	}
 	return player, true
 }
 
+// vimeoID returns what stands in the places of a video's id and of an unlisted one's key.
+func vimeoID(u address) (id, key string) {
+	segment := func(i int) string {
+		if i < len(u.path) {
+			return u.path[i]
+		}
+		return ""
+	}
+	switch host, section, depth := strings.TrimPrefix(u.host, "www."), segment(0), len(u.path); {
+	case host == "player.vimeo.com" && section == "video" && depth == 2:
+		return segment(1), ""
+	case host != "vimeo.com":
+	case section == "manage" && segment(1) == "videos":
+		return segment(2), segment(3)
+	case section == "channels", section == "ondemand":
+		return segment(2), ""
+	case section == "groups", section == "album", section == "showcase":
+		if strings.HasPrefix(segment(2), "video") {
+			return segment(3), ""
+		}
+		return param(u.query, "video"), ""
+	case depth <= 2:
+		return section, segment(1)
+	}
+	return "", ""
+}
+
+// playerQuery adds a URL's settings to params, in their order.
+func playerQuery(params []string, u address) string {
+	for pair := range strings.SplitSeq(u.query, "&") {
+		name, value, _ := strings.Cut(pair, "=")
+		isSetting := consistsOf(name, idCharacters) && strings.Contains(playerSettings, " "+name+" ")
+		isPersonalList := name == "list" && len(value) <= len("WL") // such as "Watch later", which no reader can open
+		if isSetting && !isPersonalList && consistsOf(value, idCharacters+",.%") {
+			params = append(params, pair)
+		}
+	}
+	if params == nil {
+		return ""
+	}
+	return "?" + strings.Join(params, "&")
+}
+
 const (
-	digits  = "0123456789"
-	letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	digits       = "0123456789"
+	idCharacters = digits + "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_"
+
+	// playerSettings are the parameters that say what a player shows and how. The rest track the reader, belong
+	// to the site's page, or start the video.
+	playerSettings = " end list listType index playlist loop dnt controls mute muted playsinline color rel fs hl cc_load_policy" +
+		" cc_lang_pref iv_load_policy disablekb modestbranding start_time end_time title byline portrait badge texttrack" +
+		" audiotrack quality speed pip keyboard autopause transparent "
 )
 
 func consistsOf(s, set string) bool { return s != "" && strings.Trim(s, set) == "" }

@@ -1,6 +1,7 @@
 package embeds_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -31,6 +32,15 @@ func TestVideoURLs(t *testing.T) {
 		"https://vimeo.com/groups/films/videos/76979871":             vimeo,
 		"https://vimeo.com/showcase/1/video/76979871":                vimeo,
 		vimeo + "?h=8272103f6e":                                      vimeo + "?h=8272103f6e",
+		youTube + "?end=20&start=7&list=PLa-b_c&si=x":                youTube + "?start=7&end=20&list=PLa-b_c",
+		"https://www.youtube.com/watch?v=aqz-KE-bpKQ&list=WL":        youTube,
+		"https://vimeo.com/76979871?dnt=1&background=1#t=5":          vimeo + "?dnt=1#t=5s",
+		"https://vimeo.com/manage/videos/76979871":                   vimeo,
+		"https://vimeo.com/manage/videos/76979871/8272103f6e":        vimeo + "?h=8272103f6e",
+		"https://vimeo.com/manage/videos/76979871/privacy":           vimeo,
+		"https://vimeo.com/ondemand/film/76979871":                   vimeo,
+		"https://vimeo.com/showcase/1?video=76979871":                vimeo,
+		vimeo + `?dnt="><b>`:                                         vimeo,
 		vimeo + `?h="><b>`:                                           vimeo,
 	} {
 		start(t, `|`).Paste(url).Want(`<video url="` + player + `"/><p>|</p>`)
@@ -52,6 +62,7 @@ func TestOtherTextStaysText(t *testing.T) {
 		"https://youtube.com.example.com/watch?v=aqz-KE-bpKQ", "https://notyoutube.com/watch?v=aqz-KE-bpKQ",
 		"https://youtube.com@example.com/watch?v=aqz-KE-bpKQ", `https://example.com\.youtube.com/watch?v=aqz-KE-bpKQ`,
 		"https://example.com/youtu.be/aqz-KE-bpKQ", "https://vimeo.com/about", "https://vimeo.com/showcase/1",
+		"https://vimeo.com/ondemand/1984", "https://vimeo.com/manage/folders/1", "https://vimeo.com/channels/1",
 	} {
 		h := start(t, `|`).Paste(text)
 		assert.Equal(t, text, h.Editor.Value().Text())
@@ -80,6 +91,17 @@ func TestOnlyAProvidersPlayerGetsAFrame(t *testing.T) {
 	}
 	assert.Equal(t, `<figure class="shale-video"><a>Video</a></figure>`, html("javascript:alert(1)", embeds.Options{}))
 	assert.Contains(t, html("/clip.mp4", embeds.Options{}), `<a href="/clip.mp4"`)
+}
+
+func TestAPlayerIsDrawnWithItsSettingsAndCanOpenItsSite(t *testing.T) {
+	for _, url := range []string{
+		youTube + "?start=5&end=20&list=PLabc", youTube + "?loop=1&playlist=aqz-KE-bpKQ&cc_lang_pref=fr", vimeo + "?h=8272103f6e&dnt=1&texttrack=de#t=5s",
+	} {
+		out, err := start(t, `<video url="`+url+`"/>`).Pipeline.HTML()
+		require.NoError(t, err)
+		assert.Contains(t, out, `<iframe src="`+strings.ReplaceAll(url, "&", "&amp;")+`"`)
+		assert.Contains(t, out, ` allow-popups allow-popups-to-escape-sandbox"`)
+	}
 }
 
 func TestOptions(t *testing.T) {

@@ -129,5 +129,5 @@ func TestOnlyAKnownPlayerIsExportedAsAFrame(t *testing.T) {
 	}
 	assert.Equal(t, `<p><a href="https://a.b/v" rel="noopener noreferrer" data-video="">https://a.b/v</a></p>`+"\n", video("https://a.b/v"))
 	assert.Equal(t, `<p><iframe src="https://player.vimeo.com/video/1" title="Video" data-video="" `+
-		`sandbox="allow-scripts allow-same-origin allow-presentation" allowfullscreen=""></iframe></p>`+"\n", video("https://player.vimeo.com/video/1"))
+		`sandbox="allow-scripts allow-same-origin allow-presentation allow-popups allow-popups-to-escape-sandbox" allowfullscreen=""></iframe></p>`+"\n", video("https://player.vimeo.com/video/1"))
 }
