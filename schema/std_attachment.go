@@ -11,7 +11,7 @@ import (
 const AttachmentType = "attachment"
 
 // Attachment declares a void block for a file to download. It has a "url", and may have a "name", a "size"
-// in bytes and an "align".
+// in bytes and an "align". Its name is drawn and exported as [VisibleName] gives it.
 func Attachment() Element {
 	return Element{
 		Type: AttachmentType, Void: true,
@@ -23,14 +23,23 @@ func Attachment() Element {
 		},
 		Render:     drawAttachment,
 		FromHTML:   readAttachment,
-		Substitute: func(n *model.Node) []*model.Node { return asLink(n, n.Prop("name").Text()) },
+		Substitute: func(n *model.Node) []*model.Node { return asLink(n, attachmentName(n)) },
 		Aliases:    []string{"file"},
 		FromStored: func(n *model.Node) (model.Props, bool) { return readUpload(n, false) },
 	}
 }
 
+// attachmentName is empty if there is no name, and the URL can stand for it as it is.
+func attachmentName(n *model.Node) string {
+	name, url := n.Prop("name").Text(), n.Prop("url").Text()
+	if name == "" && VisibleName(url) != url {
+		name = url
+	}
+	return VisibleName(name)
+}
+
 func drawAttachment(look Look) *view.Node {
-	url, name := look.Node.Prop("url").Text(), look.Node.Prop("name").Text()
+	url, name := look.Node.Prop("url").Text(), attachmentName(look.Node)
 	link := view.El("a", view.Attr("href", url), view.Attr("download", name), view.Attr("data-attachment", ""), view.Text(cmp.Or(name, url)))
 	if size := look.Node.Prop("size"); size.Kind() == model.KindNumber {
 		link = link.With(view.Attr("data-size", size.String()))
