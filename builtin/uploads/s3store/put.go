@@ -40,10 +40,19 @@ type transfer struct {
 	options minio.PutObjectOptions
 	spool   *spool
 	body    io.Reader
+	size    int64 // of the parts taken so far
+}
+
+func (t *transfer) nextPart() (part, error) {
+	next, err := t.spool.next(t.body)
+	if err == nil {
+		t.size += next.Size()
+	}
+	return next, err
 }
 
 func (t *transfer) run(ctx context.Context) error {
-	first, err := t.spool.next(t.body)
+	first, err := t.nextPart()
 	if err != nil {
 		return err
 	}
@@ -59,17 +68,17 @@ func (t *transfer) sendInParts(ctx context.Context, first part) error {
 	if err != nil {
 		return err
 	}
+	abort := func(ctx context.Context) error { return t.core.AbortMultipartUpload(ctx, t.name, t.object, id) }
 	sent, err := t.sendParts(ctx, id, first)
-	if err == nil {
-		_, err = t.core.CompleteMultipartUpload(ctx, t.name, t.object, id, sent, minio.PutObjectOptions{})
-		err = t.settle(ctx, err)
-	}
 	if err != nil {
-		return cleanUp(ctx, err, func(ctx context.Context) error {
-			return t.core.AbortMultipartUpload(ctx, t.name, t.object, id)
-		})
+		return cleanUp(ctx, err, abort)
 	}
-	return nil
+	_, err = t.core.CompleteMultipartUpload(ctx, t.name, t.object, id, sent, minio.PutObjectOptions{})
+	if err == nil || t.isStored(ctx) {
+		return nil
+	}
+	// The service may still be joining the parts. After the abort it has either finished or never will.
+	return t.settle(ctx, cleanUp(ctx, err, abort))
 }
 
 func (t *transfer) sendParts(ctx context.Context, id string, current part) ([]minio.CompletePart, error) {
@@ -82,22 +91,27 @@ func (t *transfer) sendParts(ctx context.Context, id string, current part) ([]mi
 			return nil, err
 		}
 		sent = append(sent, minio.CompletePart{PartNumber: number, ETag: stored.ETag})
-		if current, err = t.spool.next(t.body); err != nil {
+		if current, err = t.nextPart(); err != nil {
 			return nil, err
 		}
 	}
 	return sent, nil
 }
 
-// settle takes the outcome of the request that creates the object. After a failure the
-// object may exist all the same, if only the answer was lost, and nobody would know its key.
+// settle takes the outcome of the request that creates the object. If only the answer was lost, the object
+// is there and the put has succeeded. One that cannot be confirmed is removed, as nobody would know its key.
 func (t *transfer) settle(ctx context.Context, err error) error {
-	if err == nil {
+	if err == nil || t.isStored(ctx) {
 		return nil
 	}
 	return cleanUp(ctx, err, func(ctx context.Context) error {
 		return t.core.RemoveObject(ctx, t.name, t.object, minio.RemoveObjectOptions{})
 	})
+}
+
+func (t *transfer) isStored(ctx context.Context) bool {
+	stat, err := t.core.StatObject(ctx, t.name, t.object, minio.StatObjectOptions{})
+	return err == nil && stat.Size == t.size
 }
 
 // cleanUp runs undo even when ctx has ended, as it has when the client went away.

@@ -80,27 +80,14 @@ func objectOptions(info server.Info) minio.PutObjectOptions {
 }
 
 func (b *bucket) open(ctx context.Context, key string) (io.ReadSeekCloser, server.Info, error) {
-	object, err := b.core.Client.GetObject(ctx, b.name, b.prefix+key, minio.GetObjectOptions{})
-	if err != nil {
-		return nil, server.Info{}, fmt.Errorf("s3store: open %s: %w", key, err)
-	}
-	info, err := readInfo(object)
-	if err != nil {
-		object.Close()
-		return nil, server.Info{}, fmt.Errorf("s3store: open %s: %w", key, err)
-	}
-	return object, info, nil
-}
-
-func readInfo(object *minio.Object) (server.Info, error) {
-	stat, err := object.Stat()
+	stat, err := b.core.StatObject(ctx, b.name, b.prefix+key, minio.StatObjectOptions{})
 	if minio.ToErrorResponse(err).Code == minio.NoSuchKey {
-		return server.Info{}, fs.ErrNotExist
-	}
-	if err != nil {
-		return server.Info{}, err
+		err = fs.ErrNotExist
 	}
 	name, nameErr := url.QueryUnescape(stat.Metadata.Get(nameHeader))
 	mediaType, typeErr := url.QueryUnescape(stat.Metadata.Get(typeHeader))
-	return server.Info{Name: name, Type: mediaType}, errors.Join(nameErr, typeErr)
+	if err := errors.Join(err, nameErr, typeErr); err != nil {
+		return nil, server.Info{}, fmt.Errorf("s3store: open %s: %w", key, err)
+	}
+	return &object{bucket: b, ctx: ctx, key: b.prefix + key, size: stat.Size}, server.Info{Name: name, Type: mediaType}, nil
 }

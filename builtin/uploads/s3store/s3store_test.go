@@ -151,20 +151,75 @@ func TestPartIsSentAgainAfterAPassingFault(t *testing.T) {
 	assert.True(t, bytes.Equal(content, got.Body))
 }
 
-func TestObjectWhoseCreationWentUnconfirmedIsRemoved(t *testing.T) {
-	opts := fakeOptions(t, func(w http.ResponseWriter, r *http.Request, s3 http.Handler) {
-		if inParts := r.URL.Query().Has("uploadId"); r.Method == http.MethodPut && !inParts || r.Method == http.MethodPost && inParts {
+// losingAnswers carries out the request that creates an object, but fails it. blind also fails every look at an object.
+func losingAnswers(blind bool) interceptor {
+	return func(w http.ResponseWriter, r *http.Request, s3 http.Handler) {
+		switch inParts := r.URL.Query().Has("uploadId"); {
+		case r.Method == http.MethodPut && !inParts, r.Method == http.MethodPost && inParts:
 			s3.ServeHTTP(httptest.NewRecorder(), r)
 			fail(w, r, http.StatusBadGateway, "BadGateway")
-			return
+		case blind && r.Method == http.MethodHead && strings.Contains(r.URL.Path, "uploads/"):
+			w.WriteHeader(http.StatusForbidden)
+		default:
+			s3.ServeHTTP(w, r)
 		}
-		s3.ServeHTTP(w, r)
-	})
+	}
+}
+
+func TestObjectIsKeptWhenOnlyTheAnswerWasLost(t *testing.T) {
+	site := storetest.Serve(t, server.Options{Store: newStore(t, fakeOptions(t, losingAnswers(false)))})
+	for _, size := range []int{1, 9 << 20} {
+		stored := site.Upload(t, "a", bytes.NewReader(make([]byte, size)))
+		require.Equal(t, http.StatusCreated, stored.Status)
+		assert.Equal(t, size, len(site.Get(t, stored.URL).Body))
+	}
+}
+
+func TestObjectWhoseCreationCannotBeConfirmedIsRemoved(t *testing.T) {
+	opts := fakeOptions(t, losingAnswers(true))
 	site := storetest.Serve(t, server.Options{Store: newStore(t, opts)})
 	for _, size := range []int{1, 9 << 20} {
 		assert.Equal(t, "internal", site.Upload(t, "a", bytes.NewReader(make([]byte, size))).Code)
 		assert.Empty(t, contents(t, opts))
 	}
+}
+
+func TestOnlyTheRangeIsFetched(t *testing.T) {
+	fetched := make(chan string, 100)
+	var ignoresRanges atomic.Bool
+	store := newStore(t, fakeOptions(t, func(w http.ResponseWriter, r *http.Request, s3 http.Handler) {
+		if r.Method == http.MethodGet {
+			fetched <- r.Header.Get("Range")
+		}
+		if ignoresRanges.Load() {
+			r.Header.Del("Range")
+		}
+		s3.ServeHTTP(w, r)
+	}))
+	site := storetest.Serve(t, server.Options{Store: store})
+	content := bytes.Repeat([]byte("nine byte"), 100_000)
+	url := site.Upload(t, "a", bytes.NewReader(content)).URL
+	site.Do(t, http.MethodHead, url, nil)
+	for spec, span := range map[string][2]int{
+		"bytes=1000-1099": {1000, 1099}, "bytes=0-0": {0, 0}, "bytes=5-300000": {5, 300_000}, "bytes=-7": {899_993, 899_999}, "": {0, 899_999},
+	} {
+		assert.True(t, bytes.Equal(content[span[0]:span[1]+1], site.Get(t, url, "Range", spec).Body), spec)
+		require.Len(t, fetched, 1, spec)
+		assert.Equal(t, fmt.Sprintf("bytes=%d-%d", span[0], span[1]), <-fetched)
+	}
+
+	file, _, err := store.Open(t.Context(), path.Base(url))
+	require.NoError(t, err)
+	defer file.Close()
+	_, err = io.ReadFull(file, make([]byte, 100))
+	require.NoError(t, err)
+	assert.Equal(t, "bytes=0-99", <-fetched, "for a reader that does not say what it wants")
+	_, err = io.Copy(io.Discard, file)
+	require.NoError(t, err)
+	assert.Less(t, len(fetched), 5)
+
+	ignoresRanges.Store(true)
+	assert.Equal(t, "byte", string(site.Get(t, url, "Range", "bytes=14-17").Body))
 }
 
 func TestRefusalsByTheServiceAreToldApart(t *testing.T) {

@@ -10,6 +10,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"syscall"
+	"time"
 )
 
 // DirStore returns a store that keeps files in dir, which it creates if need be. A file
@@ -27,7 +30,12 @@ func DirStore(dir string) (Store, error) {
 // moving them out is the last step, so KEY exists only when both are whole.
 type dirStore struct {
 	root string
-	copy func(io.Writer, io.Reader) (int64, error) // tests make the disk fill up
+
+	// Tests make the disk fail, and start other processes at the worst moments.
+	create func(name string) (*os.File, error)
+	copy   func(io.Writer, io.Reader) (int64, error)
+	move   func(file *os.File, to string) error
+	sync   func(dir *os.File) error
 }
 
 func (d *dirStore) incomingDir() string        { return filepath.Join(d.root, "incoming") }
@@ -42,7 +50,7 @@ func openDir(dir string) (*dirStore, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &dirStore{root: root, copy: io.Copy}
+	d := &dirStore{root: root, create: createNew, copy: io.Copy, move: moveHeld, sync: (*os.File).Sync}
 	if err := os.MkdirAll(d.incomingDir(), 0o700); err != nil {
 		return nil, err
 	}
@@ -53,11 +61,9 @@ func openDir(dir string) (*dirStore, error) {
 func (d *dirStore) sweep() error {
 	entries, err := os.ReadDir(d.incomingDir())
 	for _, entry := range entries {
-		key := entry.Name()
-		partial := filepath.Join(d.incomingDir(), key)
-		// Once the partial file is gone nobody can finish it, so its Info can go too.
-		if isKey(key) && !isHeld(partial) && os.Remove(partial) == nil {
-			_ = os.Remove(d.infoPath(key))
+		if key := entry.Name(); isKey(key) {
+			// Once the partial file is gone nobody can finish it, so its Info can go too.
+			removeAbandoned(filepath.Join(d.incomingDir(), key), func() { _ = os.Remove(d.infoPath(key)) })
 		}
 	}
 	return err
@@ -74,13 +80,12 @@ func (d *dirStore) put(ctx context.Context, key string, info Info, body io.Reade
 		}
 	}()
 
-	partial, err := createNew(filepath.Join(d.incomingDir(), key))
+	partial, err := d.createHeld(filepath.Join(d.incomingDir(), key))
 	if err != nil {
 		return err
 	}
 	made = append(made, partial.Name())
 	defer partial.Close()
-	hold(partial)
 	if err := d.fill(partial, contextReader{ctx, body}); err != nil {
 		return err
 	}
@@ -96,16 +101,37 @@ func (d *dirStore) put(ctx context.Context, key string, info Info, body io.Reade
 		return err
 	}
 
-	// Network file systems report a full disk on closing, and Windows renames no open file.
-	if err := errors.Join(sidecar.Close(), partial.Close(), ctx.Err()); err != nil {
+	// Network file systems report a full disk on closing.
+	if err := errors.Join(sidecar.Close(), ctx.Err()); err != nil {
 		return err
 	}
-	if err := os.Rename(partial.Name(), d.dataPath(key)); err != nil {
+	if err := d.move(partial, d.dataPath(key)); err != nil {
+		return err
+	}
+	made[0] = d.dataPath(key)
+	if err := partial.Close(); err != nil && !errors.Is(err, fs.ErrClosed) {
+		return err
+	}
+	if err := d.syncRoot(); err != nil {
 		return err
 	}
 	made = nil
-	syncDir(d.root)
 	return nil
+}
+
+// createHeld starts over if a sweep took the new file in the moment before it was held.
+func (d *dirStore) createHeld(name string) (*os.File, error) {
+	for {
+		file, err := d.create(name)
+		if err != nil {
+			return nil, err
+		}
+		hold(file)
+		if _, err := os.Stat(name); !errors.Is(err, fs.ErrNotExist) {
+			return file, nil
+		}
+		file.Close()
+	}
 }
 
 func (d *dirStore) fill(file *os.File, content io.Reader) error {
@@ -140,12 +166,26 @@ func createNew(name string) (*os.File, error) {
 	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
 }
 
-// syncDir makes a rename survive a power cut, on the systems that can sync a directory.
-func syncDir(name string) {
-	if dir, err := os.Open(name); err == nil {
-		_ = dir.Sync()
-		dir.Close()
+// syncRoot makes a rename survive a power cut, on the systems that can sync a directory.
+func (d *dirStore) syncRoot() error {
+	if runtime.GOOS == "windows" {
+		return nil
 	}
+	dir, err := os.Open(d.root)
+	if err != nil {
+		return err
+	}
+	defer dir.Close()
+	if err := d.sync(dir); !errors.Is(err, errors.ErrUnsupported) && !errors.Is(err, syscall.EINVAL) {
+		return err
+	}
+	return nil
+}
+
+// isStale tells an abandoned upload where there are no locks.
+func isStale(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && time.Since(info.ModTime()) > 24*time.Hour
 }
 
 type contextReader struct {

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync/atomic"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -118,6 +119,66 @@ func TestLostSidecarIsAnErrorNotAMissingFile(t *testing.T) {
 	url := site.Upload(t, "a", strings.NewReader("x")).URL
 	require.NoError(t, os.Remove(filepath.Join(dir, path.Base(url)+".json")))
 	assert.Equal(t, http.StatusInternalServerError, site.Get(t, url).Status)
+}
+
+func TestAFailedDirectorySyncFailsTheUpload(t *testing.T) {
+	for cause, status := range map[error]int{
+		syscall.EIO: http.StatusInternalServerError, syscall.ENOSPC: http.StatusInsufficientStorage,
+		syscall.EINVAL: http.StatusCreated, syscall.ENOTSUP: http.StatusCreated, // a file system that syncs no directory
+	} {
+		dir := t.TempDir()
+		store, err := server.DirStoreWithSteps(dir, func(step string) error { return map[string]error{"synced": cause}[step] })
+		require.NoError(t, err)
+		assert.Equal(t, status, storetest.Serve(t, server.Options{Store: store}).Upload(t, "a", strings.NewReader("x")).Status, cause)
+		assert.Equal(t, status == http.StatusCreated, len(filesUnder(t, dir)) > 0, cause)
+	}
+}
+
+func TestAProcessThatStartsAtAnyStepSparesALiveUpload(t *testing.T) {
+	for _, at := range []string{"created", "moved", "synced"} {
+		dir, started := t.TempDir(), false
+		store, err := server.DirStoreWithSteps(dir, func(step string) error {
+			if step == at && !started {
+				started = true
+				dirStore(t, dir)
+			}
+			return nil
+		})
+		require.NoError(t, err)
+		require.NoError(t, store.Put(t.Context(), someKey, server.Info{}, strings.NewReader("whole")), at)
+		assert.True(t, started, at)
+		assert.Equal(t, "whole", string(storetest.Serve(t, server.Options{Store: store}).Get(t, "/"+someKey).Body), at)
+	}
+}
+
+// testdata/released was written by the first release, and is never written again.
+func TestADirectoryOfTheFirstReleaseOpensUnchanged(t *testing.T) {
+	const released = "testdata/released"
+	dir, rewritten := t.TempDir(), t.TempDir()
+	require.NoError(t, os.CopyFS(dir, os.DirFS(released)))
+	site := storetest.Serve(t, server.Options{Store: dirStore(t, dir)})
+	for digit, want := range map[string]struct{ name, sniffed, content, disposition string }{
+		"1": {"été <1>.gif", "image/gif", "GIF89a and so on", `inline; filename="_t_ <1>.gif"; filename*=UTF-8''%C3%A9t%C3%A9%20%3C1%3E.gif`},
+		"2": {"notes.txt", "text/plain", "some notes", `attachment; filename="notes.txt"`},
+		"3": {"file", "application/octet-stream", "", `attachment; filename="file"`},
+	} {
+		key := strings.Repeat(digit, 32)
+		got := site.Get(t, "/files/"+key)
+		assert.Equal(t, want.content, string(got.Body))
+		assert.Equal(t, want.disposition, got.Header.Get("Content-Disposition"))
+		require.NoError(t, dirStore(t, rewritten).Put(t.Context(), key, server.Info{Name: want.name, Type: want.sniffed}, strings.NewReader(want.content)))
+	}
+	contents := func(dir string) map[string]string {
+		all := map[string]string{}
+		for _, name := range filesUnder(t, dir) {
+			content, err := os.ReadFile(filepath.Join(dir, name))
+			require.NoError(t, err)
+			all[name] = string(content)
+		}
+		return all
+	}
+	assert.Equal(t, contents(released), contents(dir))
+	assert.Equal(t, contents(released), contents(rewritten), "what is written today")
 }
 
 func BenchmarkUpload1GiB(b *testing.B) {

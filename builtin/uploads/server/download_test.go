@@ -69,6 +69,7 @@ func TestOddFileNamesStayText(t *testing.T) {
 		"a\r\nX-Extra: 1":                 "a__X-Extra: 1",
 		"nul\x00.txt":                     "nul_.txt",
 		"photo\u202egnp.exe":              "photo_gnp.exe",
+		"a.pdf\u200b\u2060.exe":           "a.pdf__.exe",
 		"caf\xe9.txt":                     "caf\ufffd.txt",
 		strings.Repeat("語", 200) + ".pdf": strings.Repeat("語", 83) + ".pdf",
 		"a." + strings.Repeat("b", 300):   "a." + strings.Repeat("b", 253),

@@ -1,8 +1,10 @@
 package server
 
 import (
+	"errors"
 	"io"
 	"io/fs"
+	"os"
 	"sync/atomic"
 	"syscall"
 )
@@ -16,6 +18,22 @@ func DirStoreOnSmallDisk(dir string, room *atomic.Int64) (Store, error) {
 	d.copy = func(file io.Writer, content io.Reader) (int64, error) {
 		return io.Copy(smallDisk{file, dir, room}, content)
 	}
+	return Store{Put: d.put, Open: d.open}, nil
+}
+
+// DirStoreWithSteps is DirStore that calls step when a file is "created", before it is "moved", and in place of
+// the directory's being "synced".
+func DirStoreWithSteps(dir string, step func(name string) error) (Store, error) {
+	d, err := openDir(dir)
+	if err != nil {
+		return Store{}, err
+	}
+	d.create = func(name string) (*os.File, error) {
+		file, err := createNew(name)
+		return file, errors.Join(err, step("created"))
+	}
+	d.move = func(file *os.File, to string) error { return errors.Join(step("moved"), moveHeld(file, to)) }
+	d.sync = func(*os.File) error { return step("synced") }
 	return Store{Put: d.put, Open: d.open}, nil
 }
 

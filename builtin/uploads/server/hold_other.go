@@ -4,9 +4,20 @@ package server
 
 import "os"
 
-// These systems have no flock. Windows needs none, as it refuses to remove an open file;
-// on the others a sweep makes another process's running uploads fail cleanly.
+// These systems have no flock, so only its age tells that an upload was abandoned.
 
 func hold(*os.File) {}
 
-func isHeld(string) bool { return false }
+func removeAbandoned(name string, then func()) {
+	if isStale(name) && os.Remove(name) == nil {
+		then()
+	}
+}
+
+// moveHeld closes the file first, as Windows renames no open one.
+func moveHeld(file *os.File, to string) error {
+	if err := file.Close(); err != nil {
+		return err
+	}
+	return os.Rename(file.Name(), to)
+}

@@ -4,7 +4,8 @@ import (
 	"net/url"
 	"path"
 	"strings"
-	"unicode"
+
+	"github.com/shale-editor/shale/schema"
 )
 
 const (
@@ -13,15 +14,11 @@ const (
 	fallbackName     = "file"
 )
 
+var withoutSlashes = strings.NewReplacer("/", "_", `\`, "_")
+
 // cleanName makes a user's file name fit to save a download under, changing as little as it can.
 func cleanName(name string) string {
-	name = strings.Map(func(r rune) rune {
-		// Direction controls can make "gnp.exe" read as "exe.png".
-		if r == '/' || r == '\\' || unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control) {
-			return '_'
-		}
-		return r // Map turns invalid UTF-8 into U+FFFD
-	}, name)
+	name = withoutSlashes.Replace(schema.VisibleName(name)) // which turns invalid UTF-8 into U+FFFD
 	if len(name) > maxNameSize {
 		extension := path.Ext(name)
 		if len(extension) > maxExtensionSize {

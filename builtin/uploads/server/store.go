@@ -24,6 +24,9 @@ type Store struct {
 
 	// Open returns a stored file, which the caller closes, and the Info it was put with.
 	// If there is none, the error matches [io/fs.ErrNotExist].
+	//
+	// If the file has a method WillRead(n int64), the handler calls it between seeking and
+	// reading, with the number of bytes that it wants, so that a remote store fetches no more.
 	Open func(ctx context.Context, key string) (io.ReadSeekCloser, Info, error)
 }
 
