@@ -1,5 +1,5 @@
 // Package imagesize reads the size of a GIF, JPEG, PNG or WebP image from its header. Unlike the
-// standard decoders it adds next to nothing to a WebAssembly, and it honours a JPEG's orientation.
+// standard decoders it adds next to nothing to a WebAssembly, and it honours the orientation of a JPEG or a PNG.
 package imagesize
 
 import (
@@ -7,7 +7,6 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
-	"math"
 	"strings"
 )
 
@@ -33,7 +32,7 @@ func Read(r io.Reader) (width, height int, err error) {
 			return 0, 0, err
 		}
 	case strings.HasPrefix(text, "\x89PNG\r\n\x1a\n"):
-		width, height = png(head)
+		width, height = png(in, head)
 	case strings.HasPrefix(text, "GIF87a"), strings.HasPrefix(text, "GIF89a"):
 		if len(head) >= 10 {
 			width, height = int(little.Uint16(head[6:])), int(little.Uint16(head[8:]))
@@ -49,17 +48,7 @@ func Read(r io.Reader) (width, height int, err error) {
 	return width, height, nil
 }
 
-func png(head []byte) (width, height int) {
-	if len(head) < 24 || string(head[12:16]) != "IHDR" {
-		return 0, 0
-	}
-	w, h := big.Uint32(head[16:]), big.Uint32(head[20:])
-	if max(w, h) > math.MaxInt32 {
-		return 0, 0
-	}
-	return int(w), int(h)
-}
-
+// webp leaves out the EXIF, which follows the picture's data and which Chromium ignores.
 func webp(head []byte) (width, height int) {
 	const fourteenBits = 1<<14 - 1
 	switch kind := string(head[12:min(16, len(head))]); {

@@ -52,12 +52,42 @@ func TestEachFormat(t *testing.T) {
 	}
 }
 
-func withOrientation(content []byte, order binary.AppendByteOrder, mark string, orientation uint16) []byte {
+func exif(order binary.AppendByteOrder, mark string, orientation uint16) []byte {
 	tiff := order.AppendUint16(order.AppendUint32(order.AppendUint16([]byte(mark), 42), 8), 2)
 	for _, entry := range [][2]uint16{{0x0100, 7}, {0x0112, orientation}} {
 		tiff = order.AppendUint32(order.AppendUint16(order.AppendUint16(tiff, entry[0]), 3), 1)
 		tiff = append(order.AppendUint16(tiff, entry[1]), 0, 0)
 	}
+	return tiff
+}
+
+// withChunk puts a chunk, with a checksum that nothing here reads, at an offset of a PNG.
+func withChunk(content []byte, at int, kind string, data []byte) []byte {
+	return slices.Concat(content[:at], binary.BigEndian.AppendUint32(nil, uint32(len(data))), []byte(kind), data, make([]byte, 4), content[at:])
+}
+
+const afterIHDR = 33
+
+func TestPNGOrientation(t *testing.T) {
+	plain, turned := samples(t)["png"], exif(binary.BigEndian, "MM", 6)
+	widthOf := func(content []byte) int {
+		width, _, err := imagesize.Read(iotest.HalfReader(bytes.NewReader(content)))
+		require.NoError(t, err)
+		return width
+	}
+	for mark, order := range map[string]binary.AppendByteOrder{"II": binary.LittleEndian, "MM": binary.BigEndian} {
+		for orientation, want := range []int{300, 300, 300, 300, 300, 20, 20, 20, 20, 300} {
+			assert.Equal(t, want, widthOf(withChunk(plain, afterIHDR, "eXIf", exif(order, mark, uint16(orientation)))), "%s %d", mark, orientation)
+		}
+	}
+	early := withChunk(plain, afterIHDR, "eXIf", turned)
+	assert.Equal(t, 20, widthOf(withChunk(early, afterIHDR, "iCCP", make([]byte, 100_000))), "after a long chunk")
+	assert.Equal(t, 300, widthOf(withChunk(plain, len(plain)-12, "eXIf", turned)), "after the picture's data")
+	assert.Equal(t, 300, widthOf(withChunk(plain, afterIHDR, "eXIf", exif(binary.BigEndian, "XX", 6))), "not a TIFF")
+}
+
+func withOrientation(content []byte, order binary.AppendByteOrder, mark string, orientation uint16) []byte {
+	tiff := exif(order, mark, orientation)
 	header := binary.BigEndian.AppendUint16([]byte{0xff, 0xff, 0xe1}, uint16(len(tiff)+8))
 	return slices.Concat(content[:2], header, []byte("Exif\x00\x00"), tiff, content[2:])
 }
@@ -84,6 +114,7 @@ func TestOnlyTheHeaderIsRead(t *testing.T) {
 
 func TestDamageGivesASizeOrAnError(t *testing.T) {
 	all := samples(t)
+	all["eXIf"] = withChunk(all["png"], afterIHDR, "eXIf", exif(binary.BigEndian, "MM", 6))
 	all["exif"] = withOrientation(all["jpeg"], binary.BigEndian, "MM", 6)
 	for name, content := range all {
 		for i := range min(len(content), 400) {

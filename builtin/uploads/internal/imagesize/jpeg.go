@@ -3,7 +3,6 @@ package imagesize
 import (
 	"bufio"
 	"bytes"
-	"encoding/binary"
 	"io"
 )
 
@@ -38,9 +37,7 @@ func jpeg(in *bufio.Reader) (width, height int, err error) {
 			orientation = orientationOf(tiff)
 		}
 	}
-	if orientation >= 5 && orientation <= 8 { // those that turn by a quarter
-		return height, width, nil
-	}
+	width, height = oriented(width, height, orientation)
 	return width, height, nil
 }
 
@@ -68,28 +65,4 @@ func readSegment(in io.Reader) ([]byte, error) {
 	segment := make([]byte, max(int(big.Uint16(length[:]))-len(length), 0))
 	_, err := io.ReadFull(in, segment)
 	return segment, err
-}
-
-// orientationOf returns the EXIF orientation, or 0 if there is none that can be read.
-func orientationOf(tiff []byte) int {
-	const entrySize, orientationTag = 12, 0x0112
-	if len(tiff) < 8 {
-		return 0
-	}
-	var order binary.ByteOrder = big
-	if tiff[0] == 'I' {
-		order = little
-	}
-	start := order.Uint32(tiff[4:])
-	if start > uint32(len(tiff)-2) {
-		return 0
-	}
-	entries := tiff[start+2:]
-	for range min(int(order.Uint16(tiff[start:])), len(entries)/entrySize) {
-		if order.Uint16(entries) == orientationTag {
-			return int(order.Uint16(entries[8:]))
-		}
-		entries = entries[entrySize:]
-	}
-	return 0
 }
