@@ -3,7 +3,6 @@ package uploads
 import (
 	"errors"
 	"io"
-	"math"
 	"syscall/js"
 
 	"github.com/shale-editor/shale/view"
@@ -55,19 +54,6 @@ func loadImage(url string) Size {
 	image.Set("src", url)
 	await(image, "load", "error")
 	return Size{image.Get("naturalWidth").Int(), image.Get("naturalHeight").Int()}
-}
-
-// shownWidth is the width of the image whose handle got an event, which a narrow editor may have squeezed, or 0.
-func shownWidth(ev *view.Event) int {
-	document := js.Global().Get("document")
-	handle := document.Get("activeElement")
-	if ev.Type == "pointerdown" {
-		handle = document.Call("elementFromPoint", ev.X, ev.Y)
-	}
-	if !handle.Truthy() || !handle.Get("classList").Call("contains", handleClass).Bool() {
-		return 0
-	}
-	return int(math.Round(handle.Get("parentElement").Call("getBoundingClientRect").Get("width").Float()))
 }
 
 func pickFiles(use func([]view.File)) error {

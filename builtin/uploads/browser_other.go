@@ -9,7 +9,7 @@ import (
 	"github.com/shale-editor/shale/view"
 )
 
-// Without a browser there are no previews, no layout and no file dialog.
+// Without a browser there are no previews and no file dialog.
 
 const inBrowser = false
 
@@ -18,8 +18,6 @@ func objectURL(view.File) string { return "" }
 func revokeObjectURL(string) {}
 
 func loadImage(string) Size { return Size{} }
-
-func shownWidth(*view.Event) int { return 0 }
 
 func pickFiles(func([]view.File)) error {
 	return fmt.Errorf("picking files needs a browser; use Insert: %w", errors.ErrUnsupported)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 )
 
 // Reading an image's size may block, but its element must be there before the next key is. So it goes in as
@@ -23,10 +24,12 @@ func newDraft(key string) *model.Node {
 func isDraft(n *model.Node) bool { return n.IsElement() && n.Props().Has(draftProp) }
 
 func makeImage(opts *Options, in Incoming) (*model.Node, error) {
+	in.File.Name = schema.VisibleName(in.File.Name)
 	return hostElement("Image", opts.Image, in, newVoid(imageType, in.Key, in.Initial.props()))
 }
 
 func makeAttachment(opts *Options, in Incoming) (*model.Node, error) {
+	in.File.Name = schema.VisibleName(in.File.Name)
 	standard := newVoid(attachmentType, in.Key, model.Prop("name", in.File.Name), model.Prop("size", in.File.Size))
 	return hostElement("Attachment", opts.Attachment, in, standard)
 }

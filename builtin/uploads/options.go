@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -21,6 +22,9 @@ type Options struct {
 	TokenFunc func(ctx context.Context) (string, error)
 	// Transport sends a file. Default: [Send].
 	Transport Transport
+	// StallTimeout fails an upload when [Send] has neither sent a byte nor had its answer for this long.
+	// A negative value waits for ever. Default: one minute.
+	StallTimeout time.Duration
 	// Concurrency is the most uploads that run at once. Default: 3.
 	Concurrency int
 
@@ -46,7 +50,8 @@ type Options struct {
 // Incoming is a file that needs an element.
 type Incoming struct {
 	// Key stands for the file's URL.
-	Key  string
+	Key string
+	// File has its name as [schema.VisibleName] gives it.
 	File view.File
 	// Original is an image's own size, and Initial that size within [Options].MaxInitialSize.
 	// Both are zero for an attachment, and for an image that could not be read.

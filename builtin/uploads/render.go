@@ -13,8 +13,6 @@ import (
 	"github.com/shale-editor/shale/view"
 )
 
-const handleClass = "shale-image-handle"
-
 // Hosts theme the elements through these custom properties.
 const (
 	accentColor  = "var(--shale-upload-accent, #2563eb)"
@@ -75,24 +73,35 @@ func render(ed *editor.Editor, el ext.Element) *view.Node {
 	return out
 }
 
-func drawImage(ed *editor.Editor, el ext.Element, u Upload) *view.Node {
-	size := storedSize(el.Node)
-	if d := dragging.Get(ed); d.image == el.Node && el.Selected && el.Editable {
-		size = shapeOf(ed, el.Node).withWidth(d.width)
-	}
-	frame := styled("div", "shale-image-frame", "position: relative; display: inline-block; max-width: 100%; vertical-align: top",
-		drawPicture(ed, el.Node, u, size))
+// ImageFrame is for drawing an image of a host's own type, which is a void block that [Resize] takes. It puts a frame
+// around the picture, with handles while it is selected. The size that picture gets follows a drag, and is zero
+// for a side that the element does not give.
+func ImageFrame(ed *editor.Editor, el ext.Element, picture func(size Size) *view.Node) *view.Node {
+	size := drawnSize(ed, el)
+	frame := styled("div", "shale-image-frame", "position: relative; display: inline-block; max-width: 100%; vertical-align: top", picture(size))
 	if el.Selected && el.Editable {
 		frame = frame.With(view.Style("box-shadow", selectedRing))
-		if resizable(ed, el.Node) {
+		if state.Get(ed).on && resizable(ed, el.Node) {
 			width := cmp.Or(size.Width, sizeOf(ed, el.Node).Width)
 			frame = frame.With(drawHandle(ed, "left", width), drawHandle(ed, "right", width))
 		}
 	}
+	return frame
+}
+
+func drawnSize(ed *editor.Editor, el ext.Element) Size {
+	if d := dragging.Get(ed); d.image == el.Node && el.Selected && el.Editable {
+		return shapeOf(ed, el.Node).withWidth(d.width)
+	}
+	return storedSize(el.Node)
+}
+
+func drawImage(ed *editor.Editor, el ext.Element, u Upload) *view.Node {
+	frame := ImageFrame(ed, el, func(size Size) *view.Node { return drawPicture(ed, el.Node, u, size) })
 	out := styled("figure", "shale-image", "margin: 0.5em 0", frame)
 	if u.Status != Done { // below the picture, not over it, so that it fits however small that is
 		out = out.With(view.El("div", view.Key("status"), drawStatus(ed, el, u).With(
-			view.Style("display", "inline-flex"), view.Style("width", strconv.Itoa(max(size.Width, 280))+"px"), view.Style("max-width", "100%"))))
+			view.Style("display", "inline-flex"), view.Style("width", strconv.Itoa(max(drawnSize(ed, el).Width, 280))+"px"), view.Style("max-width", "100%"))))
 	}
 	return out
 }
@@ -136,7 +145,7 @@ func drawPicture(ed *editor.Editor, image *model.Node, u Upload, size Size) *vie
 func drawHandle(ed *editor.Editor, side string, width int) *view.Node {
 	grip := styled("div", "shale-image-grip", "width: 8px; height: 100%; margin: 0 auto; box-sizing: border-box; "+
 		"border: 1px solid #fff; border-radius: 4px; pointer-events: none; background: "+accentColor)
-	handle := styled("div", handleClass, "position: absolute; top: 50%; width: 24px; height: 40px; margin-top: -20px; "+
+	handle := styled("div", "shale-image-handle", "position: absolute; top: 50%; width: 24px; height: 40px; margin-top: -20px; "+
 		"cursor: ew-resize; touch-action: none; user-select: none; "+side+": -12px", view.Key(side), view.Attr("data-side", side), grip)
 	sign := 1.0
 	if side == "left" {
@@ -155,8 +164,8 @@ func drawHandle(ed *editor.Editor, side string, width int) *view.Node {
 }
 
 func drawAttachment(ed *editor.Editor, el ext.Element, u Upload) *view.Node {
-	name := el.Node.Prop("name").Text()
-	label := styled("span", "shale-attachment-name", "overflow-wrap: anywhere", view.Text(cmp.Or(name, u.File.Name, u.URL, "File")))
+	name := schema.VisibleName(el.Node.Prop("name").Text())
+	label := styled("span", "shale-attachment-name", "overflow-wrap: anywhere", view.Text(cmp.Or(name, schema.VisibleName(cmp.Or(u.File.Name, u.URL, "File")))))
 	size, sized := el.Node.Prop("size").Int(), el.Node.Prop("size").Kind() == model.KindNumber
 	if u.URL != "" {
 		label = view.El("a", view.Key("link"), view.Attr("href", u.URL), view.Attr("download", name), view.Attr("data-attachment", ""), label)

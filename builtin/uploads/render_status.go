@@ -9,12 +9,13 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
 // drawStatus shows an unfinished upload's progress or a failed one's error, and what can be done about it.
 func drawStatus(ed *editor.Editor, el ext.Element, u Upload) *view.Node {
-	name := cmp.Or(u.File.Name, el.Node.Prop("name").Text(), "file")
+	name := schema.VisibleName(cmp.Or(u.File.Name, el.Node.Prop("name").Text(), "file"))
 	button := func(key, label, description string, act func(ev *view.Event) error) *view.Node {
 		if !el.Editable {
 			return nil

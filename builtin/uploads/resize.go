@@ -8,6 +8,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -46,15 +47,36 @@ type naturalSize struct {
 
 // Resize sets the width of the image at a path, within the limits of the [Options], and keeps its aspect
 // ratio. It is one undo step. An image that has no size gets only a width.
+//
+// An image may be of a host's own type, which keeps its size in "width" and "height". That is one that declares a
+// property of the type [schema.ImageURL] or, once [Options].Image is set, any other with a width, and any void with a "url" or a "src".
 func Resize(ed *editor.Editor, at model.Path, width int) error {
 	if !state.Get(ed).on {
 		return errSwitchedOff
 	}
 	image := ed.Value().Get(at)
-	if image.Type() != imageType {
+	if !isPicture(ed, image) {
 		return fmt.Errorf("%w: there is no image at %s to resize", model.ErrPath, at)
 	}
 	return history.WithoutMerging(ed, func() error { return setWidth(ed, at, shapeOf(ed, image), width) })
+}
+
+func isPicture(ed *editor.Editor, el *model.Node) bool {
+	switch typ := el.Type(); {
+	case typ == imageType:
+		return true
+	case !el.IsElement() || typ == attachmentType || typ == schema.VideoType:
+		return false
+	}
+	if declared := ed.Schema().Element(el.Type()); declared != nil {
+		for i := range declared.Props {
+			if declared.Props[i].Type == schema.ImageURL {
+				return true
+			}
+		}
+	}
+	isVoidWithURL := ed.IsVoid(el) && (el.Prop("url").Truthy() || el.Prop("src").Truthy())
+	return options(ed).Image != nil && (isVoidWithURL || storedSize(el).Width > 0)
 }
 
 func setWidth(ed *editor.Editor, at model.Path, shape Size, width int) error {
@@ -108,7 +130,7 @@ func shapeOf(ed *editor.Editor, image *model.Node) Size {
 }
 
 func resizable(ed *editor.Editor, image *model.Node) bool {
-	return image.Type() == imageType && !isDraft(image) && sizeOf(ed, image).Width >= options(ed).MinResizeWidth
+	return isPicture(ed, image) && !isDraft(image) && sizeOf(ed, image).Width >= options(ed).MinResizeWidth
 }
 
 func redrawImage(ed *editor.Editor, image *model.Node) {
@@ -117,7 +139,7 @@ func redrawImage(ed *editor.Editor, image *model.Node) {
 
 // followSelection ends the resizing of an image that is no longer selected, and finds the size of one that is.
 func followSelection(ed *editor.Editor) {
-	selected, _ := selectedVoid(ed)
+	selected, _ := selectedPicture(ed)
 	if run := stepping.Get(ed); run.image != nil && run.image != selected.Node {
 		stepping.Set(ed, steps{})
 	}
@@ -151,11 +173,11 @@ func resizeCommands() []ext.Command {
 		return ext.Command{
 			Name: name, Label: label, Group: "image", Hotkeys: hotkeys,
 			Enabled: func(ed *editor.Editor) bool {
-				image, ok := selectedVoid(ed)
+				image, ok := selectedPicture(ed)
 				return ok && resizable(ed, image.Node)
 			},
 			Run: func(ed *editor.Editor) error {
-				image, _ := selectedVoid(ed)
+				image, _ := selectedPicture(ed)
 				return step(ed, image.Path, sizeOf(ed, image.Node).Width+by)
 			},
 		}
@@ -203,7 +225,7 @@ func onHandleKey(ed *editor.Editor, ev *view.Event) error {
 	case "ArrowRight", "ArrowUp", "PageUp", "+", "=":
 		width += by
 	case "ArrowLeft", "ArrowDown", "PageDown", "-":
-		width = visibleWidth(ev, width) - by
+		width = visibleWidth(ed, ev.Path, width) - by
 	case "Home":
 		width = options(ed).MinResizeWidth
 	case "End":
@@ -215,10 +237,10 @@ func onHandleKey(ed *editor.Editor, ev *view.Event) error {
 	return step(ed, ev.Path, width)
 }
 
-// visibleWidth is where a resize starts from, so that its first pixel shows.
-func visibleWidth(ev *view.Event, width int) int {
-	if shown := shownWidth(ev); shown > 0 {
-		return min(shown, width)
+// visibleWidth is where a resize starts from, so that its first pixel shows: an image is squeezed to fit its block.
+func visibleWidth(ed *editor.Editor, at model.Path, width int) int {
+	if block, ok := ext.Measure(ed, at); ok && block.Width >= 1 {
+		return min(int(math.Round(block.Width)), width)
 	}
 	return width
 }
@@ -230,7 +252,7 @@ func onHandlePointer(ed *editor.Editor, ev *view.Event, side float64) error {
 		if image.Prop("align").Text() == "center" {
 			side *= 2 // both edges move
 		}
-		from := visibleWidth(ev, sizeOf(ed, image).Width)
+		from := visibleWidth(ed, ev.Path, sizeOf(ed, image).Width)
 		dragging.Set(ed, drag{image: image, x: ev.X, gain: side, from: from, width: from})
 		ev.Handled = true
 		return nil

@@ -1,6 +1,7 @@
 package uploads_test
 
 import (
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -9,8 +10,11 @@ import (
 	"github.com/shale-editor/shale/builtin/embeds"
 	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/builtin/uploads"
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/ext/exttest"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -129,5 +133,52 @@ func TestAPageGetsOnlyTheContent(t *testing.T) {
 	}
 	for _, part := range []string{"handle", "<button", "<progress", "javascript:", "<b>"} {
 		assert.NotContains(t, html, part)
+	}
+}
+
+func TestASqueezedImageResizesFromTheWidthThatItsHostShows(t *testing.T) {
+	r := newRig(t, selected, uploads.Options{})
+	r.Pipeline.SetMeasure(func(model.Location) (view.Box, bool) { return view.Box{Width: 240}, true })
+	r.point(right, "pointerdown", 0)
+	r.point(right, "pointerup", -30)
+	r.Want(`<image url="/a.png" width=210 height=140/>`).Undo()
+	r.key("ArrowLeft")
+	r.Want(`<image url="/a.png" width=230 height=153/>`)
+}
+
+func photos(props ...schema.Prop) ext.Extension {
+	return ext.Extension{
+		Name: "photos", Elements: []schema.Element{{Type: "photo", Void: true, Props: props}},
+		RenderElement: func(ed *editor.Editor, el ext.Element) *view.Node {
+			if el.Node.Type() != "photo" {
+				return nil
+			}
+			return view.El("div", uploads.ImageFrame(ed, el, func(size uploads.Size) *view.Node {
+				return view.El("img", view.Class("photo"), view.Attr("width", strconv.Itoa(size.Width)))
+			}))
+		},
+	}
+}
+
+func TestAHostsOwnImageIsResizedAsAnyOther(t *testing.T) {
+	const photo = `<photo src="/a.png" width=300 height=200>|</photo>`
+	makes := uploads.Options{Image: func(in uploads.Incoming) *model.Node { return model.Element("photo").With(model.Prop("src", in.Key)) }}
+	for _, r := range []*rig{
+		newRig(t, photo, makes, photos()),
+		newRig(t, photo, uploads.Options{}, photos(schema.Prop{Name: "src", Type: schema.ImageURL})),
+	} {
+		require.NoError(t, uploads.Resize(r.Editor, model.Path{0}, 150))
+		r.Want(`<photo src="/a.png" width=150 height=100/>`).Undo()
+		r.Type("+++").Want(`<photo src="/a.png" width=330 height=220/>`).Undo()
+		r.point(right, "pointerdown", 0)
+		r.point(right, "pointermove", 60)
+		assert.Equal(t, "360", attr(r.find("photo")[0], "width"))
+		r.point(right, "pointerup", 150)
+		r.Want(`<photo src="/a.png" width=450 height=300/>`)
+	}
+	for _, other := range []*rig{
+		newRig(t, photo, uploads.Options{}, photos()), newRig(t, `<p>|</p>`, makes), newRig(t, `<attachment url="/a" width=300/>`, makes),
+	} {
+		assert.ErrorIs(t, uploads.Resize(other.Editor, model.Path{0}, 150), model.ErrPath)
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"time"
 
-	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -25,6 +25,8 @@ type Request struct {
 	File  view.File
 	// Progress takes the number of bytes sent so far. Any goroutine may call it, however often.
 	Progress func(sent int64)
+	// StallTimeout is that of the [Options].
+	StallTimeout time.Duration
 }
 
 // StatusError is a server's refusal of a file. When a [Transport] returns one with the status 401,
@@ -41,29 +43,6 @@ func (e *StatusError) Error() string {
 		return e.Message
 	}
 	return "the server answered with status " + strconv.Itoa(e.Status)
-}
-
-// Send is the default [Transport]. It posts the file as package server expects it: with XMLHttpRequest in
-// a browser, and elsewhere with net/http's default client. A refusal is a [*StatusError].
-func Send(ctx context.Context, req Request) (url string, err error) {
-	if req.Progress == nil {
-		req.Progress = func(int64) {}
-	}
-	status, body, err := post(ctx, req)
-	if err != nil {
-		return "", err
-	}
-	var answer model.Props
-	if answer.UnmarshalJSON(body) != nil {
-		answer = model.Props{} // a proxy's page: the status says what there is to say
-	}
-	if status < 200 || status > 299 {
-		return "", &StatusError{Status: status, Code: answer.Get("code").Text(), Message: answer.Get("message").Text()}
-	}
-	if url = answer.Get("url").Text(); url == "" {
-		return "", fmt.Errorf("the answer from %s has no URL; is the upload server mounted there?", req.Endpoint)
-	}
-	return resolveURL(req.Endpoint, url)
 }
 
 // withName adds an escaped file name to the query of an endpoint.
@@ -119,7 +98,7 @@ func newSender(opts Options) *sender {
 
 func (s *sender) send(ctx context.Context, file view.File, progress func(int64)) (url string, err error) {
 	err = contain(func() error {
-		req := Request{Endpoint: s.Endpoint, File: file, Progress: progress}
+		req := Request{Endpoint: s.Endpoint, File: file, Progress: progress, StallTimeout: s.StallTimeout}
 		url, err = s.attempt(ctx, req)
 		if refusal, ok := errors.AsType[*StatusError](err); ok && refusal.Status == 401 && s.TokenFunc != nil {
 			progress(0)

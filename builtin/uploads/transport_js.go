@@ -1,21 +1,24 @@
 package uploads
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strings"
 	"syscall/js"
+	"time"
 
 	"github.com/shale-editor/shale/view"
 )
 
 // post uses XMLHttpRequest, since fetch reports no progress of what it sends.
-func post(ctx context.Context, req Request) (status int, body []byte, err error) {
+func post(ctx context.Context, req Request) (reply, error) {
 	content, err := requestBody(req.File)
 	if err != nil {
-		return 0, nil, err
+		return reply{}, err
 	}
 	xhr := js.Global().Get("XMLHttpRequest").New()
 	ended := make(chan struct{})
@@ -32,18 +35,46 @@ func post(ctx context.Context, req Request) (status int, body []byte, err error)
 		return nil
 	})
 	if err != nil {
-		return 0, nil, errors.New("the endpoint or the token is malformed") // the cause may quote the token
+		return reply{}, errors.New("the endpoint or the token is malformed") // the cause may quote the token
 	}
 	select {
 	case <-ended:
 	case <-ctx.Done():
 		xhr.Call("abort")
-		return 0, nil, ctx.Err()
+		return reply{}, ctx.Err()
 	}
-	if status = xhr.Get("status").Int(); status == 0 {
-		return 0, nil, errors.New("the connection failed, or the file could not be read")
+	status := xhr.Get("status").Int()
+	if status == 0 {
+		return reply{}, errors.New("the connection failed or was redirected to another site, or the file could not be read")
 	}
-	return status, []byte(xhr.Get("responseText").String()), nil
+	answer := reply{status: status, body: []byte(xhr.Get("responseText").String())}
+	answer.address = fullURL(cmp.Or(xhr.Get("responseURL").String(), req.Endpoint))
+	answer.redirected = withoutQuery(answer.address) != withoutQuery(fullURL(req.Endpoint))
+	// Asking by name for a header that another origin does not expose puts an error in the console.
+	for line := range strings.SplitSeq(xhr.Call("getAllResponseHeaders").String(), "\r\n") {
+		switch name, value, _ := strings.Cut(line, ": "); name {
+		case "retry-after":
+			answer.retryAfter = value
+		case "date":
+			answer.date = value
+		}
+	}
+	return answer, nil
+}
+
+// fullURL takes a URL that the browser has accepted, and leaves out its credentials.
+func fullURL(url string) string {
+	full := js.Global().Get("URL").New(url, js.Global().Get("document").Get("baseURI"))
+	full.Set("username", "")
+	full.Set("password", "")
+	return full.Get("href").String()
+}
+
+// parseDate spares the download the parser of package time. Of HTTP's three forms of a date, one names no zone.
+func parseDate(header string) (time.Time, bool) {
+	ms := js.Global().Get("Date").Call("parse", strings.TrimSuffix(header, " GMT")+" GMT").Float()
+	hasClock := strings.Count(header, ":") == 2 // browsers find a date in nearly anything
+	return time.UnixMilli(int64(ms)), hasClock && !math.IsNaN(ms)
 }
 
 // requestBody prefers the browser's own file, which it streams from disk.
@@ -66,10 +97,10 @@ func requestBody(file view.File) (js.Value, error) {
 }
 
 // resolveURL leaves a path on the page's own origin as it is, so that documents outlive a change of domain.
-func resolveURL(endpoint, reference string) (resolved string, err error) {
+func resolveURL(address, reference string) (resolved string, err error) {
 	err = contain(func() error {
 		parse := js.Global().Get("URL")
-		base := parse.New(endpoint, js.Global().Get("document").Get("baseURI"))
+		base := parse.New(address)
 		resolved = parse.New(reference, base).Get("href").String()
 		if strings.HasPrefix(reference, "/") && base.Get("origin").Equal(js.Global().Get("location").Get("origin")) {
 			resolved = reference

@@ -3,22 +3,27 @@
 package uploads
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"net/http"
 	"net/url"
+	"time"
 )
 
-const maxAnswer = 1 << 20
+const (
+	maxAnswer    = 1 << 20
+	maxRedirects = 10
+)
 
-func post(ctx context.Context, req Request) (status int, body []byte, err error) {
+func post(ctx context.Context, req Request) (reply, error) {
 	request, err := http.NewRequestWithContext(ctx, http.MethodPost, withName(req.Endpoint, url.QueryEscape(req.File.Name)), nil)
 	if err != nil {
-		return 0, nil, err
+		return reply{}, err
 	}
 	if !request.URL.IsAbs() {
-		return 0, nil, fmt.Errorf("outside a browser the Endpoint must be an absolute URL, not %q", req.Endpoint)
+		return reply{}, fmt.Errorf("outside a browser the Endpoint must be an absolute URL, not %q", req.Endpoint)
 	}
 	request.GetBody = func() (io.ReadCloser, error) { // also for a redirect
 		content, err := open(req.File)
@@ -28,26 +33,56 @@ func post(ctx context.Context, req Request) (status int, body []byte, err error)
 		return &countingReader{ReadCloser: content, report: req.Progress}, nil
 	}
 	if request.Body, err = request.GetBody(); err != nil {
-		return 0, nil, err
+		return reply{}, err
 	}
 	request.ContentLength = req.File.Size
 	request.Header.Set("Content-Type", "application/octet-stream")
 	if req.Token != "" {
 		request.Header.Set("Authorization", "Bearer "+req.Token)
 	}
-	response, err := http.DefaultClient.Do(request)
+	response, err := postingClient().Do(request)
 	if err != nil {
-		return 0, nil, err
+		return reply{}, err
 	}
 	defer response.Body.Close()
-	body, err = io.ReadAll(io.LimitReader(response.Body, maxAnswer))
-	return response.StatusCode, body, err
+	answer := reply{
+		status: response.StatusCode, retryAfter: response.Header.Get("Retry-After"), date: response.Header.Get("Date"),
+	}
+	last := cmp.Or(response.Request, request) // a host's RoundTripper may leave it out
+	address := *last.URL
+	answer.redirected = last.Response != nil
+	if next, err := response.Location(); err == nil && response.StatusCode/100 == 3 {
+		address, answer.redirected = *next, true
+	}
+	address.User = nil // credentials belong in neither a document nor a message
+	answer.address = address.String()
+	answer.body, err = io.ReadAll(io.LimitReader(response.Body, maxAnswer))
+	return answer, err
 }
 
-func resolveURL(endpoint, reference string) (string, error) {
-	resolved, err := url.Parse(endpoint)
+// postingClient is the default client, but stops at a redirect that would turn the post into a GET.
+func postingClient() *http.Client {
+	client, hostsCheck := *http.DefaultClient, http.DefaultClient.CheckRedirect
+	client.CheckRedirect = func(next *http.Request, via []*http.Request) error {
+		if next.Method != http.MethodPost || len(via) >= maxRedirects {
+			return http.ErrUseLastResponse
+		}
+		if hostsCheck != nil {
+			return hostsCheck(next, via)
+		}
+		return nil
+	}
+	return &client
+}
+
+func parseDate(header string) (time.Time, bool) {
+	date, err := http.ParseTime(header)
+	return date, err == nil
+}
+
+func resolveURL(address, reference string) (string, error) {
+	resolved, err := url.Parse(address)
 	if err == nil {
-		resolved.User = nil // credentials do not belong in a document
 		resolved, err = resolved.Parse(reference)
 	}
 	if err != nil {

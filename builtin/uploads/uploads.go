@@ -34,7 +34,7 @@ func New(opts Options) ext.Extension {
 	x.Name, x.Keys, x.Before = Name, ext.Keys{opts.MinResizeWidth, opts.MaxResizeWidth}, []string{"embeds", "richtext/links"}
 	x.HookKeys = map[ext.Hook]ext.Keys{ext.Plugin: {
 		[]string{opts.Token}, // an explanation quotes a string, but not a slice
-		opts.Endpoint, opts.TokenFunc, opts.Transport, opts.Concurrency,
+		opts.Endpoint, opts.TokenFunc, opts.Transport, opts.StallTimeout, opts.Concurrency,
 		opts.MaxInitialSize, opts.Image, opts.Attachment, keysOf(opts.Initial),
 	}}
 	x.Plugin, x.Setup, x.Teardown = func(ed *editor.Editor) { configure(ed, opts) }, resume, suspend
@@ -67,11 +67,11 @@ func watch(ed *editor.Editor, change editor.Change, next func(editor.Change) err
 	return next(change)
 }
 
-// selectedVoid returns the image or attachment that the caret is in.
-func selectedVoid(ed *editor.Editor) (model.Entry, bool) {
+// selectedPicture returns the image that the caret is in.
+func selectedPicture(ed *editor.Editor) (model.Entry, bool) {
 	if selection, ok := ed.Selection(); !ok || !selection.IsCollapsed() {
 		return model.Entry{}, false
 	}
 	void, ok := ed.Void(nil)
-	return void, ok && isOurs(void.Node) && ed.IsBlock(void.Node)
+	return void, ok && isPicture(ed, void.Node) && ed.IsBlock(void.Node)
 }

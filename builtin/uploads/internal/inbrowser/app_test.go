@@ -53,6 +53,9 @@ type setup struct {
 	doc          string
 	expiredToken bool
 	noBlobPolicy bool
+	// before may answer a request in place of the site.
+	before            func(w http.ResponseWriter, r *http.Request) (answered bool)
+	stallMilliseconds int
 }
 
 func open(t *testing.T, s setup) *app {
@@ -81,13 +84,15 @@ func open(t *testing.T, s setup) *app {
 		if !s.noBlobPolicy {
 			w.Header().Set("Content-Security-Policy", browsertest.CSP+"; img-src 'self' blob:")
 		}
-		mux.ServeHTTP(w, r)
+		if s.before == nil || !s.before(w, r) {
+			mux.ServeHTTP(w, r)
+		}
 	}))
 	tokens := slices.Repeat([]string{files.Token(time.Hour)}, 5)
 	if s.expiredToken {
 		tokens[0] = files.Token(-time.Hour)
 	}
-	globals, err := json.Marshal(map[string]any{"tokens": tokens, "initial": exttest.Doc(s.doc).String()})
+	globals, err := json.Marshal(map[string]any{"tokens": tokens, "stall": s.stallMilliseconds, "initial": exttest.Doc(s.doc).String()})
 	require.NoError(t, err)
 	a.Page = browsertest.Open(t, a.url, browsertest.Options{Script: fmt.Sprintf("Object.assign(window, %s);%s", globals, countPreviews)})
 	a.Wait("window.save")
@@ -113,7 +118,7 @@ func pngOf(t *testing.T, width, height int) []byte {
 func turnedJPEG(t *testing.T) []byte {
 	var content bytes.Buffer
 	require.NoError(t, jpeg.Encode(&content, gradient(200, 120), nil))
-	const exif = "\xff\xe1\x00\x22Exif\x00\x00MM\x00\x2a\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00\x06\x00\x00\x00\x00\x00\x00"
+	const exif = "\xff\xe1\x00\x22Exif\x00\x00" + quarterTurn
 	return slices.Concat(content.Bytes()[:2], []byte(exif), content.Bytes()[2:])
 }
 

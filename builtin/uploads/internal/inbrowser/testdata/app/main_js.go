@@ -21,6 +21,7 @@ func main() {
 	check(err)
 	p, err := pipeline.New(pipeline.Options{Value: value, OnError: check}, history.New(history.Options{Pause: -1}), uploads.New(uploads.Options{
 		MaxInitialSize: uploads.Size{Width: 400},
+		StallTimeout:   time.Duration(window.Get("stall").Int()) * time.Millisecond,
 		TokenFunc:      func(context.Context) (string, error) { return window.Get("tokens").Call("shift").String(), nil },
 	}))
 	check(err)
