@@ -151,6 +151,9 @@ func (t *target) fault(m mutant, checks []test) string {
 			if match := faultLine.FindStringSubmatch(out); match != nil {
 				return match[1]
 			}
+			if strings.Contains(out, "panic: test timed out") { // each other check would wait as long
+				break
+			}
 		}
 	}
 	return ""
