@@ -75,14 +75,11 @@ func isOnEdgeLine(ed *editor.Editor, at model.Point, cell model.Path, last bool)
 	}
 	if here, ok := ext.Measure(ed, at); ok {
 		there, _ := ext.Measure(ed, edge)
-		return here.Y < there.Y+there.Height-overlap && there.Y < here.Y+here.Height-overlap
+		return shareLine(here, there)
 	}
 	between, _ := ed.Text(editor.TextOptions{At: model.Range{Anchor: at, Focus: edge}})
 	return !strings.Contains(between, "\n")
 }
-
-// overlap is how many pixels the boxes of two tight lines may have in common.
-const overlap = 4
 
 func neighbour(g *grid.Grid, c grid.Cell, a axis, forward bool) (grid.Cell, bool) {
 	at, end := a.span(c.Rect)
@@ -105,6 +102,7 @@ func stepFrom(ed *editor.Editor, table model.Entry, g *grid.Grid, from grid.Cell
 		return enter(ed, Selection{Table: table}.Path(c), down)
 	}
 	if beyond, ok := pointBeyond(ed, table.Path, down); ok && !leavesOuterCell(ed, table.Path, beyond.Path) {
+		beyond, _ = underCaret(ed, beyond, down)
 		return ed.Select(beyond)
 	}
 	if down {
@@ -113,12 +111,16 @@ func stepFrom(ed *editor.Editor, table model.Entry, g *grid.Grid, from grid.Cell
 	return addLine(ed, table.Path)
 }
 
-// enter goes to the near line of a cell: to its end if the caret was after all the text of its own, and else to its start.
+// enter goes to the near line of a cell, and keeps the caret's column. Where nothing is measured, it goes to the line's
+// end if the caret was after all the text of its own, and else to its start.
 func enter(ed *editor.Editor, cell model.Path, down bool) error {
 	selection, _ := ed.Selection()
 	near, err := edgeOf(ed, cell, !down)
 	if err != nil {
 		return err
+	}
+	if under, ok := underCaret(ed, near, down); ok {
+		return ed.Select(under)
 	}
 	own, _ := ed.Above(editor.FindOptions{At: selection.Focus, Match: ed.MatchBlock})
 	line, _ := ed.Above(editor.FindOptions{At: near, Match: ed.MatchBlock})
