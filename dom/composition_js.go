@@ -180,7 +180,7 @@ type keptCaret struct {
 }
 
 func (v *View) caretAfterComposing() (kept keptCaret) {
-	c, now := &v.composition, currentSelection(v.selectionObject())
+	c, now := &v.composition, v.currentSelection()
 	if !c.holdsLine() || c.interrupted || c.announced || v.shown != v.ed.Value() || !now.focus.node.Truthy() {
 		return kept
 	}

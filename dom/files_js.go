@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"strings"
 	"syscall/js"
 
 	"github.com/shale-editor/shale/view"
@@ -29,6 +30,30 @@ func Files(list js.Value) []view.File {
 		})
 	}
 	return files
+}
+
+// imagesIn waits for a promise of clipboard items, and returns each one's image as a file.
+func imagesIn(promise js.Value) ([]view.File, error) {
+	items, err := await(promise)
+	if err != nil {
+		return nil, err
+	}
+	var files []any
+	for i := range items.Length() {
+		formats := items.Index(i).Get("types")
+		for j := range formats.Length() {
+			format := formats.Index(j).String()
+			if extension, isImage := strings.CutPrefix(format, "image/"); isImage {
+				blob, err := await(items.Index(i).Call("getType", format))
+				if err != nil {
+					return nil, err
+				}
+				files = append(files, window.Get("File").New([]any{blob}, "image."+extension, map[string]any{"type": format}))
+				break
+			}
+		}
+	}
+	return Files(js.ValueOf(files)), nil
 }
 
 type fileReader struct {

@@ -56,6 +56,9 @@ func (v *View) measure(r model.Range) (Rect, bool) {
 	if v.shown.CheckPoint(start) != nil || v.shown.CheckPoint(end) != nil {
 		return Rect{}, false
 	}
+	if v.wrapped != nil && r.Equal(model.Caret(v.wrapped.at)) {
+		return v.wrapped.rect, true
+	}
 	// After a line feed, a caret at the end of a leaf has no box of its own.
 	from, fromFound := v.positionOf(start, true)
 	to, toFound := v.positionOf(end, r.IsCollapsed())

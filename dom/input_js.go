@@ -195,16 +195,14 @@ func (v *View) targetRange(ev js.Value) (model.Range, bool) {
 	if !static.Truthy() || static.Get("collapsed").Bool() {
 		return model.Range{}, false
 	}
-	r, ok := v.rangeBetween(
-		position{static.Get("startContainer"), static.Get("startOffset").Int()},
-		position{static.Get("endContainer"), static.Get("endOffset").Int()})
+	r, ok := v.rangeBetween(endsOf(static))
 	return r, ok && !r.IsCollapsed()
 }
 
 // restOfLine has the browser measure from the caret to an edge of its line.
 func (v *View) restOfLine(inputType string) (model.Range, bool) {
 	selection, direction := v.selectionObject(), "forward"
-	was := currentSelection(selection)
+	was := v.currentSelection()
 	if !was.anchor.node.Truthy() {
 		return model.Range{}, false
 	}
@@ -214,7 +212,7 @@ func (v *View) restOfLine(inputType string) (model.Range, bool) {
 		selection.Call("modify", "move", "backward", "lineboundary")
 	}
 	selection.Call("modify", "extend", direction, "lineboundary")
-	line := currentSelection(selection)
+	line := v.currentSelection()
 	selection.Call("setBaseAndExtent", was.anchor.node, was.anchor.offset, was.focus.node, was.focus.offset)
 	r, ok := v.rangeBetween(line.anchor, line.focus)
 	return r, ok && !r.IsCollapsed()

@@ -33,8 +33,12 @@ func modifiersOf(ev js.Value) view.Modifiers {
 }
 
 func keyOf(ev js.Value) view.KeyEvent {
+	key, code := stringOf(ev.Get("key")), stringOf(ev.Get("code"))
+	if key == "Unidentified" && code == "Tab" { // WebKitGTK's Shift+Tab
+		key = code
+	}
 	return view.KeyEvent{
-		Key: stringOf(ev.Get("key")), Code: stringOf(ev.Get("code")), Modifiers: modifiersOf(ev), Mac: onMac,
+		Key: key, Code: code, Modifiers: modifiersOf(ev), Mac: onMac,
 		Composing: ev.Get("isComposing").Truthy() || ev.Get("keyCode").Equal(js.ValueOf(imeKeyCode)),
 	}
 }
@@ -53,16 +57,25 @@ func (v *View) keyDown(ev js.Value) {
 	if !key.Composing {
 		v.finishComposition() // its end was never announced
 	}
-	v.pointer.down = false
+	v.pointer = pointer{}
 	if v.p.ReadOnly() && key.Is("Mod+a") {
 		v.settle(ev, true, v.ed.Select(model.Path{}))
 		return
 	}
 	key.RTL = v.caretRunsRightToLeft()
+	if movesByLine(key) {
+		v.wrapped = v.findWrappedCaret()
+		defer func() { v.wrapped = nil }()
+	}
 	before := v.ed.Value()
 	handled, err := v.p.KeyDown(key)
 	if edge, ok := documentEdge(key); ok && !handled {
 		handled, err = true, v.goToEdge(edge, key.Shift)
+	}
+	if movesByLine(key) && !handled && err == nil {
+		handled, err = v.stepByLine(key.Key == "ArrowDown", key.Shift)
+	} else {
+		v.column = column{}
 	}
 	v.settle(ev, handled, err)
 	if selection, ok := v.ed.Selection(); ok && !handled && (strings.HasPrefix(key.Key, "Arrow") || strings.HasPrefix(key.Key, "Page")) {

@@ -16,14 +16,17 @@ const controls = "input,textarea,select,button,label,summary,[contenteditable=tr
 // pointer is what the mouse or a finger is doing in the editor.
 type pointer struct {
 	down bool
+	// swept runs from where it went down to where it is.
+	swept domSelection
 	// dragging says that the drag under way carries this editor's selection.
 	dragging bool
 }
 
 func (v *View) watchPointer() {
-	v.listenIn(v.root, "mousedown", true, func(js.Value) {
+	v.listenIn(v.root, "mousedown", true, func(ev js.Value) {
 		v.finishComposition() // not every input method ends by itself
-		v.pointer.down = true
+		v.pointer, v.column = pointer{down: true}, column{}
+		v.startSweep(ev)
 	})
 	release := func(js.Value) {
 		if !v.pointer.down {
@@ -42,6 +45,7 @@ func (v *View) watchPointer() {
 		v.listenIn(v.document, event, true, release)
 	}
 	v.listen(v.root, "click", v.click)
+	v.watchSweeps()
 }
 
 // inControl reports whether an event's target is a control inside the editor.

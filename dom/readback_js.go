@@ -97,7 +97,7 @@ func (v *View) changeIn(block model.Path, line js.Value) (target model.Range, te
 		return target, "", false
 	}
 	_, was := v.textAround(block, start)
-	now, caret := readLine(line, currentSelection(v.selectionObject()).focus)
+	now, caret := readLine(line, v.currentSelection().focus)
 	tail := len(now) - caret
 	if !strings.HasSuffix(was, now[caret:]) {
 		tail = 0

@@ -27,11 +27,50 @@ func (v *View) selectionObject() js.Value {
 	return v.document.Call("getSelection")
 }
 
-func currentSelection(selection js.Value) domSelection {
-	return domSelection{
+// currentSelection returns the browser's selection. Of several ranges, it is the one made last.
+func (v *View) currentSelection() domSelection {
+	selection := v.selectionObject()
+	now := domSelection{
 		position{selection.Get("anchorNode"), selection.Get("anchorOffset").Int()},
 		position{selection.Get("focusNode"), selection.Get("focusOffset").Int()},
 	}
+	if !now.anchor.node.Truthy() || !v.root.Call("contains", now.anchor.node).Bool() {
+		return v.seenInShadow(selection, now)
+	}
+	if v.pointer.down && selectsCells(selection) {
+		return v.pointer.swept
+	}
+	return now
+}
+
+// seenInShadow looks into the editor's shadow root, if it has one. WebKit shows a selection there as one beside its host.
+func (v *View) seenInShadow(selection js.Value, outside domSelection) domSelection {
+	scope := v.root.Call("getRootNode")
+	if !scope.InstanceOf(v.window.Get("ShadowRoot")) || !selection.Get("getComposedRanges").Truthy() {
+		return outside
+	}
+	span := composedRanges(selection, scope).Index(0)
+	if !span.Truthy() {
+		return outside
+	}
+	start, end := endsOf(span)
+	if stringOf(selection.Get("direction")) == "backward" {
+		return domSelection{end, start}
+	}
+	return domSelection{start, end}
+}
+
+func composedRanges(selection, scope js.Value) (ranges js.Value) {
+	defer func() {
+		if recover() != nil { // Safari 17 takes the roots themselves, and throws at options
+			ranges = selection.Call("getComposedRanges", scope)
+		}
+	}()
+	return selection.Call("getComposedRanges", map[string]any{"shadowRoots": []any{scope}})
+}
+
+func endsOf(span js.Value) (start, end position) {
+	return position{span.Get("startContainer"), span.Get("startOffset").Int()}, position{span.Get("endContainer"), span.Get("endOffset").Int()}
 }
 
 func (v *View) watchSelection() {
@@ -47,8 +86,9 @@ func (v *View) readSelection() {
 		v.quietly(v.render)
 		return
 	}
-	now := currentSelection(v.selectionObject())
-	if now.equal(v.caret.dom) || v.controlHasFocus() {
+	now := v.currentSelection()
+	// WebKit goes on selecting for a moment after a drag has begun, but the drag carries what was selected then.
+	if now.equal(v.caret.dom) || v.controlHasFocus() || v.pointer.dragging {
 		return
 	}
 	r, ok := v.rangeBetween(now.anchor, now.focus)
@@ -83,7 +123,7 @@ func (v *View) writeSelection(force bool) {
 		v.caret.dom = domSelection{}
 		return
 	}
-	if v.caret.dom = currentSelection(selection); !v.stands(v.caret.dom, r) {
+	if v.caret.dom = v.currentSelection(); !v.stands(v.caret.dom, r) {
 		backward, expanded := r.IsBackward(), !r.IsCollapsed()
 		anchor, anchorFound := v.positionOf(r.Anchor, expanded && !backward)
 		focus, focusFound := v.positionOf(r.Focus, backward)
@@ -91,7 +131,7 @@ func (v *View) writeSelection(force bool) {
 			return
 		}
 		selection.Call("setBaseAndExtent", anchor.node, anchor.offset, focus.node, focus.offset)
-		v.caret.dom = currentSelection(selection)
+		v.caret.dom = v.currentSelection()
 	}
 	if moved {
 		v.followCaret()
@@ -104,7 +144,7 @@ func (v *View) staleSelection() domSelection {
 	if v.pointer.down {
 		return v.caret.dom
 	}
-	return currentSelection(v.selectionObject())
+	return v.currentSelection()
 }
 
 // stands reports whether the browser's selection can stay as it is for a range. Setting it needlessly
@@ -114,7 +154,9 @@ func (v *View) stands(now domSelection, r model.Range) bool {
 	if !ok || !shown.Equal(r) {
 		return false
 	}
-	return v.pointer.down || v.takesInput(now.anchor) && v.takesInput(now.focus)
+	// Firefox lets a user select several ranges, and the model has one.
+	isOneRange := v.selectionObject().Get("rangeCount").Int() <= 1
+	return v.pointer.down || isOneRange && v.takesInput(now.anchor) && v.takesInput(now.focus)
 }
 
 // takesInput reports whether a place is one in the text where the browser shows a caret and types.

@@ -1,6 +1,9 @@
 package dom
 
 import (
+	"errors"
+	"fmt"
+	"strings"
 	"syscall/js"
 
 	"github.com/shale-editor/shale/dom/internal/mirror"
@@ -20,6 +23,10 @@ func readTransfer(transfer js.Value) *view.Data {
 		if format := formats.Index(i).String(); format != filesFormat {
 			data.Set(format, transfer.Call("getData", format).String())
 		}
+	}
+	// WebKitGTK does not list the text of a program that offers it only under X's own name.
+	if text := transfer.Call("getData", view.PlainText).String(); text != "" {
+		data.Set(view.PlainText, text)
 	}
 	// Dragging an image adds it as a file, which would be uploaded again.
 	if data.Get(view.SlateFragment) == "" {
@@ -44,10 +51,11 @@ func (v *View) watchTransfers() {
 	v.on("copy", func(ev js.Value) { v.copyOut(ev, v.p.Copy) })
 	v.on("cut", func(ev js.Value) { v.copyOut(ev, v.p.Cut) })
 	v.on("paste", func(ev js.Value) {
-		_, err := v.p.Paste(view.ClipboardEvent{Data: readTransfer(ev.Get("clipboardData"))})
-		v.settle(ev, true, err)
-		v.followCaret()
+		if data := readTransfer(ev.Get("clipboardData")); !isBlank(data) {
+			v.settle(ev, true, v.paste(data))
+		}
 	})
+	v.listenIn(v.root, "beforeinput", true, v.pasteHiddenImage)
 	for event, fn := range map[string]func(js.Value){"dragstart": v.dragStart, "dragenter": v.dragOver, "dragover": v.dragOver, "drop": v.drop} {
 		v.listen(v.root, event, func(ev js.Value) {
 			if !ev.Get("defaultPrevented").Bool() && ev.Get("dataTransfer").Truthy() && !v.inTextField(ev) {
@@ -61,13 +69,54 @@ func (v *View) watchTransfers() {
 	}
 }
 
+func isBlank(data *view.Data) bool {
+	for range data.All() {
+		return false
+	}
+	return len(data.Files) == 0
+}
+
+func (v *View) paste(data *view.Data) error {
+	defer v.followCaret()
+	_, err := v.p.Paste(view.ClipboardEvent{Data: data})
+	return err
+}
+
+// pasteHiddenImage serves WebKitGTK, whose paste event is blank for an image. The input that follows shows that
+// there is one, by a URL that dies with the page. Asking the clipboard any sooner would make other browsers prompt.
+func (v *View) pasteHiddenImage(ev js.Value) {
+	if stringOf(ev.Get("inputType")) != "insertFromPaste" || ev.Get("defaultPrevented").Bool() || v.controlHasFocus() {
+		return
+	}
+	data := readTransfer(ev.Get("dataTransfer"))
+	if len(data.Files) > 0 || !strings.HasPrefix(data.Get(view.HTMLText), `<img src="blob:`) {
+		return
+	}
+	clipboard := v.window.Get("navigator").Get("clipboard")
+	if !clipboard.Truthy() {
+		v.settle(ev, true, errors.New("this browser gives a pasted image only to a page that is served over HTTPS"))
+		return
+	}
+	ev.Call("preventDefault")
+	items := clipboard.Call("read")
+	go func() {
+		files, err := imagesIn(items)
+		v.ed.Post(func() error {
+			if err != nil {
+				return fmt.Errorf("reading the pasted image: %w", err)
+			}
+			return v.paste(&view.Data{Files: files})
+		})
+	}()
+}
+
 func (v *View) inTextField(ev js.Value) bool {
 	target := ev.Get("target")
 	return v.inControl(ev) && (target.Get("isContentEditable").Truthy() || target.Get("selectionStart").Type() == js.TypeNumber)
 }
 
 func (v *View) copyOut(ev js.Value, dispatch func(view.ClipboardEvent) (bool, error)) {
-	now, transfer := currentSelection(v.selectionObject()), ev.Get("clipboardData")
+	now, transfer := v.currentSelection(), ev.Get("clipboardData")
 	if v.tree.Find(now.anchor.node) == nil || v.tree.Find(now.focus.node) == nil || !transfer.Truthy() {
 		return // more of the page is selected than the editor
 	}

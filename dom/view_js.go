@@ -42,6 +42,8 @@ type View struct {
 	composition composition
 	unstopped   unstopped
 	pointer     pointer
+	column      column
+	wrapped     *wrappedCaret // while Up or Down is being handled
 	fit         fit
 	reveal      reveal
 	focused     bool

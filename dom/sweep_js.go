@@ -1,0 +1,30 @@
+package dom
+
+import "syscall/js"
+
+// Once a sweep passes from one table cell to another, Firefox selects whole cells, with a range around each and no
+// word of where the sweep began or is. The view then follows the pointer itself.
+
+func (v *View) watchSweeps() {
+	v.listenIn(v.document, "mousemove", true, func(ev js.Value) {
+		if v.pointer.down {
+			v.pointer.swept.focus = v.positionUnder(ev.Get("clientX"), ev.Get("clientY"))
+			v.readSelection()
+		}
+	})
+}
+
+func (v *View) startSweep(ev js.Value) {
+	if x := ev.Get("clientX"); x.Type() == js.TypeNumber {
+		at := v.positionUnder(x, ev.Get("clientY"))
+		v.pointer.swept = domSelection{at, at}
+	}
+	if ev.Get("shiftKey").Truthy() && v.caret.dom.anchor.node.Truthy() {
+		v.pointer.swept.anchor = v.caret.dom.anchor
+	}
+}
+
+func selectsCells(selection js.Value) bool {
+	row := selection.Get("anchorNode")
+	return row.Truthy() && stringOf(row.Get("localName")) == "tr" && row.Equal(selection.Get("focusNode")) && !selection.Get("isCollapsed").Bool()
+}
