@@ -82,7 +82,7 @@ func TestBuiltinsUseOnlyThePublicAPI(t *testing.T) {
 func TestOnlyTheBrowserPackagesImportJS(t *testing.T) {
 	for pkg, imports := range list(t, "js/wasm", "Imports") {
 		if slices.Contains(imports, "syscall/js") {
-			assert.Regexp(t, `^(dom|builtin/uploads|examples|bench)(/|$)`, pkg)
+			assert.Regexp(t, `^(dom|builtin/uploads|examples|bench|internal/testsupport/probe)(/|$)`, pkg)
 		}
 	}
 }

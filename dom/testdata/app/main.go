@@ -7,13 +7,13 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
-	"slices"
 	"syscall/js"
 
 	"github.com/shale-editor/shale/builtin/highlights"
 	"github.com/shale-editor/shale/dom"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
+	"github.com/shale-editor/shale/internal/testsupport/probe"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
 	"github.com/shale-editor/shale/view"
@@ -60,7 +60,8 @@ func main() {
 		if err := a.mount(); err != nil {
 			return err.Error()
 		}
-		methods := map[string]any{"log": a.log, "element": a.element}
+		methods := probe.Of(a.p, a.element)
+		methods["log"] = a.log
 		for _, group := range []map[string]func(js.Value) any{a.queries(), a.commands()} {
 			for name, method := range group {
 				methods[name] = js.FuncOf(func(_ js.Value, args []js.Value) any { return method(append(args, js.Undefined())[0]) })
@@ -89,15 +90,6 @@ func rangeOf(value js.Value) (r model.Range) {
 
 func (a *app) queries() map[string]func(js.Value) any {
 	return map[string]func(js.Value) any{
-		"markup": func(js.Value) any { return notation.Format(a.ed.Value(), notation.Selected(a.ed.Selection())) },
-		"value":  func(js.Value) any { return a.ed.Value().String() },
-		"selection": func(js.Value) any {
-			if r, ok := a.ed.Selection(); ok {
-				return r.String()
-			}
-			return "null"
-		},
-		"rendered": func(js.Value) any { return outline(nil, must(a.p.Render())) },
 		"scramble": a.scramble,
 		"rect": func(r js.Value) any {
 			if rect, ok := a.view.Rect(rangeOf(r)); ok {
@@ -106,30 +98,6 @@ func (a *app) queries() map[string]func(js.Value) any {
 			return nil
 		},
 	}
-}
-
-// outline writes a tree as nested arrays, for comparing with the DOM.
-func outline(out []any, n *view.Node) []any {
-	if n.IsText() {
-		return append(out, "#"+n.Text())
-	}
-	var children []any
-	for _, child := range n.Children() {
-		children = outline(children, child)
-	}
-	if n.Tag() == "" {
-		return append(out, children...)
-	}
-	var attrs []string
-	for name, value := range n.Attrs() {
-		attrs = append(attrs, name+"="+value)
-	}
-	for range n.Styles() {
-		attrs = append(attrs, "style")
-		break
-	}
-	slices.Sort(attrs)
-	return append(out, append([]any{fmt.Sprint(n.Tag(), attrs)}, children...))
 }
 
 func (a *app) commands() map[string]func(js.Value) any {

@@ -12,6 +12,7 @@ import (
 	"github.com/shale-editor/shale/builtin/highlights"
 	"github.com/shale-editor/shale/builtin/mentions"
 	"github.com/shale-editor/shale/dom"
+	"github.com/shale-editor/shale/internal/testsupport/probe"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -58,7 +59,7 @@ func (a *app) scramble(element js.Value) any {
 			tree = mutate(random, tree)
 		}
 		panel.Refresh()
-		return outline([]any{}, tree)
+		return probe.Outline([]any{}, tree)
 	})
 }
 

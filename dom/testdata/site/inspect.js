@@ -48,16 +48,26 @@ function pointOf(root, node, offset) {
   return { path, offset: index < 0 ? 0 : strings.slice(0, index).reduce((sum, s) => sum + (s.textContent ?? "").length, offset) };
 }
 
+/** Returns the anchor and the focus. @param {Document | ShadowRoot} scope @returns {[Node | null, number][]} */
+function selectedIn(scope) {
+  const selection = /** @type {Selection} */ ((scope.ownerDocument ?? scope).getSelection());
+  const range = scope instanceof ShadowRoot && selection.getComposedRanges({ shadowRoots: [scope] })[0];
+  if (!range) return [[selection.anchorNode, selection.anchorOffset], [selection.focusNode, selection.focusOffset]];
+  /** @type {[Node, number][]} */
+  const ends = [[range.startContainer, range.startOffset], [range.endContainer, range.endOffset]];
+  return selection.direction === "backward" ? ends.reverse() : ends;
+}
+
 /** Says how the page differs from an editor's model, or returns "". @param {Editor} editor */
 function mismatch(editor) {
   const root = editor.element;
   const shown = JSON.stringify([...root.childNodes].flatMap(outline)), rendered = JSON.stringify(editor.rendered());
   if (shown !== rendered) return `the DOM is ${shown.slice(0, 3000)}, not ${rendered.slice(0, 3000)}`;
   const text = textMismatch(root, { children: JSON.parse(editor.value()) });
-  const selection = getSelection();
-  if (text || document.activeElement !== root || !selection) return text;
-  const anchor = pointOf(root, selection.anchorNode, selection.anchorOffset);
-  const selected = JSON.stringify({ anchor, focus: pointOf(root, selection.focusNode, selection.focusOffset) });
+  const scope = /** @type {Document | ShadowRoot} */ (root.getRootNode());
+  if (text || scope.activeElement !== root) return text;
+  const [anchor, focus] = selectedIn(scope).map(([node, offset]) => pointOf(root, node, offset));
+  const selected = JSON.stringify({ anchor, focus });
   return selected === editor.selection() ? "" : `the browser selects ${selected}, the model ${editor.selection()}`;
 }
 

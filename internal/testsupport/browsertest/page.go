@@ -163,8 +163,8 @@ func (p *Page) Resize(width, height int) {
 	p.Call("Emulation.setDeviceMetricsOverride", object{"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false}, nil)
 }
 
-// script fills each %s in format with an argument as JSON. With no arguments, format is taken as it is.
-func script(format string, args []any) string {
+// Script fills each %s in format with an argument as JSON. With no arguments, format is taken as it is.
+func Script(format string, args []any) string {
 	if len(args) == 0 {
 		return format
 	}
@@ -182,7 +182,7 @@ func script(format string, args []any) string {
 // Eval returns the value of a JavaScript expression, awaited. Each %s in it stands for an argument as JSON.
 func Eval[R any](p *Page, expression string, args ...any) R {
 	p.t.Helper()
-	expression = script(expression, args)
+	expression = Script(expression, args)
 	return act(p, expression[:min(len(expression), 300)], chromedp.Evaluate[R](expression, chromedp.EvalAwaitPromise))
 }
 
@@ -195,7 +195,7 @@ func (p *Page) Run(expression string, args ...any) {
 // Wait returns once an expression, as for [Eval], is truthy.
 func (p *Page) Wait(expression string, args ...any) {
 	p.t.Helper()
-	expression = script(expression, args)
+	expression = Script(expression, args)
 	if !p.Until(func() bool { return Eval[bool](p, "(async () => !!(await ("+expression+")))()") }) {
 		p.t.Fatalf("never true: %s", expression)
 	}
