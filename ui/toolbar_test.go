@@ -82,6 +82,17 @@ func TestEachToggleButton(t *testing.T) {
 	}
 }
 
+func TestUndoRedoAndNestingButtons(t *testing.T) {
+	const (
+		flat   = `<bulleted-list><list-item>a</list-item><list-item>[b]</list-item></bulleted-list>`
+		nested = `<bulleted-list><list-item><p>a</p><bulleted-list><list-item>[b]</list-item></bulleted-list></list-item></bulleted-list>`
+	)
+	p := open(t, flat, ui.Options{}, builtins()...)
+	for _, step := range [][2]string{{"undo", flat}, {"indent", nested}, {"undo", flat}, {"redo", nested}, {"outdent", flat}} {
+		p.click(step[0]).Want(step[1])
+	}
+}
+
 func TestTheKeyboardReachesEveryBarAndComesBack(t *testing.T) {
 	p := open(t, `<table><table-row><table-cell>a|</table-cell></table-row></table>`, ui.Options{}, builtins()...)
 	for _, step := range [][2]string{

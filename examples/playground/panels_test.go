@@ -34,6 +34,9 @@ func TestTheMentionListIsAListboxAtTheCaret(t *testing.T) {
 
 func TestTheSlashMenuRunsCommands(t *testing.T) {
 	v := edit(t, `<p></p>`)
+	v.Type("/video\n")
+	v.wantFocus(".prompt input")
+	v.Press("Escape")
 	v.Type("/")
 	v.wantEval("Paragraph", activeOption)
 	v.Press("Up")
@@ -69,6 +72,15 @@ func TestTheSearchBarCountsStepsAndReplaces(t *testing.T) {
 	v.clickButton("Replace all")
 	v.wantText(".shale-search [role=status]", "No matches")
 	v.want(`<p>a dog</p>` + strings.Repeat(`<p>-</p>`, 60) + `<p>dog</p>`)
+	v.wantFocus("#editor") // the button is disabled now
+	v.Press("Mod+z")
+	v.wantText("#editor p:last-child", "Cat")
+	v.Click(`[aria-label="Replace with"]`)
+	v.Type("cat")
+	v.clickButton("Replace all")
+	v.wantText("#editor p:last-child", "dogcat")
+	v.Press("Mod+z") // on the button, which still has matches
+	v.wantText("#editor p:last-child", "Cat")
 	v.Click(`[aria-label="Close search"]`)
 	v.gone(".shale-search")
 	v.wantFocus("#editor")
@@ -77,7 +89,7 @@ func TestTheSearchBarCountsStepsAndReplaces(t *testing.T) {
 	v.wantText(".shale-search [role=status]", "2 of 2")
 	v.Press("Escape")
 	v.gone(".shale-search, #editor mark")
-	v.wantSelected("dog")
+	v.wantSelected("Cat")
 }
 
 func TestSwitchingAndReorderingExtensionsWhileTyping(t *testing.T) {
@@ -135,9 +147,10 @@ func TestTheTraceSaysWhoHandledEachKey(t *testing.T) {
 
 func TestThePageFitsAPhoneAndFollowsTheColourScheme(t *testing.T) {
 	const brightness = `Math.min(...getComputedStyle(document.body).backgroundColor.match(/\d+/g)) > 128 ? "light" : "dark"`
-	open(t, setup{}).wantEval("light", brightness)
 	v := open(t, setup{Options: browsertest.Options{Width: 360, Height: 640, Dark: true}})
 	v.wantEval("dark", brightness)
+	v.setScheme("light")
+	v.wantEval("light", brightness)
 	v.Click(tool("search"))
 	v.Click("#editor h1")
 	v.Press("End")

@@ -5,12 +5,10 @@ package main
 import (
 	"bytes"
 	"net/http"
-	"slices"
+	"strconv"
 	"testing"
 
-	"github.com/stretchr/testify/require"
-
-	"github.com/shale-editor/shale/internal/testsupport/browsertest"
+	"github.com/shale-editor/shale/examples/playground/internal/app"
 )
 
 func (v visit) wantSelected(text string) {
@@ -19,59 +17,53 @@ func (v visit) wantSelected(text string) {
 	v.wantEval(text, `getSelection()`)
 }
 
-func TestEachToolbarButton(t *testing.T) {
-	const plain = `<p>one two</p>`
-	toggles := map[string]string{
-		"bold": `<p>one <b>two</b></p>`, "italic": `<p>one <i>two</i></p>`, "underline": `<p>one <u>two</u></p>`,
-		"strikethrough": `<p>one <s>two</s></p>`, "code": `<p>one <code>two</code></p>`, "badge": `<p>one <badge>two</badge></p>`,
-		"bulleted-list":   `<bulleted-list><list-item>one two</list-item></bulleted-list>`,
-		"numbered-list":   `<numbered-list><list-item>one two</list-item></numbered-list>`,
-		"check-list-item": `<check-list-item checked=false>one two</check-list-item>`,
-	}
-	for _, typ := range []string{"heading-one", "heading-two", "heading-three", "block-quote", "code-block"} {
-		toggles[typ] = "<" + typ + ">one two</" + typ + ">"
-	}
-	for _, align := range []string{"left", "center", "right", "justify"} {
-		toggles[align] = `<p align="` + align + `">one two</p>`
-	}
-	testedBelow := []string{"undo", "redo", "indent", "outdent", "link", "embed", "upload", "search"}
-
-	v := edit(t, plain)
+// Package ui tests what each button does. These are about the page: the pointer, the focus and the selection.
+func TestToolbarButtonsKeepTheSelection(t *testing.T) {
+	v := edit(t, `<p>one two</p>`)
+	v.wantEval(strconv.Itoa(len(app.Tools)), `document.querySelectorAll("#toolbar [data-tool]").length`)
 	v.Press("Mod+Shift+Left")
-	for _, id := range browsertest.Eval[[]string](v.Page, `[...document.querySelectorAll("[data-tool]")].map(b => b.dataset.tool)`) {
-		if slices.Contains(testedBelow, id) {
-			continue
-		}
-		v.run(id, func(v visit) {
-			require.Contains(v.t, toggles, id)
-			v.Click(tool(id))
-			v.see(tool(id) + " .tip")
-			v.want(toggles[id])
-			v.see(tool(id) + `[aria-pressed="true"]`)
-			v.wantSelected("two")
-			v.Click(tool(id))
-			v.want(plain)
-			v.see(tool(id) + `[aria-pressed="false"]`)
-			v.wantSelected("two")
-		})
-		delete(toggles, id)
-	}
-	require.Empty(t, toggles, "buttons are missing")
-}
-
-func TestUndoRedoAndNestingButtons(t *testing.T) {
-	const (
-		flat   = `<bulleted-list><list-item>a</list-item><list-item>b</list-item></bulleted-list>`
-		nested = `<bulleted-list><list-item><p>a</p><bulleted-list><list-item>b</list-item></bulleted-list></list-item></bulleted-list>`
-	)
-	v := edit(t, flat)
-	v.Press("Shift+Left")
-	v.see(tool("undo") + `[aria-disabled="true"]`)
-	for _, step := range [][2]string{{"indent", nested}, {"undo", flat}, {"redo", nested}, {"outdent", flat}} {
-		v.Click(tool(step[0]))
+	for _, step := range [][2]string{
+		{tool("center"), `<p align="center">one two</p>`},
+		{".shale-floating " + command("bold"), `<p align="center">one <b>two</b></p>`},
+		{tool("undo"), `<p align="center">one two</p>`},
+	} {
+		v.Click(step[0])
+		v.see(step[0] + " .tip")
 		v.want(step[1])
-		v.wantSelected("b")
+		v.wantSelected("two")
 	}
+	v.Click(command("more"))
+	v.Click(command("superscript"))
+	v.wantText("#editor sup", "two")
+	v.wantSelected("two")
+
+	v.run("the keyboard", func(v visit) {
+		v.Press("Right", "Shift+Tab")
+		v.wantFocus(tool("undo"))
+		v.Press("Left")
+		v.wantFocus(tool("search"))
+		v.Press("Home", "Right", "Right", "Enter")
+		v.see("#editor h1")
+		v.wantFocus("#editor")
+		v.Press("Tab")
+		v.wantFocus("aside *")
+	})
+	v.run("Alt+F10 from code, a list and a table", func(v visit) {
+		v.Click("#editor h1")
+		for _, typed := range []string{"/code b\n", "/bull\n", "/table\n"} {
+			v.Press("Mod+a", "Backspace", "Backspace")
+			v.Type(typed)
+			v.Press("Alt+F10")
+			v.wantFocus("#toolbar button")
+			v.Press("Escape")
+			v.wantFocus("#editor")
+		}
+		v.Press("Alt+F10", "Alt+F10", "Enter")
+		v.wantEval("4", `editor.querySelectorAll("tbody tr").length`)
+		v.Click(command("table-delete"))
+		v.gone("#editor table, .shale-floating")
+		v.wantFocus("#editor")
+	})
 }
 
 func TestTheLinkButtonInsertsEditsAndRemoves(t *testing.T) {
@@ -116,19 +108,6 @@ func TestAnImageFromAURLThatIsTypedPastedOrDropped(t *testing.T) {
 	v.wantEval("2", `document.querySelectorAll("#editor img").length`)
 	v.Drop(v.Center("#editor p:last-child"), map[string]string{"text/uri-list": v.url + "/pictures/dropped.png"})
 	v.wantEval("typed 40,pasted.png 40,dropped.png 40", `[...document.querySelectorAll("#editor img")].map(i => i.src.split("/").pop() + " " + i.naturalWidth)`)
-}
-
-func TestTheToolbarFromTheKeyboard(t *testing.T) {
-	v := edit(t, `a`)
-	v.Press("Shift+Tab")
-	v.wantFocus(tool("undo"))
-	v.Press("Left")
-	v.wantFocus(tool("search"))
-	v.Press("Home", "Right", "Right", "Enter")
-	v.want(`<heading-one>a</heading-one>`)
-	v.wantFocus("#editor")
-	v.Press("Tab")
-	v.wantFocus("aside *")
 }
 
 func TestTypingADocument(t *testing.T) {

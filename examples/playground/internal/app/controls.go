@@ -10,8 +10,8 @@ import (
 	"github.com/shale-editor/shale/view"
 )
 
-// tools have a data-tool attribute, and stay in their places while extensions are switched on and off.
-var tools = strings.Fields(`undo redo heading-one heading-two heading-three block-quote code-block
+// Tools have a data-tool attribute, and stay in their places while extensions are switched on and off.
+var Tools = strings.Fields(`undo redo heading-one heading-two heading-three block-quote code-block
 	bold italic underline strikethrough code bulleted-list numbered-list check-list-item outdent indent
 	align-left align-center align-right align-justify link badge embed upload search`)
 
@@ -24,11 +24,11 @@ var classes = map[string]string{
 // Controls returns the options of the toolbar, the menus and the search bar.
 func (a *App) Controls() ui.Options {
 	return ui.Options{
-		Keep: tools,
+		Keep: Tools,
 		// Searching changes a dependency key, and nothing else.
 		Search: search.New(func(opts highlights.Options) error { return a.rearrange(func() { a.search = opts }) }),
 		Extra: func(class, command string) view.Part {
-			if class == "shale-tool" && slices.Contains(tools, command) {
+			if class == "shale-tool" && slices.Contains(Tools, command) {
 				return view.Attr("data-tool", strings.TrimPrefix(command, "align-"))
 			}
 			if own, ok := classes[class]; ok {
