@@ -20,12 +20,9 @@ type input struct {
 	limits  model.Limits
 }
 
-// parse reads the options, wherever they stand, and returns the files.
-func (in *input) parse(flags *flag.FlagSet, args []string) (files []string, err error) {
+// parseArgs reads the options, wherever they stand, and returns the other arguments.
+func parseArgs(flags *flag.FlagSet, args []string) (others []string, err error) {
 	flags.SetOutput(io.Discard)
-	flags.StringVar(&in.charset, "charset", "", "")
-	flags.IntVar(&in.limits.MaxBytes, "max-bytes", model.DefaultMaxBytes, "")
-	flags.IntVar(&in.limits.MaxDepth, "max-depth", model.DefaultMaxDepth, "")
 	for len(args) > 0 {
 		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
 			return nil, err
@@ -34,10 +31,21 @@ func (in *input) parse(flags *flag.FlagSet, args []string) (files []string, err 
 		}
 		rest := flags.Args()
 		if taken := len(args) - len(rest); len(rest) == 0 || taken > 0 && args[taken-1] == "--" {
-			files = append(files, rest...)
+			others = append(others, rest...)
 			break
 		}
-		files, args = append(files, rest[0]), rest[1:]
+		others, args = append(others, rest[0]), rest[1:]
+	}
+	return others, nil
+}
+
+// parse reads and checks the options, and returns the files.
+func (in *input) parse(flags *flag.FlagSet, args []string) (files []string, err error) {
+	flags.StringVar(&in.charset, "charset", "", "")
+	flags.IntVar(&in.limits.MaxBytes, "max-bytes", model.DefaultMaxBytes, "")
+	flags.IntVar(&in.limits.MaxDepth, "max-depth", model.DefaultMaxDepth, "")
+	if files, err = parseArgs(flags, args); err != nil {
+		return nil, err
 	}
 	if in.limits.MaxBytes < 1 || in.limits.MaxDepth < 1 {
 		return nil, wrongCall("--max-bytes and --max-depth must be at least 1")

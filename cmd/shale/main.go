@@ -1,4 +1,5 @@
-// Shale converts documents between Slate JSON, HTML, Markdown and plain text, and checks Slate JSON.
+// Shale converts documents between Slate JSON, HTML, Markdown and plain text, checks Slate JSON,
+// and builds an editor for the browser.
 // Run "shale --help" for its usage.
 package main
 
@@ -11,11 +12,12 @@ import (
 	"runtime/debug"
 )
 
-const usage = `Shale converts and checks Slate.js documents.
+const usage = `Shale converts and checks Slate.js documents, and builds editors for the browser.
 
 Usage:
   shale convert [--from FORMAT] --to FORMAT [FILE]
   shale check [--strict] [FILE...]
+  shale build [-o DIR] [--quick] PACKAGE
   shale --help | --version
 
 convert writes FILE, or standard input, to standard output in another format.
@@ -25,6 +27,9 @@ built-in vocabulary.
 
 check says what is invalid or not normalized in files of Slate JSON, or in
 standard input.
+
+build compiles a main package as WebAssembly, and writes it to a directory,
+compressed and with its script and stylesheet, for go:embed and package web.
 
 A FILE of "-" is standard input.
 
@@ -37,6 +42,8 @@ Options:
   --charset NAME   the input's charset, such as windows-1251 (default: detected)
   --max-bytes N    refuse larger input (default: 67108864)
   --max-depth N    refuse input that is nested deeper (default: 256)
+  -o DIR           where build writes (default: shale)
+  --quick          build skips brotli, which takes half a minute
 
 Exit status: 0 if all went well, 1 for bad input or a failed check, 2 for a wrong call.
 `
@@ -76,20 +83,22 @@ func run(args []string, std streams) (status int) {
 
 func dispatch(args []string, std streams) error {
 	if len(args) == 0 {
-		return wrongCall("a command is needed: convert or check")
+		return wrongCall("a command is needed: convert, check or build")
 	}
 	switch args[0] {
 	case "convert":
 		return convertCommand(args[1:], std)
 	case "check":
 		return checkCommand(args[1:], std)
+	case "build":
+		return buildCommand(args[1:])
 	case "help", "--help", "-help", "-h":
 		return flag.ErrHelp
 	case "version", "--version", "-version":
 		_, err := fmt.Fprintln(std.out, "shale", version())
 		return err
 	}
-	return wrongCall(fmt.Sprintf("unknown command %q: use convert or check", args[0]))
+	return wrongCall(fmt.Sprintf("unknown command %q: use convert, check or build", args[0]))
 }
 
 func version() string {

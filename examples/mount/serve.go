@@ -1,10 +1,12 @@
 //go:build !js
 
 // Mount is the smallest app with an editor. Built for the browser it is main_js.go; run natively,
-// from within the repository, it builds that and serves it.
+// it builds that and serves it.
 package main
 
 import (
+	"bytes"
+	"context"
 	"embed"
 	"flag"
 	"fmt"
@@ -12,10 +14,9 @@ import (
 	"log"
 	"net"
 	"net/http"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"strings"
+	"time"
+
+	"github.com/shale-editor/shale/examples/internal/local"
 
 	"github.com/shale-editor/shale/dom/stylesheet"
 )
@@ -41,11 +42,7 @@ func main() {
 }
 
 func newSite() (http.Handler, error) {
-	wasm, err := build()
-	if err != nil {
-		return nil, err
-	}
-	root, err := exec.Command("go", "env", "GOROOT").Output()
+	program, err := local.Compile(context.Background(), "mount")
 	if err != nil {
 		return nil, err
 	}
@@ -56,26 +53,11 @@ func newSite() (http.Handler, error) {
 	mux := http.NewServeMux()
 	mux.Handle("/", http.FileServerFS(page))
 	mux.Handle("/shale.css", http.FileServerFS(stylesheet.FS))
-	mux.Handle("/wasm_exec.js", http.FileServer(http.Dir(filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm"))))
-	mux.HandleFunc("/main.wasm", func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write(wasm) })
+	for name, content := range map[string][]byte{"/wasm_exec.js": program.Runtime, "/main.wasm": program.Wasm} {
+		mux.HandleFunc(name, func(w http.ResponseWriter, r *http.Request) {
+			http.ServeContent(w, r, name, time.Time{}, bytes.NewReader(content))
+		})
+	}
 	mux.HandleFunc("/favicon.ico", func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusNoContent) })
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Content-Security-Policy", policy)
-		mux.ServeHTTP(w, r)
-	}), nil
-}
-
-func build() ([]byte, error) {
-	dir, err := os.MkdirTemp("", "mount")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(dir)
-	wasm := filepath.Join(dir, "main.wasm")
-	cmd := exec.Command("go", "build", "-o", wasm, "github.com/shale-editor/shale/examples/mount")
-	cmd.Env, cmd.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
-	if err := cmd.Run(); err != nil {
-		return nil, fmt.Errorf("building the WebAssembly: %w", err)
-	}
-	return os.ReadFile(wasm)
+	return local.Guard(policy, mux), nil
 }

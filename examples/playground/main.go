@@ -6,17 +6,16 @@ package main
 
 import (
 	"context"
-	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"net"
-	"net/http"
 	"os"
 	"os/signal"
 	"path/filepath"
 	"syscall"
-	"time"
+
+	"github.com/shale-editor/shale/examples/internal/local"
 
 	"github.com/shale-editor/shale/builtin/uploads/server"
 )
@@ -58,12 +57,7 @@ func run(ctx context.Context, addr, dir string, out io.Writer) error {
 		return err
 	}
 	fmt.Fprintf(out, "Uploads are kept in %s\nThe playground is at http://%s/\n", dir, listener.Addr())
-	srv := &http.Server{Handler: site, ReadHeaderTimeout: 10 * time.Second}
-	defer context.AfterFunc(ctx, func() { _ = srv.Close() })()
-	if err := srv.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
-		return err
-	}
-	return nil
+	return local.Serve(ctx, listener, site)
 }
 
 // openStore keeps away from the cache and temporary directories by default: stored documents point at these files.

@@ -114,17 +114,6 @@ func TestUploadsGoToTheUsersOwnDirectoryByDefault(t *testing.T) {
 	assert.DirExists(t, dir)
 }
 
-func TestJoiningSegmentsKeepsTheMemoryAndTheOtherSections(t *testing.T) {
-	const before, after = "\x00asm\x01\x00\x00\x00" + "\x01\x02xy", "\x00\x01z"
-	module := before + "\x0b\x0e\x02" + "\x00\x41\x05\x0b\x01c" + "\x00\x41\x01\x0b\x02ab" + after
-	assert.Equal(t, before+"\x0b\x0c\x01"+"\x00\x41\x00\x0b\x06\x00ab\x00\x00c"+after, string(joinSegments([]byte(module))))
-
-	passive := before + "\x0b\x04\x01\x01\x01c"
-	for _, odd := range []string{"", before, module[:len(before)+9], passive} {
-		assert.Equal(t, odd, string(joinSegments([]byte(odd))))
-	}
-}
-
 func TestLoadingShowsProgressAndThenAFailure(t *testing.T) {
 	program, err := built()
 	require.NoError(t, err)

@@ -8,22 +8,17 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"net"
 	"net/http"
-	"net/url"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/shale-editor/shale/examples/internal/local"
 
 	"github.com/shale-editor/shale/builtin/uploads/server"
 	"github.com/shale-editor/shale/dom/stylesheet"
 	uistyles "github.com/shale-editor/shale/ui/stylesheet"
 )
-
-// Images and players from other sites load only once the user embeds them.
-const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; require-trusted-types-for 'script'; " +
-	"img-src 'self' blob: data: https: http:; " +
-	"frame-src https://www.youtube.com https://www.youtube-nocookie.com https://player.vimeo.com"
 
 //go:embed page
 var embedded embed.FS
@@ -51,23 +46,7 @@ func newSite(p program, store server.Store) (http.Handler, error) {
 		w.Header().Set("Cache-Control", "no-store")
 		_, _ = io.WriteString(w, files.Token(10*time.Minute))
 	})
-	sameOrigin := http.NewCrossOriginProtection().Handler(mux)
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if isRebound(r) {
-			http.Error(w, "Open the playground at localhost or by its IP address.", http.StatusForbidden)
-			return
-		}
-		w.Header().Set("Content-Security-Policy", policy)
-		w.Header().Set("X-Content-Type-Options", "nosniff")
-		sameOrigin.ServeHTTP(w, r)
-	}), nil
-}
-
-// isRebound recognises another site's name that was pointed at loopback, whose pages could otherwise get tokens.
-func isRebound(r *http.Request) bool {
-	local, _ := r.Context().Value(http.LocalAddrContextKey).(*net.TCPAddr)
-	host := (&url.URL{Host: strings.ToLower(r.Host)}).Hostname()
-	return local != nil && local.IP.IsLoopback() && net.ParseIP(host) == nil && host != "localhost" && !strings.HasSuffix(host, ".localhost")
+	return local.Guard(local.Policy, http.NewCrossOriginProtection().Handler(mux)), nil
 }
 
 func serveBytes(mediaType string, content []byte) http.HandlerFunc {

@@ -5,16 +5,14 @@ package browsertest
 import (
 	"bytes"
 	"cmp"
-	"fmt"
+	"context"
 	"io/fs"
 	"net/http"
 	"net/http/httptest"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"strings"
 	"sync"
 	"time"
+
+	"github.com/shale-editor/shale/web/build"
 
 	"github.com/shale-editor/shale/dom/stylesheet"
 )
@@ -30,41 +28,18 @@ const (
 go.run((await WebAssembly.instantiateStreaming(fetch("/main.wasm"), go.importObject)).instance);`
 )
 
-var builds sync.Map // of func() ([]byte, error), by package
+var builds sync.Map // of func() (build.Program, error), by package
 
-// Wasm returns a main package, such as "./testdata/app", as WebAssembly. It is built once.
-func Wasm(t T, pkg string) []byte {
+// Program returns a main package, such as "./testdata/app", built as it would ship. It is built once.
+func Program(t T, pkg string) build.Program {
 	t.Helper()
-	build, _ := builds.LoadOrStore(pkg, sync.OnceValues(func() ([]byte, error) { return buildWasm(pkg) }))
-	wasm, err := build.(func() ([]byte, error))()
+	compile, _ := builds.LoadOrStore(pkg, sync.OnceValues(func() (build.Program, error) { return build.Compile(context.Background(), "", pkg) }))
+	program, err := compile.(func() (build.Program, error))()
 	if err != nil {
 		t.Fatalf("building %s: %v", pkg, err)
 	}
-	return wasm
+	return program
 }
-
-func buildWasm(pkg string) ([]byte, error) {
-	dir, err := os.MkdirTemp("", "shale-wasm")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(dir)
-	out := filepath.Join(dir, "main.wasm")
-	cmd := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", out, pkg)
-	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0")
-	if output, err := cmd.CombinedOutput(); err != nil {
-		return nil, fmt.Errorf("%w\n%s", err, output)
-	}
-	return os.ReadFile(out)
-}
-
-var wasmExec = sync.OnceValues(func() ([]byte, error) {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		return nil, err
-	}
-	return os.ReadFile(filepath.Join(strings.TrimSpace(string(root)), "lib", "wasm", "wasm_exec.js"))
-})
 
 // Site returns a site that runs a main package under [CSP]. It serves /main.wasm, /wasm_exec.js, /shale.css,
 // /start.js, which starts the program, and a page at / that loads them and has a <div id="editor">.
@@ -72,14 +47,11 @@ var wasmExec = sync.OnceValues(func() ([]byte, error) {
 func Site(t T, pkg string, files fs.FS) *http.ServeMux {
 	t.Helper()
 	Require(t)
-	support, err := wasmExec()
-	if err != nil {
-		t.Fatalf("reading wasm_exec.js: %v", err)
-	}
+	program := Program(t, pkg)
 	css, _ := stylesheet.FS.ReadFile("shale.css") // it is embedded
 	defaults := map[string][]byte{
 		"index.html": []byte(defaultPage), "start.js": []byte(startScript), "shale.css": css,
-		"wasm_exec.js": support, "main.wasm": Wasm(t, pkg), "favicon.ico": {},
+		"wasm_exec.js": program.Runtime, "main.wasm": program.Wasm, "favicon.ico": {},
 	}
 	mux := http.NewServeMux()
 	mux.HandleFunc("/", func(w http.ResponseWriter, r *http.Request) {

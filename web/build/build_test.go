@@ -1,0 +1,47 @@
+package build
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestJoiningSegmentsKeepsTheMemoryAndTheOtherSections(t *testing.T) {
+	const before, after = "\x00asm\x01\x00\x00\x00" + "\x01\x02xy", "\x00\x01z"
+	module := before + "\x0b\x0e\x02" + "\x00\x41\x05\x0b\x01c" + "\x00\x41\x01\x0b\x02ab" + after
+	assert.Equal(t, before+"\x0b\x0c\x01"+"\x00\x41\x00\x0b\x06\x00ab\x00\x00c"+after, string(joinSegments([]byte(module))))
+
+	passive := before + "\x0b\x04\x01\x01\x01c"
+	for _, odd := range []string{"", before, module[:len(before)+9], passive} {
+		assert.Equal(t, odd, string(joinSegments([]byte(odd))))
+	}
+}
+
+func TestAQuickBuildLeavesNoOlderProgramBehind(t *testing.T) {
+	dir := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "mine"), nil, 0o600))
+	require.NoError(t, Program{}.Write(dir, Smallest))
+	assert.FileExists(t, filepath.Join(dir, "main.wasm.br"))
+	require.NoError(t, Program{}.Write(dir, Quick))
+	names, _ := fs.Glob(os.DirFS(dir), "*")
+	assert.Equal(t, []string{"main.wasm.gz", "mine", "shale.css", "shale.js"}, names)
+}
+
+func TestOnlyOneMainPackageIsCompiled(t *testing.T) {
+	for pkg, want := range map[string]string{"../../model": "must be one main package", "./absent": "absent", "-x": "is no package"} {
+		_, err := Compile(context.Background(), "", pkg)
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func ExampleProgram_Assets() {
+	var program Program // from Compile
+	fmt.Println(fs.Glob(program.Assets(Smallest), "*"))
+	// Output: [main.wasm.br main.wasm.gz shale.css shale.js] <nil>
+}
