@@ -45,3 +45,13 @@ func (s *Schema) standIn(void *model.Node) string {
 	}
 	return syntax.Open + value + syntax.Close
 }
+
+// IsBlank reports whether a document or an element has no void element, and no text but white space.
+func (s *Schema) IsBlank(n *model.Node) bool {
+	for entry := range n.Walk(model.WalkOptions{}) {
+		if el := s.element(entry.Node.Type()); el != nil && el.Void || entry.Node.IsText() && strings.TrimSpace(entry.Node.Text()) != "" {
+			return false
+		}
+	}
+	return true
+}

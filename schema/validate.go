@@ -38,6 +38,8 @@ type Problem struct {
 	Name string
 	// Message says what is wrong. It may quote a little of the document, so escape it as any other text.
 	Message string
+	// Harmless says that texts only have to be joined or padded, which changes nothing that a reader sees.
+	Harmless bool
 }
 
 // String returns the path and the message.
@@ -79,11 +81,12 @@ type validator struct {
 	Options
 	path     model.Path
 	nodes    int
+	harmless bool // of what is being reported
 	problems []Problem
 }
 
 func (v *validator) report(n *model.Node, kind Kind, name, format string, args ...any) {
-	problem := Problem{slices.Clone(v.path), n, kind, name, fmt.Sprintf(format, args...)}
+	problem := Problem{slices.Clone(v.path), n, kind, name, fmt.Sprintf(format, args...), v.harmless}
 	if kind == TooLarge || v.Allow == nil || !v.Allow(problem) {
 		v.problems = append(v.problems, problem)
 	}
@@ -139,6 +142,7 @@ func (v *validator) children(p parent, n *model.Node) {
 }
 
 func (v *validator) checkNeighbours(left, n *model.Node, last bool) {
+	v.harmless = true
 	switch wrong := untidiness(left, n); {
 	case wrong != "" && n.IsText():
 		v.report(n, BadNesting, "", "%s", wrong)
@@ -148,6 +152,7 @@ func (v *validator) checkNeighbours(left, n *model.Node, last bool) {
 	if last && !n.IsText() {
 		v.report(n, BadNesting, n.Type(), "the inline %s needs a text after it", v.name(n.Type()))
 	}
+	v.harmless = false
 }
 
 func (v *validator) reportPlace(p *parent, n *model.Node, f fault) {

@@ -42,7 +42,7 @@ func New(opts Options) ext.Extension {
 	x.OnChange, x.RenderElement = watch, render
 	x.Commands = []ext.Command{{Name: "upload", Label: "Upload a file", Group: "insert", Run: Pick, Enabled: func(*editor.Editor) bool { return inBrowser }}}
 	x.Commands = append(x.Commands, resizeCommands()...)
-	x.Provides = []ext.Contribution{ext.StoredForms.Of(storedForm)}
+	x.Provides = []ext.Contribution{ext.StoredForms.Of(storedForm), ext.Unfinished.Of(unfinishedWork)}
 	return x
 }
 

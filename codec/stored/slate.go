@@ -72,7 +72,7 @@ func (im importer) idiom(props model.Props, raw *rawNode, amongText bool, out []
 	case slices.Contains(embedTypes, name):
 		if url := urlIn(im.asValue(model.Object(props)), name); url != "" {
 			n, caption := im.withCaptionAsText(untyped.WithProps(props), nil)
-			return im.embed(out, url, n.Prop("name").Text(), caption...), true
+			return im.embed(out, url, schema.VisibleName(n.Prop("name").Text()), caption...), true
 		}
 	}
 	return out, false

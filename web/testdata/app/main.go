@@ -1,0 +1,17 @@
+//go:build js
+
+// App is the browser's half of the form tests.
+package main
+
+import (
+	"github.com/shale-editor/shale/builtin/uploads"
+	"github.com/shale-editor/shale/dom/field"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/web/testdata/app/list"
+)
+
+func main() {
+	field.Run(field.Options{For: func(data func(string) string) []ext.Extension {
+		return []ext.Extension{uploads.New(uploads.Options{Endpoint: data("endpoint")})}
+	}}, list.Extensions...)
+}
