@@ -17,7 +17,7 @@ const (
 )
 
 // rooms is the order of docs/architecture.md. A package imports only from its own room and those before it.
-var rooms = []string{"model", "view", "schema", "editor", "ext", "reset", "pipeline", "ext/exttest", "codec", "builtin", "ui", "dom", "cmd", "examples"}
+var rooms = []string{"model", "view", "schema", "editor", "ext", "reset", "pipeline", "ext/exttest", "codec", "builtin", "ui", "dom", "web", "cmd", "examples"}
 
 func room(pkg string) int {
 	found := -1
@@ -76,6 +76,12 @@ func TestBuiltinsUseOnlyThePublicAPI(t *testing.T) {
 				assert.False(t, isInternal && !strings.HasPrefix(dep, own), "%s imports %s", pkg, dep)
 			}
 		}
+	}
+}
+
+func TestOnlyTheNotesExampleImportsSQLite(t *testing.T) {
+	for pkg, deps := range list(t, "linux/amd64", "Deps") {
+		assert.Equal(t, pkg == "examples/notes", slices.Contains(deps, "modernc.org/sqlite"), pkg)
 	}
 }
 
