@@ -29,7 +29,7 @@ func TestNoRuleCanBeatTheHosts(t *testing.T) {
 	rules := regexp.MustCompile(`(?m)^(.*) \{$`).FindAllStringSubmatch(string(css), -1)
 	require.NotEmpty(t, rules)
 	for _, rule := range rules {
-		assert.Regexp(t, `^:where\(.*\)(::before)?$`, rule[1])
+		assert.Regexp(t, `^(@media .*| *:where\(.*\)( ?::[a-z]+)?)$`, rule[1])
 	}
 	assert.NotContains(t, string(css), "!important")
 }
