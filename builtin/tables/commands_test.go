@@ -69,7 +69,7 @@ func TestCommands(t *testing.T) {
 		{"in a rectangle", "align-center", table("[a;b", "];d"), table(`align="center":[a;b`, `align="center":];d`)},
 	} {
 		t.Run(c.command+" "+c.name, func(t *testing.T) {
-			wantOneStep(t, c.before, func(h *exttest.Harness) { run(t, h, c.command) }, c.after)
+			wantOneStep(t, c.before, func(h *exttest.Harness) { h.Run(c.command) }, c.after)
 		})
 	}
 }
@@ -90,8 +90,7 @@ func TestCommandsAreEnabledOnlyWhereTheyApply(t *testing.T) {
 
 func TestALinkGoesAroundEachSelectedCell(t *testing.T) {
 	h := open(t, table("[a;b", "c];d"))
-	require.NoError(t, h.Pipeline.RunWith("link", "/x"))
-	h.Want(table(`<link url="/x">a</>;b`, `<link url="/x">c</>;d`))
+	h.Run("link", "/x").Want(table(`<link url="/x">a</>;b`, `<link url="/x">c</>;d`))
 }
 
 func TestBadSizesAreRefused(t *testing.T) {

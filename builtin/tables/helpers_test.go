@@ -4,8 +4,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/require"
-
 	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/builtin/mentions"
 	"github.com/shale-editor/shale/builtin/richtext"
@@ -42,14 +40,6 @@ func all() []ext.Extension {
 }
 
 func open(t *testing.T, markup string) *exttest.Harness { return exttest.New(t, markup, all()...) }
-
-func run(t *testing.T, h *exttest.Harness, commands ...string) *exttest.Harness {
-	t.Helper()
-	for _, name := range commands {
-		require.NoError(t, h.Pipeline.Run(name))
-	}
-	return h
-}
 
 // wantOneStep also requires that one undo and one redo go the whole way.
 func wantOneStep(t *testing.T, before string, act func(h *exttest.Harness), after string) {

@@ -63,6 +63,10 @@ func TestKeys(t *testing.T) {
 	}
 }
 
+func TestComposingOverCellsIsOneStep(t *testing.T) {
+	wantOneStep(t, table("[a;b", "c];d"), func(h *exttest.Harness) { h.Compose("n", "ni", "你") }, table("你|;b", ";d"))
+}
+
 func TestTheHostMovesTheCaretWithinACell(t *testing.T) {
 	handles := func(h *exttest.Harness, key string) bool {
 		handled, err := h.Pipeline.KeyDown(view.KeyEvent{Key: key})

@@ -2,6 +2,7 @@ package exttest
 
 import (
 	"cmp"
+	"errors"
 	"testing"
 	"time"
 
@@ -113,6 +114,30 @@ func (h *Harness) Type(text string) *Harness {
 func (h *Harness) Press(hotkeys ...string) *Harness {
 	h.t.Helper()
 	return h.step("Press", func() error { return h.Pipeline.Press(hotkeys...) })
+}
+
+// Run runs a declared command, with a value if it has a Prompt.
+func (h *Harness) Run(command string, value ...string) *Harness {
+	h.t.Helper()
+	return h.step("Run", func() error {
+		if len(value) == 0 {
+			return h.Pipeline.Run(command)
+		}
+		return h.Pipeline.RunWith(command, value[0])
+	})
+}
+
+// Compose plays an input method that shows each of the texts in turn, and commits the last.
+func (h *Harness) Compose(steps ...string) *Harness {
+	h.t.Helper()
+	return h.step("Compose", func() error {
+		var ev view.CompositionEvent
+		err := errorOf(h.Pipeline.CompositionStart(ev))
+		for _, ev.Text = range steps {
+			err = errors.Join(err, errorOf(h.Pipeline.CompositionUpdate(ev)))
+		}
+		return errors.Join(err, errorOf(h.Pipeline.CompositionEnd(ev)))
+	})
 }
 
 // Paste pastes plain text.

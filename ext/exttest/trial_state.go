@@ -51,7 +51,8 @@ func (c *checker) tryRetention() {
 	})
 }
 
-// tryUnkeyed needs no session that shows the option: a pipeline that sees no change keeps the old hooks.
+// tryUnkeyed needs no session that shows the option: a pipeline that sees no change keeps the old hooks. It blames only
+// an extension of which no variant changes a key, since one among several may just spell out a default.
 func (c *checker) tryUnkeyed() {
 	c.examine(StaleClosure, from(emptyDoc), func() string {
 		old, now := c.builds[0](), c.build()
@@ -62,8 +63,10 @@ func (c *checker) tryUnkeyed() {
 			return ""
 		}
 		return within(c, old, from(emptyDoc), func(e *session) string {
-			e.update(now)
-			return lo.Ternary(e.p.Explain().Reapplies > 0, "", "every key is as in the first build, so an update keeps the old hooks and the old option")
+			for _, build := range c.builds[1:] {
+				e.update(build())
+			}
+			return lo.Ternary(e.p.Explain().Reapplies > 0, "", "no variant changes a key, so an update keeps the old hooks and the old option")
 		})
 	})
 }
