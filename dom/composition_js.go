@@ -24,6 +24,8 @@ type composition struct {
 	announced, inModel bool
 	// interrupted says that the editor ends it, not the user.
 	interrupted bool
+	// committed is the last composition's result, until the next plain key. On a click, WebKitGTK and IBus each commit it.
+	committed string
 }
 
 func (c *composition) holdsLine() bool { return c.line != nil }

@@ -46,6 +46,11 @@ func (v *View) beforeInput(ev js.Value) {
 		ev.Call("preventDefault")
 		c.text, c.announced = input.Text, true
 		v.finishComposition()
+		c.committed = input.Text
+		return
+	case input.Type == "insertFromComposition" && input.Text != "" && input.Text == c.committed:
+		ev.Call("preventDefault")
+		c.committed = ""
 		return
 	case c.holdsLine() && !cancelable:
 		v.unstopped = unstopped{InputEvent: input, waiting: true, line: c.line.DOM}

@@ -56,6 +56,7 @@ func (v *View) keyDown(ev js.Value) {
 	key := keyOf(ev)
 	if !key.Composing {
 		v.finishComposition() // its end was never announced
+		v.composition.committed = ""
 	}
 	v.pointer = pointer{}
 	if v.p.ReadOnly() && key.Is("Mod+a") {

@@ -47,7 +47,7 @@ func (v *View) stepByLine(down, extend bool) (handled bool, err error) {
 	}
 	defer v.followCaret()
 	defer v.writeSelection(true) // the browser's has moved, whether or not the model's does
-	if to = v.nearerSideOfVoid(to); extend {
+	if to = v.nearerSideOfVoid(to, v.column.x); extend {
 		return true, v.ed.SetPoint(editor.Focus, to)
 	}
 	return true, v.ed.Select(to)
@@ -79,11 +79,11 @@ func (v *View) landing(own model.Path, edge, chosen model.Point, down bool) mode
 		}
 		return under
 	}
-	switch isRight := next.Path.Contains(chosen.Path); {
-	case isRight && (!found || !v.ed.IsEnd(chosen, next.Path)):
-		return chosen
+	switch {
 	case found:
 		return under
+	case next.Path.Contains(chosen.Path):
+		return chosen
 	}
 	return edge
 }
@@ -135,8 +135,10 @@ func (v *View) isStuck(block model.Path, from, to model.Point, down bool) bool {
 	return v.shareLine(from, to)
 }
 
-// pointInColumn returns the point within a node that is in the column, on another point's line. Off screen there is none.
+// pointInColumn returns the point within a node that is in the column, on another point's line.
+// There is none if something covers it.
 func (v *View) pointInColumn(onLine model.Point, within model.Path) (model.Point, bool) {
+	v.ScrollIntoView(model.Caret(onLine)) // a browser finds only what is on screen
 	line, _ := v.measure(model.Caret(onLine))
 	box := rectOf(v.nodeAt(within).DOM.Call("getBoundingClientRect"))
 	x := max(box.X+1, min(v.column.x, box.X+box.Width-1))
@@ -144,14 +146,17 @@ func (v *View) pointInColumn(onLine model.Point, within model.Path) (model.Point
 	return v.selectable(p, false), ok && within.Contains(p.Path)
 }
 
-// nearerSideOfVoid moves a point that follows inline void elements back over those that the column lies before.
-func (v *View) nearerSideOfVoid(p model.Point) model.Point {
+// nearerSideOfVoid moves a point in or just after an inline void element to the side of it that x is on.
+func (v *View) nearerSideOfVoid(p model.Point, x float64) model.Point {
+	if void, inVoid := v.ed.Void(p); inVoid && v.ed.IsInline(void.Node) {
+		return v.besideInline(void.Path, x)
+	}
 	for p.Offset == 0 && p.Path.HasPrevious() {
 		before := p.Path.Previous()
 		if n := v.shown.Get(before); !n.IsElement() || !v.ed.IsVoid(n) {
 			break
 		}
-		side := v.besideInline(before, v.column.x)
+		side := v.besideInline(before, x)
 		if side.Equal(p) || !v.shareLine(side, p) {
 			break
 		}

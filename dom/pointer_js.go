@@ -28,7 +28,7 @@ func (v *View) watchPointer() {
 		v.pointer, v.column = pointer{down: true}, column{}
 		v.startSweep(ev)
 	})
-	release := func(js.Value) {
+	release := func(ev js.Value) {
 		if !v.pointer.down {
 			return
 		}
@@ -37,6 +37,7 @@ func (v *View) watchPointer() {
 		v.quietly(func() {
 			if v.hasFocus() {
 				v.ensureSelection()
+				v.settleBesideVoid(ev)
 				v.writeSelection(true)
 			}
 		})
@@ -46,6 +47,23 @@ func (v *View) watchPointer() {
 	}
 	v.listen(v.root, "click", v.click)
 	v.watchSweeps()
+}
+
+// settleBesideVoid mends a click before an inline void element that starts a line. Firefox puts the caret after it.
+func (v *View) settleBesideVoid(ev js.Value) {
+	r, ok := v.ed.Selection()
+	startsText := ok && r.IsCollapsed() && r.Focus.Offset == 0
+	target := v.tree.Find(ev.Get("target"))
+	if !startsText || target == nil || target.Closest(voidAttribute) != nil || v.inControl(ev) {
+		return
+	}
+	under := v.pointUnder(ev)
+	if under == nil || !v.shareLine(*under, r.Focus) {
+		return // the click did not place this caret
+	}
+	if p := v.nearerSideOfVoid(r.Focus, ev.Get("clientX").Float()); !p.Equal(r.Focus) {
+		v.p.ReportError(v.ed.Select(p))
+	}
 }
 
 // inControl reports whether an event's target is a control inside the editor.

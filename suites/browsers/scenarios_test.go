@@ -64,6 +64,11 @@ var arrows = []scenario{
 	{"extending over an image", `<p>|a</p>` + picture + `<p>b</p>`, steps{keys("Shift+Down Shift+Down")}, `<p>[a</p>` + picture + `<p>]b</p>`},
 	{"to the document's ends", picture + `<p>a|</p>`, steps{keys("Ctrl+Home"), sees(onPicture + `<p>a</p>`), keys("Ctrl+End")}, picture + `<p>a|</p>`},
 	{"Down into a check item", `<p>|a</p><check-list-item>b</check-list-item>`, steps{keys("Down x")}, `<p>a</p><check-list-item>x|b</check-list-item>`},
+	{"Down from a selection", `<p>[a</p><p>b]</p>` + picture + `<p>c</p>`, steps{keys("Down")}, `<p>a</p><p>b</p>` + onPicture + `<p>c</p>`},
+	{"Down keeps its column past an image and a list", `<p>aaaaaaa|a</p>` + picture + list("b") + `<p>cccccccc</p>`,
+		steps{keys("Down Down Down")}, `<p>aaaaaaaa</p>` + picture + list("b") + `<p>ccccccc|c</p>`},
+	{"Up onto a line of one mention", `<p>` + ada + `</p><p>aaaaaaaa|</p>`, steps{keys("Up x")}, `<p>` + ada + `x|</p><p>aaaaaaaa</p>`},
+	{"past an image at the end", `<p>a|</p>` + picture, steps{keys("Down Down x")}, `<p>a</p>` + picture + `<p>x|</p>`},
 	{"Left goes forward in Hebrew", `ש|לום`, steps{keys("Left")}, `של|ום`},
 }
 
@@ -80,6 +85,7 @@ var pointer = []scenario{
 	{"after a mention that ends a line", `|a` + ada, steps{clickBeyond("a|"), text("x")}, `a` + ada + `x|`},
 	{"an image", `<p>|a</p>` + picture + `<p>b</p>`, steps{click("img"), sees(`<p>a</p>` + onPicture + `<p>b</p>`), keys("Backspace")}, `<p>a|</p><p>b</p>`},
 	{"an empty block", `<p>|a</p><p></p><p>b</p>`, steps{click("p:nth-child(2)"), text("x")}, `<p>a</p><p>x|</p><p>b</p>`},
+	{"before a mention that starts a line", `<p>` + ada + `a|</p>`, steps{clickBefore("a|"), text("x")}, `x|` + ada + `a`},
 	{"a check box", `<check-list-item>a|</check-list-item>`, steps{click("input")}, `<check-list-item checked>a|</check-list-item>`},
 	{"dragging text", `<p><b>[one]</b> x</p><p>a longer line</p>`, steps{sweep{"o|ne", "li|ne"}}, `<p> x</p><p>a longer li<b>one|</b>ne</p>`},
 	{"dragging an image", picture + `<p>|one</p>`, steps{sweep{"img", "one|"}}, `<p>one</p>` + onPicture},
@@ -105,6 +111,7 @@ var clipboard = []scenario{
 		steps{keys("Mod+c"), pastesElsewhere{view.PlainText, "é b"}, pastesElsewhere{view.HTMLText, ">b</strong>"}}, `[é <b>b]</b>`},
 	{"lines of text", `a|`, steps{copied{view.PlainText, "b\n<c>"}, keys("Mod+v")}, `<p>ab</p><p>\<c>|</p>`},
 	{"HTML", `|`, steps{copied{view.HTMLText, "<h1>a</h1><p><b>b</b></p>"}, keys("Mod+v")}, `<heading-one>a</heading-one><p><b>b|</b></p>`},
+	{"as plain text", `<b>[a]</b>b`, steps{keys("Mod+c End Mod+Shift+v")}, `<b>a</b>ba|`},
 	{"a URL over text", `[a]`, steps{copied{view.PlainText, "https://example.com/"}, keys("Mod+v End x")}, `<link url="https://example.com/">a</link>x|`},
 	{"a PNG", `a|`, steps{copied{"image/png", blankPNG(40, 30)}, keys("Mod+v")}, `<p>a</p><image url="/picture.svg" width=40 height=30/><p>|</p>`},
 }
@@ -115,14 +122,24 @@ func blankPNG(width, height int) string {
 	return file.String()
 }
 
+var acuteE = steps{dead("dead_acute"), composes{}, dead("e")}
+
 var composing = []scenario{
-	{"a dead key", `caf|`, steps{dead("dead_acute e"), sees(`café|`), text("s")}, `cafés|`},
+	{"a dead key", `caf|`, steps{acuteE, sees(`café|`), text("s")}, `cafés|`},
 	{"a dead key in an empty editor", `|`, steps{keys("Mod+b"), dead("dead_acute e dead_grave a")}, `<b>éà|</b>`},
-	{"a dead key over a selection", `a[bc]d`, steps{dead("dead_acute e")}, `aé|d`},
-	{"a dead key over two blocks", `<p>a[b</p><p>c]d</p>`, steps{dead("dead_acute e")}, `aé|d`},
-	{"a dead key after a mention", ada + `|`, steps{dead("dead_acute e")}, ada + `é|`},
-	{"a dead key undone", `a|`, steps{dead("dead_acute e"), sees(`aé|`), keys("Mod+z")}, `a|`},
+	{"a dead key over a selection", `a[bc]d`, steps{acuteE}, `aé|d`},
+	{"a dead key over two blocks", `<p>a[b</p><p>c]d</p>`, steps{acuteE}, `aé|d`},
+	{"a dead key after a mention", ada + `|`, steps{acuteE}, ada + `é|`},
+	{"a dead key undone", `a|`, steps{acuteE, sees(`aé|`), keys("Mod+z")}, `a|`},
 	{"Korean", `|`, steps{korean{dead("g k s r m f space"), sees(`한글 |`)}}, `한글 |`},
+	{"Korean is in the model at once", `a|b`, steps{korean{dead("g"), drafts(`<p>aㅎ|b</p>`), dead("k s"), drafts(`<p>a한|b</p>`), dead("k space"), sees(`a하나 |b`)}}, `a하나 |b`},
+	{"Korean ended by a click", `<p>a|</p><p>bc</p>`, steps{korean{dead("g k"), drafts(`<p>a하|</p><p>bc</p>`), click("b|c"), sees(`<p>a하</p><p>b|c</p>`)}, text("x")}, `<p>a하</p><p>bx|c</p>`},
+	{"Korean ended by an arrow", `a|`, steps{korean{dead("g k Left"), sees(`a|하`)}}, `a|하`},
+	{"Korean erased in an empty editor", `|`, steps{korean{dead("g"), composes{}, dead("BackSpace"), sees(`|`)}, text("x")}, `x|`},
+	{"Korean in an empty cell, and Tab", table("|;b"), steps{korean{dead("g k s r m f Tab"), sees(table("한글;[b]"))}}, table("한글;[b]")},
+	{"a dead key over everything", `<heading-one>a</heading-one>` + list("b|"), steps{keys("Mod+a"), acuteE, text("x")}, `éx|`},
+	{"a dead key after a link", `<link url="/a">a</link>|`, steps{acuteE}, `<link url="/a">a</link>é|`},
+	{"a dead key on an image", onPicture + `<p>a</p>`, steps{acuteE}, picture + `<p>é|</p><p>a</p>`},
 	{"Korean over a selection, and Enter", `a[b]c`, steps{korean{dead("g k s Return"), sees(`<p>a한</p><p>|c</p>`)}}, `<p>a한</p><p>|c</p>`},
 	{"Korean with Backspace", `a|`, steps{korean{dead("g k s BackSpace space"), sees(`a하 |`)}}, `a하 |`},
 }
@@ -131,5 +148,5 @@ var shadow = []scenario{
 	{"a click", `|one two`, steps{click("tw|o"), text("x\n")}, `<p>one twx</p><p>|o</p>`},
 	{"a sweep backward", `<p>|one</p><p>two</p>`, steps{sweep{"tw|o", "o|ne"}}, `<p>o]ne</p><p>tw[o</p>`},
 	{"keys and the clipboard", `<p>one</p><p>tw|o</p>`, steps{keys("Up Shift+Home"), sees(`<p>]on[e</p><p>two</p>`), keys("Mod+x End Mod+v")}, `<p>eon|</p><p>two</p>`},
-	{"a dead key", `a|b`, steps{dead("dead_acute e")}, `aé|b`},
+	{"a dead key", `a|b`, steps{acuteE}, `aé|b`},
 }

@@ -29,6 +29,8 @@ type (
 	tripleClick string
 	// clickBeyond clicks the blank at the right of a place.
 	clickBeyond string
+	// clickBefore clicks the editor's padding at the left of a place.
+	clickBefore string
 	// sweep moves the pointer with its button down.
 	sweep struct{ from, to string }
 	// pull sweeps to the right.
@@ -47,6 +49,10 @@ type (
 	pastesElsewhere struct{ format, content string }
 	// sees checks the document and its caret.
 	sees string
+	// drafts checks the model alone, while the input method has the DOM.
+	drafts string
+	// composes waits until the input method has begun.
+	composes struct{}
 	// shows checks the texts of what a selector matches, parted by spaces.
 	shows struct{ selector, texts string }
 )
@@ -64,6 +70,7 @@ func (s click) do(e *editor)       { e.Click(e.at(string(s)), 1) }
 func (s doubleClick) do(e *editor) { e.Click(e.at(string(s)), 2) }
 func (s tripleClick) do(e *editor) { e.Click(e.at(string(s)), 3) }
 func (s clickBeyond) do(e *editor) { e.Click(engines.Point{X: 600, Y: e.at(string(s)).Y}, 1) }
+func (s clickBefore) do(e *editor) { e.Click(engines.Point{X: 25, Y: e.at(string(s)).Y}, 1) }
 func (s sweep) do(e *editor)       { e.Sweep(e.at(s.from), e.at(s.to)) }
 func (s holding) do(e *editor)     { e.Holding(s.modifier, func() { s.step.do(e) }) }
 func (s copied) do(e *editor)      { e.SetClipboard(s.format, []byte(s.content)) }
@@ -88,3 +95,11 @@ func (s pastesElsewhere) do(e *editor) {
 func (s shows) do(e *editor) {
 	e.Wait(`[...ed.element.querySelectorAll(%s)].map(found => found.textContent).join(" ") === %s`, s.selector, s.texts)
 }
+
+func (s drafts) do(e *editor) {
+	markup := func() string { return engines.Eval[string](e.Browser, "ed.markup()") }
+	e.Until(func() bool { return markup() == string(s) })
+	require.Equal(e.t, string(s), markup())
+}
+
+func (composes) do(e *editor) { e.Wait("witness.composing") }

@@ -31,6 +31,9 @@ var inTables = []scenario{
 		steps{keys("Down Down Down"), sees(`<p>x</p>` + table("a;b", "c;d") + `<p>y|</p>`), keys("Home Up 1 Home Up Up")}, `<p>x|</p>` + table("a;b", "1c;d") + `<p>y</p>`},
 	{"into a table by the column", `<p>` + long + long + `|</p>` + table("a;b", "c;d") + `<p>` + long + long + `</p>`,
 		steps{keys("Down 1 Ctrl+End Up 2")}, `<p>` + long + long + `</p>` + table("a;b1", "c;d2|") + `<p>` + long + long + `</p>`},
+	{"into a table that is off screen", `<p>` + strings.Repeat(`\n`, 40) + long + long + `|</p>` + table("a;b"),
+		steps{keys("Down x")}, `<p>` + strings.Repeat(`\n`, 40) + long + long + `</p>` + table("a;bx|")},
+	{"Up into the last line of a tall cell", table("a;b\\nc") + `<p>` + long + long + `|</p>`, steps{keys("Up x")}, table("a;b\\ncx|") + `<p>` + long + long + `</p>`},
 	{"along the starts of wrapped lines", table("|"+long+" "+long+";b", "c;d"),
 		steps{keys("Down"), sees(table(long+" |"+long+";b", "c;d")), keys("Up"), sees(table("|"+long+" "+long+";b", "c;d")), keys("Down Down")},
 		table(long+" "+long+";b", "|c;d")},
@@ -54,7 +57,7 @@ var inTables = []scenario{
 	{"copying and pasting cells", sixCells, steps{sweep{"c|c", "f|f"}, shows{selectedCells, "cc ff"}, keys("Mod+c"),
 		pastesElsewhere{view.PlainText, "cc\nff"}, click("a|a"), keys("Mod+v"), click("e|e")}, table("cc;bb;cc", "ff;e|e;ff")},
 	{"a sweep out of a table", table("|aa;bb") + `<p>cc</p>`, steps{sweep{"b|b", "c|c"}}, table("aa;b[b") + `<p>c]c</p>`},
-	{"a dead key over cells", sixCells, steps{fourCells, dead("dead_acute e")}, table("aa;é|;", "dd;;")},
+	{"a dead key over cells", sixCells, steps{fourCells, acuteE}, table("aa;é|;", "dd;;")},
 	{"pulling a column's edge", table("a|;b"), steps{pull{".shale-column-handle", -100}, text("x")},
 		`<table><table-row><table-cell width=200>ax|</table-cell><table-cell>b</table-cell></table-row></table>`},
 }

@@ -1,9 +1,11 @@
 // Tells the driver which of its input has reached the page, and what has gone wrong there: WebKit has no log to ask for.
-window.witness = { keys: 0, releases: 0, pointer: null, problems: [] };
+window.witness = { keys: 0, releases: 0, composing: false, pointer: null, problems: [] };
 
 const watch = (event, note) => addEventListener(event, note, true);
 const modifiers = /^(Shift|Control|Alt|Meta)/;
 watch("keyup", (e) => (witness.keys += modifiers.test(e.code) ? 0 : 1));
+watch("compositionstart", () => (witness.composing = true));
+watch("compositionend", () => (witness.composing = false));
 watch("pointermove", (e) => (witness.pointer = { x: e.clientX, y: e.clientY }));
 watch("dragover", (e) => (witness.pointer = { x: e.clientX, y: e.clientY }));
 // Where a pointerdown is cancelled, no mouse events follow.
