@@ -9,6 +9,9 @@ import (
 	"io/fs"
 	"net/http"
 	"net/http/httptest"
+	"os"
+	"os/exec"
+	"strings"
 	"sync"
 	"time"
 
@@ -33,12 +36,35 @@ var builds sync.Map // of func() (build.Program, error), by package
 // Program returns a main package, such as "./testdata/app", built as it would ship. It is built once.
 func Program(t T, pkg string) build.Program {
 	t.Helper()
-	compile, _ := builds.LoadOrStore(pkg, sync.OnceValues(func() (build.Program, error) { return build.Compile(context.Background(), "", pkg) }))
+	compile, _ := builds.LoadOrStore(pkg, sync.OnceValues(func() (build.Program, error) {
+		program, err := build.Compile(context.Background(), "", pkg)
+		if err == nil {
+			err = dependOnSources(pkg)
+		}
+		return program, err
+	}))
 	program, err := compile.(func() (build.Program, error))()
 	if err != nil {
 		t.Fatalf("building %s: %v", pkg, err)
 	}
 	return program
+}
+
+// dependOnSources opens the folders that a program is built from. Otherwise go test, which does not see what
+// another process reads, would repeat a cached pass after they have changed.
+func dependOnSources(pkg string) error {
+	list := exec.Command("go", "list", "-buildvcs=false", "-deps", "-f", "{{if and .Module .Module.Main}}{{.Dir}}{{end}}", pkg)
+	list.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	folders, err := list.Output()
+	if err != nil {
+		return err
+	}
+	for folder := range strings.Lines(string(folders)) {
+		if _, err := os.ReadDir(strings.TrimSpace(folder)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Site returns a site that runs a main package under [CSP]. It serves /main.wasm, /wasm_exec.js, /shale.css,
