@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -89,6 +90,7 @@ func (d *desktop) start(name string, args ...string) error {
 }
 
 func (d *desktop) keep(cmd *exec.Cmd) error {
+	inOwnGroup(cmd)
 	if err := cmd.Start(); err != nil {
 		return err
 	}
@@ -129,10 +131,10 @@ func (d *desktop) lastWords() string {
 	return string(log[max(len(log)-2000, 0):])
 }
 
-// close ends the programs. What they have started ends with the X server, or else with the namespace.
+// close ends the programs, with those that they have started.
 func (d *desktop) close() {
-	for _, cmd := range d.running {
-		_ = cmd.Process.Kill()
+	for _, cmd := range slices.Backward(d.running) {
+		killGroup(cmd)
 		_ = cmd.Wait()
 	}
 	_ = d.log.Close()
