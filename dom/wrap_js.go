@@ -36,7 +36,11 @@ func (v *View) findWrappedCaret() *wrappedCaret {
 	}
 	// WebKit's box of a line's first character reaches back to the line before.
 	first.Y, first.Height = first.Y+first.Height-last.Height, last.Height
-	rect, startsLine := last, v.caretStartsLine()
+	startsLine, atEdge := v.sideOfLine()
+	if !atEdge {
+		return nil
+	}
+	rect := last
 	if startsLine {
 		rect = first
 	}
@@ -47,15 +51,18 @@ func (v *View) findWrappedCaret() *wrappedCaret {
 	return &wrappedCaret{r.Focus, rect}
 }
 
-// caretStartsLine asks by moving the caret, since no browser tells which side of a wrap it is on.
-func (v *View) caretStartsLine() bool {
+// sideOfLine asks by moving the caret, since no browser tells which side of a wrap it is on. A caret between raised and
+// lowered text only looks wrapped, and is at neither edge.
+func (v *View) sideOfLine() (startsLine, atEdge bool) {
 	selection, was := v.selectionObject(), v.currentSelection()
-	selection.Call("modify", "move", "backward", "lineboundary")
 	here, _ := v.pointAt(was.focus)
-	if there, _ := v.pointAt(v.currentSelection().focus); there.Equal(here) {
-		return true
+	defer func() { v.caret.dom = v.currentSelection() }()
+	for _, direction := range [...]string{"backward", "forward"} {
+		selection.Call("modify", "move", direction, "lineboundary")
+		if there, _ := v.pointAt(v.currentSelection().focus); there.Equal(here) {
+			return direction == "backward", true
+		}
 	}
-	selection.Call("modify", "move", "forward", "lineboundary")
-	v.caret.dom = v.currentSelection()
-	return false
+	selection.Call("collapse", was.focus.node, was.focus.offset)
+	return false, false
 }

@@ -69,6 +69,8 @@ var arrows = []scenario{
 		steps{keys("Down Down Down")}, `<p>aaaaaaaa</p>` + picture + list("b") + `<p>ccccccc|c</p>`},
 	{"Up onto a line of one mention", `<p>` + ada + `</p><p>aaaaaaaa|</p>`, steps{keys("Up x")}, `<p>` + ada + `x|</p><p>aaaaaaaa</p>`},
 	{"past an image at the end", `<p>a|</p>` + picture, steps{keys("Down Down x")}, `<p>a</p>` + picture + `<p>x|</p>`},
+	{"Down from between raised and lowered text", `<p><text superscript>a|</text><text subscript>a</text>aaaa</p><p>bbbbbb</p>`, steps{keys("Down")},
+		`<p><text superscript>a</text><text subscript>a</text>aaaa</p><p>b|bbbbb</p>`},
 	{"Left goes forward in Hebrew", `ש|לום`, steps{keys("Left")}, `של|ום`},
 }
 
