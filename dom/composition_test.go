@@ -111,10 +111,10 @@ func phone(script string) func(*editor) {
 func TestAPhoneKeyboard(t *testing.T) {
 	play(t, browsertest.Options{}, []story{
 		{"words", `a |`, phone(`await k.start(); await k.compose("h", "hi"); await k.end(); await k.insert(" "); await k.start(); await k.compose("u"); await k.end()`), `a hi u|`},
-		{"autocorrect as the word ends", `a |`, then(phone(`await k.start(); await k.compose("t", "te", "teh", "the"); await k.end()`)), `a the|`},
-		{"autocorrect by deleting", `teh |`, phone(`await k.remove(4); await k.insert("the ")`), `the |`},
-		{"autocorrect by deleting, with no range", `a teh|`, phone(`await k.remove(3, false); await k.insert("the")`), `a the|`},
-		{"a replacement with no range", `a teh|`, phone(`await k.replace(3, "the")`), `a the|`},
+		{"autocorrect as the word ends", `a |`, then(phone(`await k.start(); await k.compose("t", "tj", "tje", "the"); await k.end()`)), `a the|`},
+		{"autocorrect by deleting", `tje |`, phone(`await k.remove(4); await k.insert("the ")`), `the |`},
+		{"autocorrect by deleting, with no range", `a tje|`, phone(`await k.remove(3, false); await k.insert("the")`), `a the|`},
+		{"a replacement with no range", `a tje|`, phone(`await k.replace(3, "the")`), `a the|`},
 		{"an old word, which keeps its link", `<p><link url="/a">helo|</link></p>`, phone(`await k.start(4); await k.compose("hello"); await k.end()`), `<p><link url="/a">hello|</link></p>`},
 		{"an old word, shortened", `one two|`, phone(`await k.start(3); await k.compose("tw", "t"); await k.end()`), `one t|`},
 		{"an old word, in its middle", `he|lo`, phone(`await k.start(2, 2); await k.compose("heyylo"); k.caret(-2); await k.end()`), `heyy|lo`},

@@ -149,6 +149,31 @@ func TestBeforeLoadingItShowsAndSendsTheOriginalAndThenNothingMoves(t *testing.T
 	f.ready().want(before, layout)
 }
 
+func TestBackRestoresTheWholeForm(t *testing.T) {
+	f := newForm(t)
+	f.mux.HandleFunc("/away", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, `<!doctype html><p id="away">`) })
+	f.serve("", `<form><input name="title">`+string(f.editor.Markup(web.Field{Name: "body", Value: exttest.Doc("one")}))+`<textarea name="more"></textarea></form>`).ready()
+	f.Run(`navigator.locks.request("out of the back/forward cache", () => new Promise(() => {})), addEventListener("unload", () => {})`)
+	f.Click("[name=title]")
+	f.Type("t")
+	f.Run(theField + `.focus()`)
+	f.Type("x")
+	f.Run(`window.first = true, void setTimeout(() => location.assign("/away"))`)
+	f.Wait(`document.getElementById("away")`)
+	f.Run(`void setTimeout(() => history.back())`)
+	f.ready().want("undefined t", `window.first + " " + document.forms[0].title.value`)
+	f.Wait(theField + `.querySelector("[role=textbox]").textContent.includes("x")`)
+}
+
+func TestAHandWrittenElement(t *testing.T) {
+	f := newForm(t).serve("", `<p id="fs"></p><dialog><shale-editor id="body" value="no JSON" autofocus></shale-editor></dialog>`)
+	f.Wait(theField + `.textContent.includes("JSON")`)
+	assert.NotEmpty(t, f.Problems())
+	f.Run(theField+`.value = %s`, exttest.Doc("one").String())
+	f.ready().Run(`document.querySelector("dialog").showModal()`)
+	f.want("textbox one", `document.activeElement.role + " " + document.activeElement.textContent`)
+}
+
 func TestAfterAFailedLoadItSendsTheOriginal(t *testing.T) {
 	f := newForm(t)
 	f.program = func(w http.ResponseWriter) bool { w.WriteHeader(http.StatusBadGateway); return false }

@@ -3,6 +3,7 @@ package web
 import (
 	"errors"
 	"mime"
+	"mime/multipart"
 	"net/http"
 	"slices"
 	"strings"
@@ -27,22 +28,23 @@ const (
 )
 
 // Read sets a field's Value and Problems from a posted form, and reports whether there are no problems. The Value
-// of an empty field is a document with one empty paragraph. A field that is Disabled or ReadOnly keeps its Value.
+// of an empty field is a document with one empty paragraph. A field that is Disabled or ReadOnly, or
+// that the form did not send, keeps its Value.
 //
 // With problems, the Value is a valid document with all the user's text, for [Editor.Markup] to show again. Only
-// a form that could not be read at all leaves the Value as it was. Unless something has parsed it already, a form that is
-// not multipart may be 10 MiB long, or four times [Options].MaxBytes if that is more.
+// a form that could not be read at all leaves the Value as it was. A form may be 10 MiB long, or four times
+// [Options].MaxBytes if that is more. In one that is multipart, or parsed already, that limit is the field's.
 func (e *Editor) Read(r *http.Request, f *Field) (ok bool) {
 	if f.Problems = nil; f.Disabled || f.ReadOnly {
 		return true
 	}
 	var tooLong *http.MaxBytesError
 	switch err := e.parseForm(r); {
-	case errors.As(err, &tooLong):
+	case errors.As(err, &tooLong) || errors.Is(err, multipart.ErrMessageTooLarge) || int64(len(r.PostForm.Get(f.Name))) > e.mostFormBytes():
 		f.Problems = []schema.Problem{e.tooLarge()}
 	case err != nil:
 		f.Problems = []schema.Problem{e.problem(Unreadable, "The form could not be read.")}
-	default:
+	case r.PostForm.Has(f.Name) || f.Value == nil:
 		f.Value, f.Problems = e.parse(r.PostForm.Get(f.Name))
 	}
 	if len(f.Problems) == 0 && f.Required && e.schema.IsBlank(f.Value) {
@@ -51,8 +53,11 @@ func (e *Editor) Read(r *http.Request, f *Field) (ok bool) {
 	return len(f.Problems) == 0
 }
 
+// mostFormBytes allows for a byte that takes three in a form.
+func (e *Editor) mostFormBytes() int64 { return max(leastFormBytes, 4*int64(e.opts.MaxBytes)) }
+
 func (e *Editor) parseForm(r *http.Request) error {
-	most := max(leastFormBytes, 4*int64(e.opts.MaxBytes)) // a byte may take three in a form
+	most := e.mostFormBytes()
 	if mediaType, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type")); mediaType == "multipart/form-data" {
 		return r.ParseMultipartForm(most)
 	}
@@ -79,7 +84,9 @@ func (e *Editor) parse(value string) (*model.Node, []schema.Problem) {
 		return plainText(""), nil
 	}
 	doc, err := model.Parse([]byte(value))
-	if err != nil {
+	if errors.Is(err, model.ErrLimit) {
+		return plainText(value), []schema.Problem{e.tooLarge()}
+	} else if err != nil {
 		return plainText(value), []schema.Problem{e.problem(Unreadable, "This could not be read as rich text, so it is shown as it was sent.")}
 	}
 	clean, problems, err := e.schema.Clean(doc, e.opts.Validation)
@@ -91,6 +98,7 @@ func (e *Editor) parse(value string) (*model.Node, []schema.Problem) {
 	}
 	var shown []schema.Problem
 	for _, p := range problems {
+		p.Message = e.translate(p.Message)
 		isShown := slices.ContainsFunc(shown, func(other schema.Problem) bool { return other.Message == p.Message })
 		if !p.Harmless && !isShown && len(shown) < mostProblems {
 			shown = append(shown, p)

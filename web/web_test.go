@@ -16,6 +16,8 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"github.com/shale-editor/shale/ui"
+
 	"github.com/andybalholm/brotli"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -79,15 +81,43 @@ func TestReadBoundsTheRequestAndTakesMultipartForms(t *testing.T) {
 	assert.True(t, e.Read(post(exttest.Doc("forged").String()), &f))
 	assert.Same(t, stored, f.Value)
 
+	f.ReadOnly = false
+	for _, megabytes := range []int{11, 21} {
+		assert.False(t, e.Read(postParts(t, strings.Repeat("a", megabytes<<20)), &f))
+		assert.Equal(t, schema.TooLarge, f.Problems[0].Kind)
+		assert.Same(t, stored, f.Value)
+	}
+	assert.True(t, e.Read(postParts(t, exttest.Doc("sent").String()), &f))
+	assert.Equal(t, "sent", f.Value.Text())
+}
+
+func postParts(t *testing.T, value string) *http.Request {
 	var body bytes.Buffer
 	w := multipart.NewWriter(&body)
-	require.NoError(t, w.WriteField("body", exttest.Doc("sent").String()))
+	require.NoError(t, w.WriteField("body", value))
 	require.NoError(t, w.Close())
 	r := httptest.NewRequest(http.MethodPost, "/", &body)
 	r.Header.Set("Content-Type", w.FormDataContentType())
-	f.ReadOnly = false
-	assert.True(t, e.Read(r, &f))
-	assert.Equal(t, "sent", f.Value.Text())
+	return r
+}
+
+func TestAFieldThatWasNotSentKeepsItsValue(t *testing.T) {
+	e, stored := plainEditor(web.Options{}), exttest.Doc("stored")
+	f := web.Field{Name: "other", Value: stored, Required: true}
+	assert.True(t, e.Read(post(""), &f))
+	assert.Same(t, stored, f.Value)
+	f.Value = nil
+	assert.False(t, e.Read(post(""), &f))
+	assert.Equal(t, "<p/>", exttest.Markup(f.Value))
+}
+
+func TestEveryProblemIsTranslatedAndDepthIsALimit(t *testing.T) {
+	e, f := plainEditor(web.Options{UI: ui.Options{Translate: strings.ToUpper}}), web.Field{Name: "body"}
+	e.Read(post(exttest.Doc("<blink>a</blink>").String()), &f)
+	assert.Contains(t, f.Problems[0].Message, "BLINK")
+	e.Read(post(strings.Repeat(`[{"children":`, 300)+`[{"text":"deep"}]`+strings.Repeat("}]", 300)), &f)
+	assert.Equal(t, schema.TooLarge, f.Problems[0].Kind)
+	assert.Contains(t, f.Value.Text(), "deep")
 }
 
 func TestUsersTextStaysTextInTheMarkup(t *testing.T) {
@@ -135,9 +165,10 @@ func TestAssets(t *testing.T) {
 		assert.Equal(t, fmt.Sprint(w.Body.Len()), w.Header().Get("Content-Length"))
 		assert.Contains(t, w.Header().Get("Cache-Control"), "immutable")
 		var body io.Reader = w.Body
-		if want == "br" {
+		switch want {
+		case "br":
 			body = brotli.NewReader(body)
-		} else if want == "gzip" {
+		case "gzip":
 			body, _ = gzip.NewReader(body)
 		}
 		content, err := io.ReadAll(body)

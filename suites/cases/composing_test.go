@@ -118,7 +118,7 @@ func TestAnInputMethodMayReviseWhatACommandHasEnded(t *testing.T) {
 	im := composeIn(t, "a |").start("하")
 	require.NoError(t, im.Pipeline.Run("align-center"))
 	im.update("한").end("한").Want(`<p align="center">a 한|</p>`)
-	im.start("teh").check(im.Pipeline.Blur(view.FocusEvent{}))
+	im.start("tje").check(im.Pipeline.Blur(view.FocusEvent{}))
 	im.end("the").Want(`<p align="center">a 한the|</p>`)
 }
 

@@ -20,6 +20,8 @@ import (
 )
 
 var (
+	//go:embed assets/prelude.js
+	prelude []byte
 	//go:embed assets/loader.js
 	loader []byte
 	//go:embed assets/field.css
@@ -47,7 +49,7 @@ func (p Program) Assets(compression Compression) fs.FS {
 	editorStyles, _ := fs.ReadFile(stylesheet.FS, "shale.css") // both are embedded
 	controlStyles, _ := fs.ReadFile(uistylesheet.FS, "shale-ui.css")
 	files := fstest.MapFS{
-		"shale.js":  {Data: slices.Concat(p.Runtime, []byte("\n"), loader)},
+		"shale.js":  {Data: slices.Concat(prelude, p.Runtime, []byte("\n"), loader)},
 		"shale.css": {Data: bytes.Join([][]byte{editorStyles, controlStyles, fieldStyles}, []byte("\n"))},
 	}
 	var gzipped, best bytes.Buffer

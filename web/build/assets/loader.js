@@ -115,8 +115,9 @@ class ShaleEditor extends HTMLElement {
     const root = this.getRootNode();
     root.addEventListener("submit", (event) => this.#holdSubmit(/** @type {SubmitEvent} */ (event)), { capture: true, signal });
     root.addEventListener("formdata", (event) => this.#correct(/** @type {FormDataEvent} */ (event)), { capture: true, signal });
+    this.ownerDocument.defaultView?.addEventListener("beforeunload", () => this.#sync(), { signal }); // for the Back button
     this.#prepare();
-    start().then((mount) => signal.aborted || this.#mount(mount)).catch((error) => signal.aborted || this.#fail(error));
+    this.#start(signal);
   }
 
   disconnectedCallback() {
@@ -168,8 +169,13 @@ class ShaleEditor extends HTMLElement {
     for (const styled of /** @type {NodeListOf<HTMLElement>} */ (this.querySelectorAll("[data-shale-style]"))) {
       styled.style.cssText = styled.dataset.shaleStyle ?? ""; // a strict policy allows this, but no style attribute
     }
-    this.#enter("loading");
     this.#internals.setFormValue(this.value);
+  }
+
+  /** @param {AbortSignal} signal */
+  #start(signal) {
+    this.#enter("loading");
+    start().then((mount) => signal.aborted || this.#mount(mount)).catch((error) => signal.aborted || this.#fail(error));
   }
 
   /** @param {Mount} mount */
@@ -188,6 +194,9 @@ class ShaleEditor extends HTMLElement {
   /** @param {unknown} error */
   #fail(error) {
     this.#enter("failed");
+    if (!this.querySelector(":scope > .shale-field-failed")) {
+      this.append(Object.assign(document.createElement("p"), { className: "shale-field-failed", role: "alert", textContent: String(error) }));
+    }
     console.error("shale-editor:", error);
     this.dispatchEvent(new CustomEvent("shale-error", { bubbles: true, detail: error }));
   }
@@ -196,6 +205,8 @@ class ShaleEditor extends HTMLElement {
   #load(value) {
     const error = this.#session?.setValue(value ?? this.defaultValue);
     if (error) throw new TypeError(error);
+    if (!this.#session && (value ?? this.defaultValue) !== this.value) this.#content?.replaceChildren(); // the server drew another
+    if (this.#state === "failed" && this.#connection) this.#start(this.#connection.signal); // the old value may have been why
     this.#value = value;
     this.#stale = this.#editedSinceChange = false;
     this.#internals.setFormValue(this.value);
@@ -253,6 +264,7 @@ class ShaleEditor extends HTMLElement {
       "aria-invalid": this.getAttribute("aria-invalid"),
       "aria-required": this.required ? "true" : null,
       "aria-disabled": disabled ? "true" : null,
+      autofocus: this.hasAttribute("autofocus") ? "autofocus" : null, // a dialog looks for it
       tabindex: disabled ? "-1" : "0",
     };
     for (const [name, value] of Object.entries(attributes)) {
