@@ -307,5 +307,9 @@ class ShaleEditor extends HTMLElement {
   }
 }
 
-if (!customElements.get("shale-editor")) customElements.define("shale-editor", ShaleEditor);
+if (!customElements.get("shale-editor")) {
+  // To restore a form, Chromium knows it by its first inputs' names, which it reads as the first element is upgraded.
+  for (const fallback of document.querySelectorAll("shale-editor > input[type=hidden]")) fallback.removeAttribute("name");
+  customElements.define("shale-editor", ShaleEditor);
+}
 if (new URL(import.meta.url).searchParams.has("start")) start().catch(console.error);

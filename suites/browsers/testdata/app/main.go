@@ -26,7 +26,7 @@ import (
 func extensions() []ext.Extension {
 	store := func(context.Context, uploads.Request) (string, error) { return "/picture.svg", nil }
 	return append(richtext.All(), richtext.Scripts(),
-		history.New(history.Options{}), placeholder.New(placeholder.Options{Text: "Write"}),
+		history.New(history.Options{Pause: -1}), placeholder.New(placeholder.Options{Text: "Write"}),
 		mentions.New(mentions.Options{Items: mentions.Labels("Ada", "Alan")}), tables.New(tables.Options{}),
 		uploads.New(uploads.Options{Transport: store}), embeds.New(embeds.Options{}), paste.New(paste.Options{}),
 	)
