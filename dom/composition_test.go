@@ -45,6 +45,10 @@ func TestComposing(t *testing.T) {
 		{"cancelled", `a|b`, cancel, `a|b`},
 		{"cancelled in an empty editor, then a key", `|`, then(cancel, typing("x")), `x|`},
 		{"undone in one step", `a|`, then(hello, press("Mod+z")), `a|`},
+		{"ended by a Tab that the input method lets through", `<bulleted-list><list-item>a</list-item><list-item>|</list-item></bulleted-list>`,
+			then(func(e *editor) { e.Compose("ni") }, press("Tab"), press("Shift+Tab"), typing("x")),
+			`<bulleted-list><list-item>a</list-item><list-item>nix|</list-item></bulleted-list>`},
+		{"ended by such an Enter", `a|`, then(func(e *editor) { e.Compose("ni") }, press("Enter"), typing("x")), `<p>ani</p><p>x|</p>`},
 		{"ended by a click elsewhere", `a|`, then(func(e *editor) { e.Compose("ni") }, clickOn("#before-ed")), `ani|`},
 		{"ended by a click in the text", `<p>a|</p><p>bc</p>`, then(func(e *editor) { e.Compose("ni") }, click("b|c", 1), typing("x")), `<p>ani</p><p>bx|c</p>`},
 		{"that only looks at a word, as on a phone", `one|`, func(e *editor) {
@@ -111,10 +115,10 @@ func phone(script string) func(*editor) {
 func TestAPhoneKeyboard(t *testing.T) {
 	play(t, browsertest.Options{}, []story{
 		{"words", `a |`, phone(`await k.start(); await k.compose("h", "hi"); await k.end(); await k.insert(" "); await k.start(); await k.compose("u"); await k.end()`), `a hi u|`},
-		{"autocorrect as the word ends", `a |`, then(phone(`await k.start(); await k.compose("t", "tj", "tje", "the"); await k.end()`)), `a the|`},
-		{"autocorrect by deleting", `tje |`, phone(`await k.remove(4); await k.insert("the ")`), `the |`},
-		{"autocorrect by deleting, with no range", `a tje|`, phone(`await k.remove(3, false); await k.insert("the")`), `a the|`},
-		{"a replacement with no range", `a tje|`, phone(`await k.replace(3, "the")`), `a the|`},
+		{"autocorrect as the word ends", `a |`, then(phone(`await k.start(); await k.compose("t", "tq", "tqe", "the"); await k.end()`)), `a the|`},
+		{"autocorrect by deleting", `tqe |`, phone(`await k.remove(4); await k.insert("the ")`), `the |`},
+		{"autocorrect by deleting, with no range", `a tqe|`, phone(`await k.remove(3, false); await k.insert("the")`), `a the|`},
+		{"a replacement with no range", `a tqe|`, phone(`await k.replace(3, "the")`), `a the|`},
 		{"an old word, which keeps its link", `<p><link url="/a">helo|</link></p>`, phone(`await k.start(4); await k.compose("hello"); await k.end()`), `<p><link url="/a">hello|</link></p>`},
 		{"an old word, shortened", `one two|`, phone(`await k.start(3); await k.compose("tw", "t"); await k.end()`), `one t|`},
 		{"an old word, in its middle", `he|lo`, phone(`await k.start(2, 2); await k.compose("heyylo"); k.caret(-2); await k.end()`), `heyy|lo`},

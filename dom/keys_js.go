@@ -57,6 +57,9 @@ func (v *View) keyDown(ev js.Value) {
 	if !key.Composing {
 		v.finishComposition() // its end was never announced
 		v.composition.committed = ""
+	} else if code := ev.Get("keyCode").Int(); code == '\t' || code == '\r' { // the input method has let it through
+		v.interruptComposition()
+		key.Composing = false
 	}
 	v.pointer = pointer{}
 	if v.p.ReadOnly() && key.Is("Mod+a") {

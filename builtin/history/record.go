@@ -77,6 +77,8 @@ type step struct {
 	composedOn *model.Node
 	// awaitsDraft says that its last edit was a composition's clearing a place for its text.
 	awaitsDraft bool
+	// reselected says that the user has selected text since then, so a composition that removes it is not revising its own.
+	reselected bool
 }
 
 func (s *step) isEmpty() bool { return s.last == nil }
@@ -198,12 +200,12 @@ func (h *history) choose(op *model.Operation, cause *editor.Cause) {
 	s := &h.latest
 	standsAlone := cause.Origin == editor.FromPaste || cause.Origin == editor.FromDrop
 	paused := h.opts.Pause > 0 && now.Sub(s.edited) >= h.opts.Pause
-	recomposes := cause.Origin == editor.FromComposition && (s.awaitsDraft || s.tail.isTakenBackBy(op))
+	recomposes := cause.Origin == editor.FromComposition && !s.reselected && (s.awaitsDraft || s.tail.isTakenBackBy(op))
 	continues := !s.sealed && !standsAlone && s.tailAt == h.now && (!paused && s.tail.leadsTo(op) || recomposes)
 	if h.close(selection); s.isEmpty() || !continues && !h.merging {
 		h.push(step{before: h.place(selection), sealed: begins})
 	}
-	h.latest.awaitsDraft = false
+	h.latest.awaitsDraft, h.latest.reselected = false, false
 	h.latest.edited, h.undone, h.open, h.parted, h.apart = now, nil, undos, false, false
 }
 
@@ -253,6 +255,11 @@ func (h *history) part(ed *editor.Editor, before bool) {
 // finish ends an action that changed something.
 func finish(ed *editor.Editor, change editor.Change) {
 	h := state.Get(ed)
+	selection, ok := ed.Selection()
+	if ok && !selection.IsCollapsed() && !h.latest.reselected && !h.latest.isEmpty() && !change.ContentChanged() && change.Origin != editor.FromComposition {
+		h.latest.reselected = true
+		state.Set(ed, h)
+	}
 	if h.opts == nil || h.version == ed.Version() && h.open == nowhere && !h.saving && h.unsealed == nil {
 		return
 	}
@@ -260,7 +267,6 @@ func finish(ed *editor.Editor, change editor.Change) {
 		h.version = ed.Version()
 	}
 	h.catchUp(ed)
-	selection, ok := ed.Selection()
 	h.close(selected(&selection, ok))
 	if change.Origin == editor.FromComposition {
 		h.noteComposing(change)

@@ -50,6 +50,8 @@ type Controls struct {
 	scheduled bool
 	// selecting says that a pointer is down in the editor, and must not meet a toolbar on its way.
 	selecting bool
+	// arriving is the control that the focus is on its way to. It must not go away as the editor loses the focus.
+	arriving js.Value
 	// revealed is the option that the list last scrolled to, so that a redraw leaves the wheel's work alone.
 	revealed string
 	held     js.Value

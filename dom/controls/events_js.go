@@ -53,6 +53,8 @@ func (c *Controls) watch() {
 }
 
 func (c *Controls) watchFocusAndKeys(element js.Value) {
+	c.listen(element, "blur", true, func(ev js.Value) { c.arriving = ev.Get("relatedTarget") })
+	c.listen(element, "focus", true, func(js.Value) { c.arriving = js.Null() })
 	c.listen(element, "focusin", false, func(js.Value) { c.redraw() })
 	c.listen(element, "focusout", false, func(ev js.Value) {
 		// Between two elements nothing has the focus. If the next is one of ours, its focusin tells.

@@ -31,7 +31,10 @@ func (c *Controls) whereIsFocus() ui.Focus {
 	if place := c.placeOf(activeIn(c.editor)); place != ui.Elsewhere {
 		return place
 	}
-	return c.placeOf(activeIn(c.slots[toolbar].element))
+	if place := c.placeOf(activeIn(c.slots[toolbar].element)); place != ui.Elsewhere {
+		return place
+	}
+	return c.placeOf(c.arriving)
 }
 
 func (c *Controls) controlHasFocus() bool { return isControl(c.whereIsFocus()) }

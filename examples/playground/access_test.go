@@ -75,6 +75,33 @@ var scenes = []struct {
 	}},
 }
 
+func TestTabNeverDropsTheFocusBesideAFloatingControl(t *testing.T) {
+	v := edit(t, `<p>one</p><p><link url="/a">link</link></p><table><table-row><table-cell>cell</table-cell></table-row></table>`)
+	for _, selector := range []string{"#editor p", "#editor a", "#editor tbody td"} {
+		if v.Click(selector); selector == "#editor p" {
+			v.Press("End", "Shift+Home")
+		}
+		v.see(".shale-floating, .link-card")
+		v.Press("Escape")
+		for range 3 {
+			v.Press("Tab")
+			v.Frame()
+			assert.NotEqual(t, "body", browsertest.Eval[string](v.Page, "document.activeElement.localName"), selector)
+		}
+	}
+}
+
+func TestEnterAndTabPickFromAListInMidWord(t *testing.T) {
+	v := edit(t, `<p>one</p>`)
+	for i, key := range []string{"Enter", "Tab"} {
+		v.Type(" @")
+		v.Compose("a", "al")
+		v.see("[role=listbox]")
+		v.Press(key)
+		v.Wait(`document.querySelectorAll("#editor [data-mention]").length == %s`, i+1)
+	}
+}
+
 func TestAxeFindsNothing(t *testing.T) {
 	source := axeSource(t)
 	v := open(t, setup{})

@@ -65,6 +65,15 @@ func TestTheDocumentHasAWordWhileItIsComposed(t *testing.T) {
 	im.end("gra").Want("@gra|").Press("Enter").Want(`<mention character="Grace"/>|`)
 }
 
+func TestComposingOverTheLastWordIsAStepOfItsOwn(t *testing.T) {
+	for result, after := range map[string]string{"日": "one 日|", "": "one |"} {
+		im := composeIn(t, "|")
+		im.Type("one two").Press("Ctrl+Shift+Left")
+		im.start("に").end(result).Want(after).Press("Mod+z")
+		assert.Equal(t, "one two", im.Editor.Value().Text())
+	}
+}
+
 func TestAComposedWordIsTypedOnceAndIsOneStep(t *testing.T) {
 	for before, after := range map[string]string{
 		"a|b": "a你|b", "a[x]b": "a你|b", "|": "你|", "a<b>[x]</b>b": "a<b>你|</b>b", "<p>a[x</p><p>y]b</p>": "a你|b",
@@ -118,7 +127,7 @@ func TestAnInputMethodMayReviseWhatACommandHasEnded(t *testing.T) {
 	im := composeIn(t, "a |").start("하")
 	require.NoError(t, im.Pipeline.Run("align-center"))
 	im.update("한").end("한").Want(`<p align="center">a 한|</p>`)
-	im.start("tje").check(im.Pipeline.Blur(view.FocusEvent{}))
+	im.start("tqe").check(im.Pipeline.Blur(view.FocusEvent{}))
 	im.end("the").Want(`<p align="center">a 한the|</p>`)
 }
 

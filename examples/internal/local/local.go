@@ -1,5 +1,3 @@
-//go:build !js
-
 // Package local is what the examples share to build themselves, and to serve on a developer's own machine.
 package local
 
