@@ -47,7 +47,7 @@ func TestAnOutsideAppEditsInABrowser(t *testing.T) {
 
 // The app is the manual's as it stands, so its address is fixed.
 func TestAnOutsideFormIsFilledInAndSubmitted(t *testing.T) {
-	const address = "localhost:8080"
+	const address = "127.0.0.1:8080" // the tests' browser resolves no names
 	server := exec.CommandContext(t.Context(), outside(t, "form/server"))
 	free, err := net.Listen("tcp", address)
 	require.NoError(t, err, "another program has the app's address")
