@@ -1,6 +1,7 @@
 package field
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -110,7 +111,7 @@ func (s *session) translate(text string) string {
 	if s.opts.UI.Translate == nil {
 		return text
 	}
-	return s.opts.UI.Translate(text)
+	return cmp.Or(s.opts.UI.Translate(text), text) // with no message, the field would count as valid
 }
 
 // value is "" for a lone empty line, as a textarea's is.
