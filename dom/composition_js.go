@@ -4,6 +4,7 @@ import (
 	"strings"
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/dom/internal/mirror"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
@@ -38,11 +39,11 @@ func (v *View) watchComposition() {
 		v.finishComposition()
 		v.startComposition()
 	})
-	v.listen(v.root, "compositionend", func(ev js.Value) {
+	v.callbacks.Listen(v.root, "compositionend", func(ev js.Value) {
 		// WebKit has taken its text out by now, and sends it once more as an input.
 		if c := &v.composition; c.holdsLine() && !v.patching {
 			if shown, ok := v.composedText(); c.announced || !ok {
-				c.text = stringOf(ev.Get("data"))
+				c.text = events.StringOf(ev.Get("data"))
 			} else {
 				c.text = shown
 			}
@@ -57,7 +58,7 @@ func (v *View) startComposition() {
 	v.ensureSelection()
 	_, err := v.p.CompositionStart(view.CompositionEvent{})
 	v.p.ReportError(err)
-	v.composition = composition{active: !v.closed}
+	v.composition = composition{active: !v.closed()}
 }
 
 // composeInput takes the beforeinput of a step. The first says which text the input method replaces.
@@ -84,7 +85,7 @@ func (v *View) holdLine(target *model.Range) bool {
 		r = *target
 	}
 	block, line := v.lineAt(r.Start())
-	if !ok || line == nil || v.closed {
+	if !ok || line == nil || v.closed() {
 		return false
 	}
 	c := &v.composition

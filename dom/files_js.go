@@ -7,6 +7,7 @@ import (
 	"strings"
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -23,9 +24,9 @@ func Files(list js.Value) []view.File {
 	var files []view.File
 	for i := range list.Length() {
 		file := list.Index(i)
-		name, size := stringOf(file.Get("name")), int64(file.Get("size").Float())
+		name, size := events.StringOf(file.Get("name")), int64(file.Get("size").Float())
 		files = append(files, view.File{
-			Name: name, Type: stringOf(file.Get("type")), Size: size, Native: file,
+			Name: name, Type: events.StringOf(file.Get("type")), Size: size, Native: file,
 			Open: func() (io.ReadCloser, error) { return &fileReader{file: file, name: name, size: size}, nil },
 		})
 	}

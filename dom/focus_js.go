@@ -8,7 +8,7 @@ import (
 
 // Focus gives the editor the keyboard, and shows the caret: where the model has it, or else at the start.
 func (v *View) Focus() {
-	v.guard(func() {
+	v.callbacks.Guard(func() {
 		v.render()
 		v.takeFocus()
 		v.ensureSelection()
@@ -30,14 +30,14 @@ func (v *View) controlHasFocus() bool {
 }
 
 func (v *View) watchFocus() {
-	v.focusLater = v.later(0, func() { v.changeFocus(v.hasFocus()) })
-	v.listen(v.root, "focus", func(ev js.Value) {
+	v.focusLater = v.callbacks.Later(0, func() { v.changeFocus(v.hasFocus()) })
+	v.callbacks.Listen(v.root, "focus", func(ev js.Value) {
 		v.changeFocus(true)
 		if tabbed := ev.Get("relatedTarget").Truthy() && !v.pointer.down && !v.patching; tabbed {
 			v.followCaret()
 		}
 	})
-	v.listen(v.root, "blur", func(js.Value) { v.changeFocus(false) })
+	v.callbacks.Listen(v.root, "blur", func(js.Value) { v.changeFocus(false) })
 }
 
 func (v *View) changeFocus(focused bool) {

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"syscall/js"
 
-	"github.com/shale-editor/shale/view"
-
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
 )
 
 // Rect is a rectangle in the viewport, in CSS pixels.
@@ -20,7 +20,7 @@ func rectOf(box js.Value) Rect {
 // Rect returns the rectangle around a range, which for a caret has no width. It is false for a range that
 // is not in the document as it is shown.
 func (v *View) Rect(r model.Range) (rect Rect, ok bool) {
-	v.guard(func() {
+	v.callbacks.Guard(func() {
 		v.catchUp()
 		rect, ok = v.measure(r)
 	})
@@ -92,6 +92,6 @@ func (v *View) measure(r model.Range) (Rect, bool) {
 
 // pixels reads a computed length. Anything else, such as "auto", is 0.
 func pixels(style js.Value, property string) float64 {
-	length, _ := strconv.ParseFloat(strings.TrimSuffix(stringOf(style.Get(property)), "px"), 64)
+	length, _ := strconv.ParseFloat(strings.TrimSuffix(events.StringOf(style.Get(property)), "px"), 64)
 	return length
 }

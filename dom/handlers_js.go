@@ -3,15 +3,15 @@ package dom
 import (
 	"syscall/js"
 
-	"github.com/shale-editor/shale/model"
-
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/dom/internal/mirror"
+	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
 
 // handlers runs the view.On handlers of the elements in one tree.
 type handlers struct {
-	*callbacks
+	*mounted
 	// toggled are the checkboxes and radio buttons that the browser may have left unlike their view.
 	toggled []js.Value
 	restore func()
@@ -19,9 +19,9 @@ type handlers struct {
 	holder js.Value
 }
 
-func newHandlers(c *callbacks, element js.Value) *handlers {
-	h := &handlers{callbacks: c}
-	h.restore = c.later(0, func() {
+func newHandlers(c *mounted, element js.Value) *handlers {
+	h := &handlers{mounted: c}
+	h.restore = c.callbacks.Later(0, func() {
 		for _, input := range h.toggled {
 			input.Set("checked", input.Get("defaultChecked"))
 		}
@@ -29,25 +29,25 @@ func newHandlers(c *callbacks, element js.Value) *handlers {
 	})
 	// While a handle is dragged, the browser must not select text or drag the image under it.
 	for _, event := range [...]string{"selectstart", "dragstart"} {
-		c.listenIn(element, event, true, func(ev js.Value) {
+		c.callbacks.Capture(element, event, func(ev js.Value) {
 			if h.holder.Truthy() {
 				ev.Call("preventDefault")
 			}
 		})
 	}
 	for _, event := range [...]string{"pointerup", "pointercancel"} {
-		c.listenIn(c.document, event, true, func(js.Value) { h.holder = js.Undefined() })
+		c.callbacks.Capture(c.document, event, func(js.Value) { h.holder = js.Undefined() })
 	}
 	return h
 }
 
 func eventOf(ev js.Value) *view.Event {
 	target := ev.Get("target")
-	out := &view.Event{Type: ev.Get("type").String(), Value: stringOf(target.Get("value")), Checked: target.Get("checked").Truthy()}
+	out := &view.Event{Type: ev.Get("type").String(), Value: events.StringOf(target.Get("value")), Checked: target.Get("checked").Truthy()}
 	if x := ev.Get("clientX"); x.Type() == js.TypeNumber {
 		out.X, out.Y = x.Float(), ev.Get("clientY").Float()
 	}
-	out.Key = keyOf(ev)
+	out.Key = events.KeyOf(ev)
 	return out
 }
 
@@ -78,7 +78,7 @@ func (h *handlers) run(n *mirror.Node, ev js.Value, out *view.Event, call func(f
 // noteToggle has a checkbox follow its view once the event is over: the browser toggles it although
 // a handler refused, and toggles it back although a handler agreed, if that cancelled the click.
 func (h *handlers) noteToggle(input js.Value) {
-	switch stringOf(input.Get("type")) {
+	switch events.StringOf(input.Get("type")) {
 	case "checkbox":
 		h.toggled = append(h.toggled, input)
 	case "radio":
@@ -96,8 +96,8 @@ func (h *handlers) noteToggle(input js.Value) {
 
 // elementListener returns the listener for the handlers of rendered elements.
 func (v *View) elementListener() js.Func {
-	h := newHandlers(&v.callbacks, v.root)
-	return v.wrap(func(ev js.Value) {
+	h := newHandlers(&v.mounted, v.root)
+	return v.callbacks.Wrap(func(ev js.Value) {
 		if v.patching {
 			return
 		}
@@ -123,8 +123,8 @@ func (v *View) elementListener() js.Func {
 // focusAfterPointer takes the focus once the mouse has edited, so that a key can undo that. A finger would only bring
 // up the keyboard.
 func (v *View) focusAfterPointer(ev js.Value, edited model.Path) {
-	isMouse := ev.Get("clientX").Type() == js.TypeNumber && stringOf(ev.Get("pointerType")) != "touch"
-	if !isMouse || v.closed || v.hasFocus() || v.controlHasFocus() {
+	isMouse := ev.Get("clientX").Type() == js.TypeNumber && events.StringOf(ev.Get("pointerType")) != "touch"
+	if !isMouse || v.closed() || v.hasFocus() || v.controlHasFocus() {
 		return
 	}
 	if _, selected := v.ed.Selection(); !selected {

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -11,10 +12,10 @@ import (
 
 func (v *View) watchInput() {
 	v.on("beforeinput", v.beforeInput)
-	v.listen(v.root, "input", v.afterInput)
-	v.finishUnstoppedLater = v.later(0, v.finishUnstopped)
+	v.callbacks.Listen(v.root, "input", v.afterInput)
+	v.finishUnstoppedLater = v.callbacks.Later(0, v.finishUnstopped)
 	// With the focus on a button inside the editor, a browser may still edit at the caret.
-	v.listen(v.root, "beforeinput", func(ev js.Value) {
+	v.callbacks.Listen(v.root, "beforeinput", func(ev js.Value) {
 		if v.controlHasFocus() && !v.activeElement().Call("contains", ev.Get("target")).Bool() {
 			ev.Call("preventDefault")
 		}
@@ -33,7 +34,7 @@ type unstopped struct {
 
 // beforeInput cancels every edit of the browser's that can be cancelled, and makes it in the model instead.
 func (v *View) beforeInput(ev js.Value) {
-	input := view.InputEvent{Type: stringOf(ev.Get("inputType")), Text: stringOf(ev.Get("data"))}
+	input := view.InputEvent{Type: events.StringOf(ev.Get("inputType")), Text: events.StringOf(ev.Get("data"))}
 	c, cancelable := &v.composition, ev.Get("cancelable").Bool()
 	switch {
 	case input.Type == "insertCompositionText":

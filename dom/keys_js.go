@@ -4,56 +4,23 @@ import (
 	"strings"
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
 )
 
-// imeKeyCode marks a key that an input method took. Safari's Enter that commits has it, but not isComposing.
-const imeKeyCode = 229
-
-var onMac = func() bool {
-	platform := stringOf(window.Get("navigator").Get("platform"))
-	return strings.HasPrefix(platform, "Mac") || strings.HasPrefix(platform, "iP")
-}()
-
-// stringOf is "" for all but a string.
-func stringOf(value js.Value) string {
-	if value.Type() != js.TypeString {
-		return ""
-	}
-	return value.String()
-}
-
-func modifiersOf(ev js.Value) view.Modifiers {
-	return view.Modifiers{
-		Ctrl: ev.Get("ctrlKey").Truthy(), Alt: ev.Get("altKey").Truthy(),
-		Shift: ev.Get("shiftKey").Truthy(), Meta: ev.Get("metaKey").Truthy(),
-	}
-}
-
-func keyOf(ev js.Value) view.KeyEvent {
-	key, code := stringOf(ev.Get("key")), stringOf(ev.Get("code"))
-	if key == "Unidentified" && code == "Tab" { // WebKitGTK's Shift+Tab
-		key = code
-	}
-	return view.KeyEvent{
-		Key: key, Code: code, Modifiers: modifiersOf(ev), Mac: onMac,
-		Composing: ev.Get("isComposing").Truthy() || ev.Get("keyCode").Equal(js.ValueOf(imeKeyCode)),
-	}
-}
-
 func (v *View) watchKeys() {
 	v.on("keydown", v.keyDown)
-	v.listen(v.root, "keydown", func(ev js.Value) {
-		if v.controlHasFocus() && !ev.Get("defaultPrevented").Bool() && keyOf(ev).Is("Escape") {
+	v.callbacks.Listen(v.root, "keydown", func(ev js.Value) {
+		if v.controlHasFocus() && !ev.Get("defaultPrevented").Bool() && events.KeyOf(ev).Is("Escape") {
 			v.Focus()
 		}
 	})
 }
 
 func (v *View) keyDown(ev js.Value) {
-	key := keyOf(ev)
+	key := events.KeyOf(ev)
 	if !key.Composing {
 		v.finishComposition() // its end was never announced
 		v.composition.committed = ""

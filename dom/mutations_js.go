@@ -24,12 +24,12 @@ func (v *View) watchMutations() {
 	w := &v.watch
 	w.damage = mirror.Damage{}
 	w.options = js.ValueOf(map[string]any{"subtree": true, "childList": true, "characterData": true, "attributes": true})
-	endBurst := v.later(repairPause, func() {
+	endBurst := v.callbacks.Later(repairPause, func() {
 		if w.repairs = 0; len(w.damage) > 0 {
 			v.render()
 		}
 	})
-	w.observer = window.Get("MutationObserver").New(v.wrap(func(records js.Value) {
+	w.observer = window.Get("MutationObserver").New(v.callbacks.Wrap(func(records js.Value) {
 		if v.noteMutations(records); len(w.damage) == 0 || v.browserIsEditing() {
 			return
 		}
@@ -38,12 +38,12 @@ func (v *View) watchMutations() {
 			v.quietly(v.render)
 		}
 	}))
-	v.onClose(func() { w.observer.Call("disconnect") })
+	v.callbacks.OnClose(func() { w.observer.Call("disconnect") })
 	v.observe()
 }
 
 func (v *View) observe() {
-	if !v.closed {
+	if !v.closed() {
 		v.watch.observer.Call("observe", v.root, v.watch.options)
 	}
 }

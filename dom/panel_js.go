@@ -10,7 +10,7 @@ import (
 
 // Panel is a view of the host's own beside an editor: a toolbar, a search bar, a mention list.
 type Panel struct {
-	callbacks
+	mounted
 	tree         *mirror.Tree
 	draw         func() *view.Node
 	drawing      bool
@@ -24,20 +24,20 @@ type Panel struct {
 // sets Handled keeps the focus in the editor. A control shows its "checked" attribute, and its "value" attribute
 // whenever that changes.
 func Show(element js.Value, p *pipeline.Pipeline, draw func() *view.Node) (*Panel, error) {
-	panel := &Panel{callbacks: callbacks{p: p}, draw: draw}
+	panel := &Panel{mounted: mountedFor(p), draw: draw}
 	if err := panel.claim(element); err != nil {
 		return nil, err
 	}
-	h := newHandlers(&panel.callbacks, element)
-	panel.tree = mirror.New(element, panel.wrap(func(ev js.Value) {
+	h := newHandlers(&panel.mounted, element)
+	panel.tree = mirror.New(element, panel.callbacks.Wrap(func(ev js.Value) {
 		if n := panel.tree.Find(ev.Get("currentTarget")); n != nil && !panel.drawing {
 			h.run(n, ev, eventOf(ev), func(handle func() error) error { return handle() })
 			panel.Refresh()
 		}
 	}), false)
-	panel.onClose(panel.tree.Clear)
-	panel.refreshLater = panel.later(0, panel.Refresh)
-	panel.onClose(p.Subscribe(panel.Refresh))
+	panel.callbacks.OnClose(panel.tree.Clear)
+	panel.refreshLater = panel.callbacks.Later(0, panel.Refresh)
+	panel.callbacks.OnClose(p.Subscribe(panel.Refresh))
 	panel.Refresh()
 	return panel, nil
 }
@@ -50,12 +50,12 @@ func (p *Panel) Refresh() {
 	}
 	p.drawing = true
 	defer func() { p.drawing = false }()
-	p.guard(func() {
-		if tree := view.Group(p.draw()); !p.closed {
+	p.callbacks.Guard(func() {
+		if tree := view.Group(p.draw()); !p.closed() {
 			p.tree.Show(tree)
 		}
 	})
 }
 
 // Unmount empties the element and removes every listener.
-func (p *Panel) Unmount() { p.close() }
+func (p *Panel) Unmount() { p.callbacks.Close() }

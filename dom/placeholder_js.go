@@ -26,14 +26,14 @@ type fit struct {
 
 func (v *View) watchPlaceholder() {
 	f := &v.fit
-	f.soon, f.poll = v.later(0, v.fitPlaceholder), v.later(fitInterval, v.fitPlaceholder)
+	f.soon, f.poll = v.callbacks.Later(0, v.fitPlaceholder), v.callbacks.Later(fitInterval, v.fitPlaceholder)
 	if observer := v.window.Get("ResizeObserver"); observer.Truthy() {
 		// A change of size inside the observer's callback would be reported as a loop.
-		f.observer = observer.New(v.wrap(func(js.Value) { f.soon() }))
-		v.onClose(func() { f.observer.Call("disconnect") })
+		f.observer = observer.New(v.callbacks.Wrap(func(js.Value) { f.soon() }))
+		v.callbacks.OnClose(func() { f.observer.Call("disconnect") })
 	}
-	v.listen(v.window, "resize", func(js.Value) { v.fitPlaceholder() })
-	v.onClose(func() { v.setPlaceholderHeight("") })
+	v.callbacks.Listen(v.window, "resize", func(js.Value) { v.fitPlaceholder() })
+	v.callbacks.OnClose(func() { v.setPlaceholderHeight("") })
 }
 
 // placeholderIn returns the placeholder of a document text, which comes before its leaves.

@@ -3,8 +3,8 @@ package dom
 import (
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/dom/internal/mirror"
-
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -23,7 +23,7 @@ type pointer struct {
 }
 
 func (v *View) watchPointer() {
-	v.listenIn(v.root, "mousedown", true, func(ev js.Value) {
+	v.callbacks.Capture(v.root, "mousedown", func(ev js.Value) {
 		v.finishComposition() // not every input method ends by itself
 		v.pointer, v.column = pointer{down: true}, column{}
 		v.startSweep(ev)
@@ -43,9 +43,9 @@ func (v *View) watchPointer() {
 		})
 	}
 	for _, event := range [...]string{"mouseup", "dragend", "contextmenu"} {
-		v.listenIn(v.document, event, true, release)
+		v.callbacks.Capture(v.document, event, release)
 	}
-	v.listen(v.root, "click", v.click)
+	v.callbacks.Listen(v.root, "click", v.click)
 	v.watchSweeps()
 }
 
@@ -83,7 +83,7 @@ func (v *View) click(ev js.Value) {
 		return
 	}
 	v.readSelection()
-	click := view.MouseEvent{At: v.pointUnder(ev), Count: ev.Get("detail").Int(), Below: v.isBelowContent(ev, target), Modifiers: modifiersOf(ev)}
+	click := view.MouseEvent{At: v.pointUnder(ev), Count: ev.Get("detail").Int(), Below: v.isBelowContent(ev, target), Modifiers: events.ModifiersOf(ev)}
 	onVoid := target.Closest(voidAttribute) != nil
 	if click.At != nil && !onVoid {
 		if _, inVoid := v.ed.Void(*click.At); inVoid && v.selectionIsExpanded() {
@@ -92,7 +92,7 @@ func (v *View) click(ev js.Value) {
 	}
 	v.quietly(func() {
 		handled, err := v.p.Click(click)
-		if !handled && (click.Meta && onMac || click.Ctrl && !onMac) {
+		if !handled && (click.Meta && events.OnMac || click.Ctrl && !events.OnMac) {
 			handled = v.openLink(target)
 		}
 		v.settle(ev, handled && !onVoid, err) // selecting a void element must not disable a link in it

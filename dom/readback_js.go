@@ -5,6 +5,7 @@ import (
 	"strings"
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/dom/internal/mirror"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/internal/segment"
@@ -77,7 +78,7 @@ func readLine(element js.Value, at position) (text string, offset int) {
 			return
 		}
 		children := node.Get("childNodes")
-		for i := 0; i <= children.Length() && stringOf(node.Get("contentEditable")) != "false"; i++ {
+		for i := 0; i <= children.Length() && events.StringOf(node.Get("contentEditable")) != "false"; i++ {
 			if i == at.offset && node.Equal(at.node) {
 				offset = b.Len()
 			}

@@ -16,26 +16,20 @@ type reveal struct {
 	// quiet is above zero while the selection moves for a reason that must not scroll.
 	quiet int
 	// caret says that the caret is to be shown; otherwise target is.
-	caret  bool
-	target model.Range
-	frames int
-	frame  js.Value
-	step   js.Func
+	caret     bool
+	target    model.Range
+	frames    int
+	nextFrame func()
 }
 
 func (v *View) prepareReveal() {
 	s := &v.reveal
-	s.step = v.wrap(func(js.Value) {
-		if s.frame = js.Undefined(); s.caret {
+	s.nextFrame = v.callbacks.BeforePaint(func() {
+		if s.caret {
 			selection, _ := v.ed.Selection()
 			s.target = model.Caret(selection.Focus)
 		}
 		v.scrollToTarget()
-	})
-	v.onClose(func() {
-		if !s.frame.IsUndefined() {
-			window.Call("cancelAnimationFrame", s.frame)
-		}
 	})
 }
 
@@ -48,11 +42,11 @@ func (v *View) quietly(fn func()) {
 // ScrollIntoView scrolls the editor and what is around it as little as shows a range. It keeps to the
 // scroll-padding of each, with which a page makes room for a sticky toolbar.
 func (v *View) ScrollIntoView(r model.Range) {
-	v.guard(func() {
+	v.callbacks.Guard(func() {
 		v.catchUp()
 		v.reveal.caret, v.reveal.target, v.reveal.frames = false, r, settleFrames
 		if v.inAction() {
-			v.nextFrame()
+			v.reveal.nextFrame()
 		} else {
 			v.scrollToTarget()
 		}
@@ -62,18 +56,12 @@ func (v *View) ScrollIntoView(r model.Range) {
 // followCaret shows the selection's focus before the next paint, once however many keys come first.
 func (v *View) followCaret() {
 	selection, ok := v.ed.Selection()
-	if !ok || v.closed || v.reveal.quiet > 0 || !v.hasFocus() {
+	if !ok || v.closed() || v.reveal.quiet > 0 || !v.hasFocus() {
 		return
 	}
 	if all := !selection.IsCollapsed() && v.ed.IsStart(selection.Anchor, model.Path{}) && v.ed.IsEnd(selection.Focus, model.Path{}); !all {
 		v.reveal.caret, v.reveal.frames = true, settleFrames
-		v.nextFrame()
-	}
-}
-
-func (v *View) nextFrame() {
-	if v.reveal.frame.IsUndefined() {
-		v.reveal.frame = window.Call("requestAnimationFrame", v.reveal.step)
+		v.reveal.nextFrame()
 	}
 }
 
@@ -93,7 +81,7 @@ func (v *View) scrollToTarget() {
 	}
 	if settling := scrolled || s.frames < settleFrames; settling && s.frames > 0 && v.tree.Chunked() {
 		s.frames--
-		v.nextFrame()
+		v.reveal.nextFrame()
 	}
 }
 

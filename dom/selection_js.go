@@ -3,6 +3,7 @@ package dom
 import (
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -54,7 +55,7 @@ func (v *View) seenInShadow(selection js.Value, outside domSelection) domSelecti
 		return outside
 	}
 	start, end := endsOf(span)
-	if stringOf(selection.Get("direction")) == "backward" {
+	if events.StringOf(selection.Get("direction")) == "backward" {
 		return domSelection{end, start}
 	}
 	return domSelection{start, end}
@@ -74,7 +75,7 @@ func endsOf(span js.Value) (start, end position) {
 }
 
 func (v *View) watchSelection() {
-	v.listen(v.document, "selectionchange", func(js.Value) { v.readSelection() })
+	v.callbacks.Listen(v.document, "selectionchange", func(js.Value) { v.readSelection() })
 }
 
 // readSelection gives the model the browser's selection, if the user has moved it within the editor.
@@ -98,7 +99,7 @@ func (v *View) readSelection() {
 	v.caret = caret{now, r}
 	v.quietly(func() {
 		v.p.ReportError(v.ed.Select(r))
-		if !v.closed {
+		if !v.closed() {
 			v.writeSelection(true) // a hook may have refused it, or the browser's may be in a place that takes no input
 		}
 	})

@@ -1,12 +1,16 @@
 package dom
 
-import "syscall/js"
+import (
+	"syscall/js"
+
+	"github.com/shale-editor/shale/dom/internal/events"
+)
 
 // Once a sweep passes from one table cell to another, Firefox selects whole cells, with a range around each and no
 // word of where the sweep began or is. The view then follows the pointer itself.
 
 func (v *View) watchSweeps() {
-	v.listenIn(v.document, "mousemove", true, func(ev js.Value) {
+	v.callbacks.Capture(v.document, "mousemove", func(ev js.Value) {
 		if v.pointer.down {
 			v.pointer.swept.focus = v.positionUnder(ev.Get("clientX"), ev.Get("clientY"))
 			v.readSelection()
@@ -26,5 +30,5 @@ func (v *View) startSweep(ev js.Value) {
 
 func selectsCells(selection js.Value) bool {
 	row := selection.Get("anchorNode")
-	return row.Truthy() && stringOf(row.Get("localName")) == "tr" && row.Equal(selection.Get("focusNode")) && !selection.Get("isCollapsed").Bool()
+	return row.Truthy() && events.StringOf(row.Get("localName")) == "tr" && row.Equal(selection.Get("focusNode")) && !selection.Get("isCollapsed").Bool()
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/dom/internal/mirror"
 	"github.com/shale-editor/shale/view"
 )
@@ -55,9 +56,9 @@ func (v *View) watchTransfers() {
 			v.settle(ev, true, v.paste(data))
 		}
 	})
-	v.listenIn(v.root, "beforeinput", true, v.pasteHiddenImage)
+	v.callbacks.Capture(v.root, "beforeinput", v.pasteHiddenImage)
 	for event, fn := range map[string]func(js.Value){"dragstart": v.dragStart, "dragenter": v.dragOver, "dragover": v.dragOver, "drop": v.drop} {
-		v.listen(v.root, event, func(ev js.Value) {
+		v.callbacks.Listen(v.root, event, func(ev js.Value) {
 			if !ev.Get("defaultPrevented").Bool() && ev.Get("dataTransfer").Truthy() && !v.inTextField(ev) {
 				v.quietly(func() { fn(ev) })
 			}
@@ -65,7 +66,7 @@ func (v *View) watchTransfers() {
 	}
 	// A drop that moves the dragged node takes its dragend away, so the next drag resets this too.
 	for _, event := range [...]string{"dragstart", "dragend"} {
-		v.listenIn(v.document, event, true, func(js.Value) { v.pointer.dragging = false })
+		v.callbacks.Capture(v.document, event, func(js.Value) { v.pointer.dragging = false })
 	}
 }
 
@@ -85,7 +86,7 @@ func (v *View) paste(data *view.Data) error {
 // pasteHiddenImage serves WebKitGTK, whose paste event is blank for an image. The input that follows shows that
 // there is one, by a URL that dies with the page. Asking the clipboard any sooner would make other browsers prompt.
 func (v *View) pasteHiddenImage(ev js.Value) {
-	if stringOf(ev.Get("inputType")) != "insertFromPaste" || ev.Get("defaultPrevented").Bool() || v.controlHasFocus() {
+	if events.StringOf(ev.Get("inputType")) != "insertFromPaste" || ev.Get("defaultPrevented").Bool() || v.controlHasFocus() {
 		return
 	}
 	data := readTransfer(ev.Get("dataTransfer"))
@@ -138,8 +139,8 @@ func (v *View) dragStart(ev js.Value) {
 }
 
 func (v *View) dragEvent(ev js.Value) view.DragEvent {
-	held := modifiersOf(ev)
-	copies := held.Ctrl && !onMac || held.Alt && onMac
+	held := events.ModifiersOf(ev)
+	copies := held.Ctrl && !events.OnMac || held.Alt && events.OnMac
 	return view.DragEvent{Data: readTransfer(ev.Get("dataTransfer")), At: v.pointUnder(ev), Move: v.pointer.dragging && !copies}
 }
 

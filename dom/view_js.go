@@ -2,17 +2,15 @@ package dom
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 	"syscall/js"
-
-	"github.com/shale-editor/shale/view"
 
 	"github.com/shale-editor/shale/dom/internal/mirror"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
+	"github.com/shale-editor/shale/view"
 )
 
 // ErrElement is a value that is not an element of this page or of a frame in it, or an element that is in use by another view or panel.
@@ -27,7 +25,7 @@ type Options struct {
 
 // View is an editor on a page.
 type View struct {
-	callbacks
+	mounted
 	ed       *editor.Editor
 	root     js.Value
 	tree     *mirror.Tree
@@ -55,14 +53,14 @@ type View struct {
 // every change, runs the work given to the editor's Post, and passes errors to the pipeline's ReportError.
 // The element may be in a frame of the same origin. A pipeline has one view at a time.
 func Mount(element js.Value, p *pipeline.Pipeline, opts Options) (*View, error) {
-	v := &View{callbacks: callbacks{p: p}, ed: p.Editor(), root: element, original: map[string]js.Value{}}
+	v := &View{mounted: mountedFor(p), ed: p.Editor(), root: element, original: map[string]js.Value{}}
 	if err := v.claim(element); err != nil {
 		return nil, err
 	}
 	v.tree = mirror.New(element, v.elementListener(), true)
-	v.onClose(v.restoreElement)
+	v.callbacks.OnClose(v.restoreElement)
 	v.describe(opts)
-	v.renderLater = v.later(0, v.render)
+	v.renderLater = v.callbacks.Later(0, v.render)
 	v.watchMutations()
 	v.watchSelection()
 	v.watchFocus()
@@ -75,40 +73,22 @@ func Mount(element js.Value, p *pipeline.Pipeline, opts Options) (*View, error) 
 	v.prepareReveal()
 	v.servePosted()
 	p.SetMeasure(v.boxOf)
-	v.onClose(func() { p.SetMeasure(nil) })
-	v.onClose(p.Subscribe(func() { v.guard(v.render) }))
+	v.callbacks.OnClose(func() { p.SetMeasure(nil) })
+	v.callbacks.OnClose(p.Subscribe(func() { v.callbacks.Guard(v.render) }))
 	v.render()
 	v.focusLater()
 	return v, nil
 }
 
-// claim marks an element as taken until the callbacks are closed.
-func (c *callbacks) claim(element js.Value) error {
-	const mark, elementNode = "shaleMounted", 1
-	if element.Type() != js.TypeObject || !element.Get("nodeType").Equal(js.ValueOf(elementNode)) {
-		return fmt.Errorf("%w: got %s, not an element; is its id right, and the page loaded?", ErrElement, element.Type())
-	}
-	c.document = element.Get("ownerDocument")
-	if c.window = c.document.Get("defaultView"); !c.window.Truthy() {
-		return fmt.Errorf("%w: the element's document is shown in no window or frame", ErrElement)
-	}
-	if element.Get(mark).Truthy() {
-		return fmt.Errorf("%w: the element is in use; unmount what it shows first", ErrElement)
-	}
-	element.Set(mark, true)
-	c.onClose(func() { element.Delete(mark) })
-	return nil
-}
-
 // Unmount empties the element, gives it back its attributes and removes every listener. Text that is being
 // composed is committed first. The pipeline lives on, and can be mounted again.
 func (v *View) Unmount() {
-	if v.closed {
+	if v.closed() {
 		return
 	}
 	v.finishComposition()
 	v.setFocused(false)
-	v.close()
+	v.callbacks.Close()
 }
 
 func (v *View) describe(opts Options) {
@@ -135,7 +115,7 @@ func (v *View) Element() js.Value { return v.root }
 // SetARIA sets an ARIA attribute of the editor, such as "aria-activedescendant". The prefix may be left out.
 // An empty value removes the attribute.
 func (v *View) SetARIA(name, value string) {
-	v.guard(func() { v.setAttribute("aria-"+strings.TrimPrefix(name, "aria-"), value) })
+	v.callbacks.Guard(func() { v.setAttribute("aria-"+strings.TrimPrefix(name, "aria-"), value) })
 }
 
 func (v *View) setAttribute(name, value string) {
@@ -165,7 +145,7 @@ func (v *View) restoreElement() {
 // render brings the page up to date, but for a line that is being composed in.
 func (v *View) render() {
 	switch c := &v.composition; {
-	case v.closed || v.unstopped.waiting:
+	case v.closed() || v.unstopped.waiting:
 		return
 	case v.patching || v.inAction():
 		v.renderLater()
@@ -176,7 +156,7 @@ func (v *View) render() {
 	}
 	tree, err := v.p.Render()
 	defer v.p.ReportError(err)
-	if tree == nil || v.closed {
+	if tree == nil || v.closed() {
 		return
 	}
 	v.noteMutations(v.watch.observer.Call("takeRecords"))
@@ -237,7 +217,7 @@ func (v *View) showReadOnly() {
 // servePosted runs posted work in a task of its own, so that it never cuts into an event's handler.
 func (v *View) servePosted() {
 	var request func()
-	request = v.later(0, func() {
+	request = v.callbacks.Later(0, func() {
 		if v.inAction() {
 			request()
 			return
@@ -246,7 +226,7 @@ func (v *View) servePosted() {
 		v.quietly(func() { v.p.ReportError(v.ed.RunPosted()) })
 	})
 	done := make(chan struct{})
-	v.onClose(func() { close(done) })
+	v.callbacks.OnClose(func() { close(done) })
 	request() // an earlier view may have taken the signal and left the work
 	go func() {
 		for {
@@ -271,7 +251,7 @@ func (v *View) settle(ev js.Value, handled bool, err error) {
 // on listens to an event of the editor itself: one that no other listener has taken, and that is not meant
 // for a control inside it. The model's selection is first brought up to date, as selectionchange comes late.
 func (v *View) on(event string, fn func(ev js.Value)) {
-	v.listen(v.root, event, func(ev js.Value) {
+	v.callbacks.Listen(v.root, event, func(ev js.Value) {
 		if !v.patching && !ev.Get("defaultPrevented").Bool() && !v.controlHasFocus() {
 			v.finishUnstopped()
 			v.readSelection()

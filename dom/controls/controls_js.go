@@ -2,13 +2,11 @@ package controls
 
 import (
 	"errors"
-	"runtime/debug"
 	"strconv"
-	"strings"
 	"syscall/js"
 
 	"github.com/shale-editor/shale/dom"
-	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/pipeline"
 	"github.com/shale-editor/shale/ui"
 	"github.com/shale-editor/shale/view"
@@ -42,7 +40,6 @@ type Controls struct {
 	view           *dom.View
 	ui             *ui.Controls
 	editor, window js.Value
-	mac            bool
 	slots          [len(slotKinds)]slot
 	frame          ui.Frame
 
@@ -56,8 +53,7 @@ type Controls struct {
 	revealed string
 	held     js.Value
 
-	closed   bool
-	cleanups []func()
+	callbacks events.Callbacks
 }
 
 // Mount shows the controls of a mounted editor in a container, which is usually an empty element just before it.
@@ -73,8 +69,7 @@ func Mount(container js.Value, v *dom.View, p *pipeline.Pipeline, opts ui.Option
 		return nil, errors.Join(dom.ErrElement, errors.New("the controls' container is the editor or inside it; give them an element beside it"))
 	}
 	c := &Controls{p: p, view: v, editor: v.Element(), window: container.Get("ownerDocument").Get("defaultView")}
-	platform := c.window.Get("navigator").Get("platform").String()
-	c.mac = strings.HasPrefix(platform, "Mac") || strings.HasPrefix(platform, "iP")
+	c.callbacks = events.New(p.ReportError)
 	for i := range c.slots {
 		if err := c.mountSlot(container, i); err != nil {
 			c.Unmount()
@@ -82,20 +77,20 @@ func Mount(container js.Value, v *dom.View, p *pipeline.Pipeline, opts ui.Option
 		}
 	}
 	c.drawSoon = js.FuncOf(func(js.Value, []js.Value) any {
-		if c.scheduled = false; c.closed {
+		if c.scheduled = false; c.callbacks.Closed() {
 			c.drawSoon.Release()
 		}
-		c.guard(c.draw)
+		c.callbacks.Guard(c.draw)
 		return nil
 	})
 	c.ui = ui.New(p, opts, ui.Host{
-		ID: c.newID(), Mac: c.mac, Redraw: c.redraw, FocusEditor: v.Focus, Reveal: v.ScrollIntoView,
+		ID: c.newID(), Mac: events.OnMac, Redraw: c.redraw, FocusEditor: v.Focus, Reveal: v.ScrollIntoView,
 		RTL: func() bool { return c.styleOf(container).Get("direction").String() == "rtl" },
 	})
-	c.onClose(c.release)
-	c.onClose(p.Subscribe(c.redraw))
+	c.callbacks.OnClose(c.release)
+	c.callbacks.OnClose(p.Subscribe(c.redraw))
 	c.watch()
-	c.guard(c.draw)
+	c.callbacks.Guard(c.draw)
 	return c, nil
 }
 
@@ -116,26 +111,17 @@ func (c *Controls) mountSlot(container js.Value, i int) (err error) {
 		s.element = container.Get("ownerDocument").Call("createElement", "div")
 		s.element.Call("setAttribute", slotAttribute, name)
 		container.Call("append", s.element)
-		c.onClose(func() { s.element.Call("remove") })
+		c.callbacks.OnClose(func() { s.element.Call("remove") })
 	}
 	if s.panel, err = dom.Show(s.element, c.p, func() *view.Node { return s.tree }); err == nil {
-		c.onClose(s.panel.Unmount)
+		c.callbacks.OnClose(s.panel.Unmount)
 	}
 	return err
 }
 
 // Unmount removes the controls and their listeners. If they had the keyboard, the editor gets it. Call it before
 // the view's Unmount.
-func (c *Controls) Unmount() {
-	if c.closed {
-		return
-	}
-	c.closed = true
-	for i := len(c.cleanups) - 1; i >= 0; i-- {
-		c.cleanups[i]()
-	}
-	c.cleanups = nil
-}
+func (c *Controls) Unmount() { c.callbacks.Close() }
 
 func (c *Controls) release() {
 	if c.controlHasFocus() {
@@ -158,7 +144,7 @@ func (c *Controls) release() {
 // Run does what a command's button does, for a button of your own: it gives the editor the keyboard, and runs the
 // command or opens its prompt.
 func (c *Controls) Run(command string) error {
-	if c.closed {
+	if c.callbacks.Closed() {
 		return nil
 	}
 	return c.ui.Run(command)
@@ -166,25 +152,11 @@ func (c *Controls) Run(command string) error {
 
 // KeyDown offers the controls a key from elsewhere on the page, and reports whether they took it. A page with one
 // editor can so have Mod+f and Alt+F10 work everywhere.
-func (c *Controls) KeyDown(key view.KeyEvent) bool { return !c.closed && c.ui.KeyDown(key) }
-
-func (c *Controls) onClose(cleanup func()) { c.cleanups = append(c.cleanups, cleanup) }
-
-// guard reports a panic in the host's own functions, which would otherwise end every editor on the page.
-func (c *Controls) guard(fn func()) {
-	defer func() {
-		if recovered := recover(); recovered != nil {
-			c.p.ReportError(&editor.PanicError{Value: recovered, Stack: debug.Stack()})
-		}
-	}()
-	if !c.closed {
-		fn()
-	}
-}
+func (c *Controls) KeyDown(key view.KeyEvent) bool { return !c.callbacks.Closed() && c.ui.KeyDown(key) }
 
 // redraw draws once for all the changes that an event makes, and never in the middle of an action.
 func (c *Controls) redraw() {
-	if !c.scheduled && !c.closed {
+	if !c.scheduled && !c.callbacks.Closed() {
 		c.scheduled = true
 		js.Global().Call("queueMicrotask", c.drawSoon)
 	}
