@@ -1,13 +1,11 @@
 //go:build !js
 
-// Browser measures typing in Shale beside slate-react, in one run of Chromium. It needs Chromium and npm.
+// Browser measures loading, typing and pasting in Shale beside ProseMirror and slate-react, in one run of Chromium.
+// It needs Chromium and npm.
 //
 //	go run ./bench/browser
 //
-// Both editors get the same document, styles, search and real key events. A key's time runs from the
-// event's timestamp until the main thread has painted a frame that shows its change, so it includes the wait
-// for that frame. CPU is the main thread's time for each key, which a busy machine disturbs less.
-// Shale's download is that of a plain build with -ldflags='-s -w', which has inlining on.
+// It prints the table of docs/performance.md, which also gives the method.
 package main
 
 import (
@@ -17,31 +15,41 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/shale-editor/shale/internal/testsupport/browsertest"
 )
 
 type bench struct {
-	cleanups []func()
+	cleanups  []func()
+	clipboard map[string]string
 
-	sizes []int
-	keys  int
-	only  string
+	sizes        []int
+	keys, rounds int
+	only, shape  string
+	tuning       bool
 }
 
 func main() {
 	b := &bench{sizes: []int{100, 10_000}}
-	flag.IntVar(&b.keys, "keys", 200, "letters typed in each editor; Enter is pressed a quarter as often")
-	flag.StringVar(&b.only, "only", "", `"shale" or "slate" to measure just one`)
+	flag.IntVar(&b.keys, "keys", 60, "letters typed in a row in each editor, over all rounds; half as many lines of one letter follow")
+	flag.IntVar(&b.rounds, "rounds", 5, "how often each editor is loaded; every other round also types and pastes")
+	flag.StringVar(&b.only, "only", "shale,prosemirror,slate", "the editors to measure, with commas")
+	flag.StringVar(&b.shape, "shape", "blocks", `where the lines are: in top-level "blocks", one "list" or one "table"`)
+	flag.BoolVar(&b.tuning, "cpu", false, "give the main thread's time for each key, which a busy machine disturbs less, and skip the downloads")
 	flag.Func("blocks", "document sizes, with commas (default 100,10000)", b.setSizes)
 	flag.Parse()
-	if b.keys < 4 || !slices.Contains([]string{"", "shale", "slate"}, b.only) {
+	if b.rounds < 1 || b.keys < 2*b.editingRounds() || shapes[b.shape] == nil || !slices.ContainsFunc([]string{"shale", "prosemirror", "slate"}, b.measures) {
 		flag.Usage()
 		os.Exit(2)
 	}
 	browsertest.Main(b)
 }
+
+func (b *bench) measures(editor string) bool {
+	return slices.Contains(strings.Split(b.only, ","), editor)
+}
+
+func (b *bench) editingRounds() int { return (b.rounds + 1) / 2 }
 
 func (b *bench) setSizes(list string) error {
 	b.sizes = nil
@@ -92,16 +100,24 @@ func (b *bench) Run() (code int) {
 		}
 	}()
 	defer b.cleanUpTo(0)
-	url, contenders := b.serve()
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "blocks\teditor\tletter\tp95\tCPU\tEnter\tp95\tCPU\tfirst render\tfrom navigation\tgzipped")
-	for _, size := range b.sizes {
-		for _, c := range contenders {
-			r := b.measure(fmt.Sprintf("%s/%s&blocks=%d", url, c.page, size), size)
-			fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%.0f\t%.0f\t%d kB\n", size, c.name, r.letter, r.enter, r.render, r.load, c.gzipped/1000)
+	site, contenders := b.serve()
+	url := browsertest.Serve(b, site)
+	var err error
+	b.clipboard, err = clipboardOf(shapes["blocks"](pastedBlocks))
+	b.check(err)
+	results := make([][]result, len(b.sizes))
+	for i, size := range b.sizes {
+		results[i] = make([]result, len(contenders))
+		for round := range b.rounds { // the editors take turns, so that a slow spell of the machine meets them all
+			for j, c := range contenders {
+				b.visit(fmt.Sprintf("%s/%s&blocks=%d", url, c.page, size), size, round%2 == 0, &results[i][j])
+			}
 		}
 	}
-	fmt.Println("Milliseconds; letter and Enter are medians. One frame is 16.7.")
-	b.check(table.Flush())
+	var downloads []int
+	if !b.tuning && b.shape == "blocks" {
+		downloads = b.downloads(url, contenders)
+	}
+	b.print(contenders, results, downloads)
 	return 0
 }

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -14,60 +13,96 @@ import (
 )
 
 const (
-	warmUpKeys = 20
+	warmUpKeys = 10
 	// typed keeps making new matches of the search, which is for "lorem".
-	typed = "some lorem and more "
+	typed        = "some lorem and more "
+	pastedBlocks = 1000
 )
 
-type timing struct{ median, p95, cpu float64 }
+// samples are times in milliseconds.
+type samples []float64
 
-func (t timing) String() string { return fmt.Sprintf("%.1f\t%.1f\t%.1f", t.median, t.p95, t.cpu) }
-
-type result struct {
-	letter, enter timing
-	// render runs from having the code and the JSON to the first frame, and load from the navigation's start.
-	render, load float64
+func (s samples) percentile(share float64) float64 {
+	return slices.Sorted(slices.Values(s))[int(math.Ceil(share*float64(len(s))))-1]
 }
 
-func (b *bench) measure(url string, blocks int) (r result) {
+func (s samples) median() float64 { return s.percentile(0.5) }
+
+// strokes are the times of one kind of key: until it is painted, and of the main thread's work.
+type strokes struct{ painted, cpu samples }
+
+// result is what the visits to one editor with one document have measured.
+type result struct {
+	letter, enter, paste strokes
+	// The first screen is timed from the mount call and from the navigation's start.
+	fromMount, fromNavigation samples
+	// whole runs from the mount call until all of the document is in the page.
+	whole samples
+}
+
+// keyTimes count from the navigation's start.
+type keyTimes struct {
+	Pressed float64 `json:"pressed"`
+	Painted float64 `json:"painted"`
+}
+
+// visit loads the page in a new tab, and with edits goes on to type and paste in it.
+func (b *bench) visit(url string, lines int, edits bool, r *result) {
 	defer b.cleanUpTo(len(b.cleanups))
 	page := browsertest.Open(b, url, browsertest.Options{})
-	page.Wait("window.probe?.ready")
-	r.render, r.load = browsertest.Eval[float64](page, "probe.render"), browsertest.Eval[float64](page, "probe.load")
-	page.Call("Performance.enable", map[string]any{"timeDomain": "threadTicks"}, nil)
+	page.Run("probe.shown")
+	page.Type("x")
+	painted, mounted := browsertest.Eval[keyTimes](page, "probe.key").Painted, browsertest.Eval[float64](page, "probe.mounted")
+	if !browsertest.Eval[bool](page, `!!probe.isFirstScreen("x")`) {
+		b.Fatalf("%s: the first screen is not full, or did not take the key", url)
+	}
+	r.fromMount, r.fromNavigation = append(r.fromMount, painted-mounted), append(r.fromNavigation, painted)
+	if edits {
+		r.whole = append(r.whole, browsertest.Eval[float64](page, "probe.whole()")-mounted)
+		b.edit(page, lines, r)
+	}
+}
 
-	page.ClickAt(browsertest.Eval[browsertest.Point](page, "probe.show(%s)", blocks/2), 1)
+func (b *bench) edit(page *browsertest.Page, lines int, r *result) {
+	page.Call("Performance.enable", map[string]any{"timeDomain": "threadTicks"}, nil)
+	page.ClickAt(browsertest.Eval[browsertest.Point](page, "probe.show(%s)", lines/2), 1)
 	page.Press("End")
 	page.Run("probe.rest()")
-	letters := strings.Repeat(typed, (warmUpKeys+b.keys)/len(typed)+1)[:warmUpKeys+b.keys]
-	strike(page, letters[:warmUpKeys])
-	r.letter = strike(page, letters[warmUpKeys:])
-	r.enter = strike(page, strings.Repeat("\n", b.keys/4))
+	keys := b.keys / b.editingRounds()
+	letters, enters := strings.Repeat(typed, (warmUpKeys+keys)/len(typed)+1)[:warmUpKeys+keys], strings.Repeat("a\n", keys/2)
+	strike(page, letters[:warmUpKeys], &result{})
+	strike(page, letters[warmUpKeys:]+enters, r)
+	lines += keys / 2
 
+	if b.shape == "blocks" { // elsewhere each editor fits a paste in its own way
+		page.SetClipboard(b.clipboard)
+		r.paste.time(page, func() { page.Press("Mod+v") })
+		page.Run("probe.whole()")
+		lines += pastedBlocks - 1
+	}
 	// A fast editor that dropped keys or drew no matches would prove nothing.
-	if !browsertest.Eval[bool](page, "probe.holds(%s, %s)", letters, blocks+b.keys/4) {
-		b.Fatalf("%s: the document or its highlights are not what was typed", url)
+	if mismatch := browsertest.Eval[string](page, "probe.mismatch(%s, %s)", letters, lines); mismatch != "" {
+		b.Fatalf("%s: %s", browsertest.Eval[string](page, "location.href"), mismatch)
 	}
-	return r
 }
 
-// strike types at a person's pace, and at no fixed phase of the frame.
-func strike(page *browsertest.Page, text string) timing {
-	random := rand.New(rand.NewPCG(1, 1))
-	var times []float64
-	before := cpuSeconds(page)
+func strike(page *browsertest.Page, text string, r *result) {
 	for _, key := range text {
-		page.Type(string(key))
-		times = append(times, browsertest.Eval[float64](page, "probe.painted"))
-		time.Sleep(time.Duration(50+random.IntN(34)) * time.Millisecond)
+		kind := &r.letter
+		if key == '\n' {
+			kind = &r.enter
+		}
+		kind.time(page, func() { page.Type(string(key)) })
 	}
-	cpu := (cpuSeconds(page) - before) * 1000 / float64(len(times))
-	slices.Sort(times)
-	return timing{percentile(times, 0.5), percentile(times, 0.95), cpu}
 }
 
-func percentile(sorted []float64, share float64) float64 {
-	return sorted[int(math.Ceil(share*float64(len(sorted))))-1]
+// time presses a key, and pauses so that the next comes at no fixed phase of the frame.
+func (s *strokes) time(page *browsertest.Page, press func()) {
+	before := cpuSeconds(page)
+	press()
+	key := browsertest.Eval[keyTimes](page, "probe.key")
+	time.Sleep(20*time.Millisecond + rand.N(time.Second/60))
+	s.painted, s.cpu = append(s.painted, key.Painted-key.Pressed), append(s.cpu, (cpuSeconds(page)-before)*1000)
 }
 
 func cpuSeconds(page *browsertest.Page) float64 {

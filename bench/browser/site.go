@@ -4,116 +4,122 @@ package main
 
 import (
 	"bytes"
-	"compress/gzip"
 	"embed"
+	"encoding/json"
 	"fmt"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"net/http"
 	"os"
 	"os/exec"
-	"strconv"
+	"path/filepath"
 	"strings"
+	"sync"
+
+	"github.com/andybalholm/brotli"
 
 	"github.com/shale-editor/shale/internal/testsupport/browsertest"
-	"github.com/shale-editor/shale/model"
 )
 
 const shaleApp = "github.com/shale-editor/shale/bench/browser/shale"
 
-//go:embed page slate/package.json slate/app.js
+//go:embed page peers/package.json peers/*.js
 var files embed.FS
 
 type contender struct {
 	name, page string
-	gzipped    int
+	// files are what its page downloads besides the document.
+	files []string
 }
 
-func (b *bench) serve() (url string, contenders []contender) {
+func (b *bench) serve() (site *http.ServeMux, contenders []contender) {
 	pages, err := fs.Sub(files, "page")
 	b.check(err)
-	site := browsertest.Site(b, shaleApp, pages)
-	site.HandleFunc("/document.json", func(w http.ResponseWriter, r *http.Request) {
-		blocks, _ := strconv.Atoi(r.FormValue("blocks"))
-		_, _ = io.WriteString(w, document(blocks).String())
-	})
-	url = browsertest.Serve(b, site)
-	if b.only != "slate" {
-		contenders = append(contenders, contender{"Shale", "shale.html?", b.gzipped(url, "main.wasm", "wasm_exec.js", "shale.css")})
+	site = browsertest.Site(b, shaleApp, pages)
+	documents := map[string]string{}
+	for _, size := range b.sizes {
+		doc := shapes[b.shape](size)
+		documents[fmt.Sprint(size)], documents[fmt.Sprint("prosemirror", size)] = doc.String(), proseJSON(doc)
 	}
-	if b.only != "shale" {
-		bundle, version := b.bundleSlate()
-		site.HandleFunc("/slate.js", func(w http.ResponseWriter, _ *http.Request) {
-			w.Header().Set("Content-Type", "text/javascript")
-			_, _ = w.Write(bundle)
-		})
-		// Slate's documentation suggests chunks of 1000. Smaller ones give content-visibility more to skip.
-		for _, chunk := range []int{1000, 100} {
-			name := fmt.Sprintf("slate-react %s, chunks of %d", version, chunk)
-			contenders = append(contenders, contender{name, fmt.Sprint("slate.html?chunk=", chunk), b.gzipped(url, "slate.js")})
+	site.HandleFunc("/document.json", func(w http.ResponseWriter, r *http.Request) {
+		_, _ = io.WriteString(w, documents[r.FormValue("format")+r.FormValue("blocks")])
+	})
+	if b.measures("shale") {
+		contenders = append(contenders, contender{"Shale", "shale.html?", []string{"main.wasm", "wasm_exec.js", "shale.css"}})
+	}
+	if !b.measures("prosemirror") && !b.measures("slate") {
+		return site, contenders
+	}
+	dir := b.bundlePeers()
+	for _, name := range []string{"prosemirror.js", "prosemirror.css", "slate.js"} {
+		site.Handle("/"+name, http.FileServer(http.Dir(filepath.Join(dir, "dist"))))
+	}
+	if b.measures("prosemirror") {
+		name := "ProseMirror " + b.versionOf(dir, "prosemirror-view")
+		contenders = append(contenders, contender{name, "prosemirror.html?format=prosemirror", []string{"prosemirror.js", "prosemirror.css"}})
+	}
+	// Slate's documentation suggests chunks of 1000. Smaller ones give content-visibility more to skip.
+	for _, chunk := range []int{1000, 100} {
+		if name := fmt.Sprintf("slate-react %s, chunks of %s", b.versionOf(dir, "slate-react"), grouped(float64(chunk))); b.measures("slate") {
+			contenders = append(contenders, contender{name, fmt.Sprint("slate.html?chunk=", chunk), []string{"slate.js"}})
 		}
 	}
-	return url, contenders
+	return site, contenders
 }
 
-// bundleSlate installs the current packages in a temporary folder, and builds the app for production.
-func (b *bench) bundleSlate() (bundle []byte, version string) {
+// bundlePeers installs the current packages in a temporary folder, and builds the apps for production.
+func (b *bench) bundlePeers() (dir string) {
 	dir, err := os.MkdirTemp("", "shale-bench")
 	b.check(err)
-	defer os.RemoveAll(dir)
-	source, err := fs.Sub(files, "slate")
+	b.Cleanup(func() { _ = os.RemoveAll(dir) })
+	source, err := fs.Sub(files, "peers")
 	b.check(err)
 	b.check(os.CopyFS(dir, source))
-	npm := func(args ...string) []byte {
-		cmd := exec.Command("npm", append([]string{"--loglevel=error"}, args...)...)
-		cmd.Dir, cmd.Stderr = dir, os.Stderr
-		out, err := cmd.Output()
-		if err != nil {
-			b.Fatalf("npm %s: %v", strings.Join(args, " "), err)
+	for _, args := range []string{"install --omit=dev --ignore-scripts --no-audit --no-fund", "run bundle"} {
+		cmd := exec.Command("npm", strings.Fields("--loglevel=error "+args)...)
+		if cmd.Dir, cmd.Stderr = dir, os.Stderr; cmd.Run() != nil {
+			b.Fatalf("npm %s failed", args)
 		}
-		return out
 	}
-	npm("install", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund")
-	return npm("run", "--silent", "bundle"), strings.TrimSpace(string(npm("run", "--silent", "slate-version")))
+	return dir
 }
 
-func (b *bench) gzipped(url string, names ...string) int {
+func (b *bench) versionOf(dir, pkg string) string {
+	manifest, err := os.ReadFile(filepath.Join(dir, "node_modules", pkg, "package.json"))
+	b.check(err)
+	var about struct {
+		Version string `json:"version"`
+	}
+	b.check(json.Unmarshal(manifest, &about))
+	return about.Version
+}
+
+// downloads returns the bytes of each contender's files, packed with brotli as "shale build" packs them.
+func (b *bench) downloads(url string, contenders []contender) []int {
+	var wg sync.WaitGroup
+	sizes := make([]int, len(contenders))
+	for i, c := range contenders {
+		var contents [][]byte
+		for _, name := range c.files {
+			response, err := http.Get(url + "/" + name)
+			b.check(err)
+			content, err := io.ReadAll(response.Body)
+			b.check(response.Body.Close())
+			b.check(err)
+			contents = append(contents, content)
+		}
+		wg.Go(func() { sizes[i] = packedSize(contents) })
+	}
+	wg.Wait()
+	return sizes
+}
+
+func packedSize(contents [][]byte) int {
 	var packed bytes.Buffer
-	for _, name := range names {
-		response, err := http.Get(url + "/" + name)
-		b.check(err)
-		packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
-		_, err = io.Copy(packer, response.Body)
-		b.check(response.Body.Close())
-		b.check(err)
-		b.check(packer.Close())
+	for _, content := range contents {
+		packer := brotli.NewWriterOptions(&packed, brotli.WriterOptions{Quality: brotli.BestCompression, LGWin: 24})
+		_, _ = packer.Write(content) // to memory, which cannot fail
+		_ = packer.Close()
 	}
 	return packed.Len()
-}
-
-// document has a heading in each 20 blocks, bold text in each 4, and a match of the search in about each other.
-func document(blocks int) *model.Node {
-	random := rand.New(rand.NewPCG(1, 1))
-	vocabulary := strings.Fields(`lorem ipsum dolor sit amet elit sed do tempor ut labore et magna aliqua enim ad minim veniam
-		quis nostrud ullamco nisi ex ea commodo duis aute irure in velit esse cillum eu fugiat nulla sint non culpa qui anim`)
-	words := func(count int) string {
-		var text strings.Builder
-		for range count {
-			text.WriteString(vocabulary[random.IntN(len(vocabulary))] + " ")
-		}
-		return text.String()
-	}
-	nodes := make([]*model.Node, blocks)
-	for i := range nodes {
-		switch {
-		case i%20 == 1:
-			nodes[i] = model.Element("heading-two", model.Text(words(4)))
-		case i%4 == 3:
-			nodes[i] = model.Element("paragraph", model.Text(words(10)), model.Text(words(2), model.Prop("bold", true)), model.Text(words(12)))
-		default:
-			nodes[i] = model.Element("paragraph", model.Text(words(24)))
-		}
-	}
-	return model.Document(nodes...)
 }

@@ -11,58 +11,76 @@ function afterPaint(callback) {
   channel.port2.postMessage(null);
 }
 
+const LINES = "#editor :is(p, h2, li:not([data-shale-pending]))";
+
 class Probe {
   static term = "lorem";
-  ready = false;
-  render = 0;
-  load = 0;
-  /** The time that the last key took. */
-  painted = Promise.resolve(0);
+  /** When the editor was asked to mount. All times count from the navigation's start. */
+  mounted = 0;
+  /** When the last key went down, and when the frame with its change was painted. */
+  key = Promise.resolve({ pressed: 0, painted: 0 });
   #changed = false;
   #value = () => "[]";
+  #show = () => {};
+  /** Resolves when the first screen is painted. @type {Promise<void>} */
+  shown = new Promise((done) => (this.#show = done));
 
-  /** @param {(element: HTMLElement, json: string, term: string) => () => string} mount */
+  /** @param {(element: HTMLElement, json: string, term: string) => () => string} mount It leaves the caret at the start. */
   async start(mount) {
     const json = await (await fetch("document.json" + location.search)).text();
-    const element = /** @type {HTMLElement} */ (document.getElementById("editor")), start = performance.now();
+    const element = /** @type {HTMLElement} */ (document.getElementById("editor"));
+    this.mounted = performance.now();
     this.#value = mount(element, json, Probe.term);
     await nextPaint();
-    this.load = performance.now();
-    this.render = this.load - start;
     new MutationObserver(() => (this.#changed = true)).observe(element, { subtree: true, childList: true, characterData: true });
     addEventListener("keydown", (event) => event.key !== "End" && this.#time(event.timeStamp), true);
-    this.ready = true;
+    this.#show();
   }
 
   /** @param {number} pressed */
   #time(pressed) {
     this.#changed = false;
-    this.painted = new Promise((done) => {
-      const frame = () => (this.#changed ? afterPaint(() => done(performance.now() - pressed)) : requestAnimationFrame(frame));
+    this.key = new Promise((done) => {
+      const frame = () => (this.#changed ? afterPaint(() => done({ pressed, painted: performance.now() })) : requestAnimationFrame(frame));
       requestAnimationFrame(frame);
     });
   }
 
-  /** Scrolls a block to the middle, until it stays there, and returns a place on its last line. @param {number} index */
+  /** Reports whether the page starts with a letter, and has text all the way down the window. @param {string} letter */
+  isFirstScreen(letter) {
+    const gap = document.querySelector("[data-shale-pending]");
+    return document.querySelector(LINES)?.textContent?.startsWith(letter) && (!gap || gap.getBoundingClientRect().top >= innerHeight);
+  }
+
+  /** Waits until the whole document is in the page, and returns when that was. */
+  async whole() {
+    while (document.querySelector("[data-shale-pending]")) await new Promise((done) => setTimeout(done, 50));
+    return performance.now();
+  }
+
+  /** Scrolls a line to the middle, until it stays there, and returns a place on its last row. @param {number} index */
   async show(index) {
-    const block = document.querySelectorAll("[data-slate-node=element]")[index];
+    const line = document.querySelectorAll(LINES)[index];
     for (let round = 0; round < 5; round++) {
-      block.scrollIntoView({ block: "center" });
+      line.scrollIntoView({ block: "center" });
       await nextPaint();
     }
-    const box = block.getBoundingClientRect();
+    const box = line.getBoundingClientRect();
     return { x: box.left + 5, y: box.bottom - 8 };
   }
 
-  /** Waits until what loading left to do is done. */
+  /** Gives the browser time for what it has put off, such as compiling and collecting garbage. */
   rest() {
-    return new Promise((done) => setTimeout(() => requestIdleCallback(done), 2000));
+    return new Promise((done) => setTimeout(() => requestIdleCallback(done), 500));
   }
 
-  /** Reports whether the model has the typed text and the number of blocks, and the page their matches. @param {string} typed @param {number} blocks */
-  holds(typed, blocks) {
-    const json = this.#value();
-    return json.includes(typed) && JSON.parse(json).length === blocks && document.querySelectorAll("mark").length === json.split(Probe.term).length - 1;
+  /** Says how the page and the model differ from what was done, or returns "". @param {string} typed @param {number} lines */
+  mismatch(typed, lines) {
+    const json = this.#value(), shown = document.querySelectorAll(LINES).length;
+    const marks = document.querySelectorAll("mark").length, matches = json.split(Probe.term).length - 1;
+    if (!json.includes(typed)) return "the typed text is not in the model";
+    if (shown !== lines) return `${shown} lines are shown, not ${lines}`;
+    return marks === matches ? "" : `${marks} of ${matches} matches are shown`;
   }
 }
 

@@ -5,13 +5,18 @@ import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
 import { createEditor } from "slate";
 import { withHistory } from "slate-history";
-import { Editable, Slate, withReact } from "slate-react";
+import { Editable, ReactEditor, Slate, withReact } from "slate-react";
 
 const chunkSize = Number(new URLSearchParams(location.search).get("chunk"));
 
+/** @type {Record<string, string>} */
+const tags = { paragraph: "p", "heading-two": "h2", "bulleted-list": "ul", "list-item": "li", "table-row": "tr", "table-cell": "td" };
+
 /** @param {import("slate-react").RenderElementProps} props */
-const renderElement = ({ attributes, children, element }) =>
-  h(Reflect.get(element, "type") === "heading-two" ? "h2" : "p", attributes, children);
+function renderElement({ attributes, children, element }) {
+  const type = Reflect.get(element, "type");
+  return type === "table" ? h("table", attributes, h("tbody", null, children)) : h(tags[type], attributes, children);
+}
 
 /** @param {import("slate-react").RenderLeafProps} props */
 function renderLeaf({ attributes, children, leaf }) {
@@ -38,9 +43,11 @@ function searchFor(term) {
 /** @param {HTMLElement} element @param {string} json @param {string} term */
 function mount(element, json, term) {
   const editor = withReact(withHistory(createEditor()));
-  editor.getChunkSize = (node) => (node === editor ? chunkSize : null);
+  editor.getChunkSize = (node) => (node === editor || Reflect.get(node, "type") === "bulleted-list" ? chunkSize : null);
   const editable = h(Editable, { renderElement, renderLeaf, renderChunk, decorate: searchFor(term), placeholder: "Write something…" });
   flushSync(() => createRoot(element).render(h(Slate, { editor, initialValue: JSON.parse(json), children: editable })));
+  editor.select(editor.start([]));
+  ReactEditor.focus(editor);
   return () => JSON.stringify(editor.children);
 }
 
