@@ -22,6 +22,7 @@ func rectOf(box js.Value) Rect {
 func (v *View) Rect(r model.Range) (rect Rect, ok bool) {
 	v.callbacks.Guard(func() {
 		v.catchUp()
+		v.drawEnds(r)
 		rect, ok = v.measure(r)
 	})
 	return rect, ok

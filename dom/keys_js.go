@@ -50,6 +50,9 @@ func (v *View) keyDown(ev js.Value) {
 	}
 	v.settle(ev, handled, err)
 	if selection, ok := v.ed.Selection(); ok && !handled && (strings.HasPrefix(key.Key, "Arrow") || strings.HasPrefix(key.Key, "Page")) {
+		if strings.HasPrefix(key.Key, "Page") {
+			v.drawPageAround(selection.Focus.Path)
+		}
 		v.tree.WakeAround(selection.Focus.Path[0])
 	}
 	if v.ed.Value() != before {

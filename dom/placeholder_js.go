@@ -95,10 +95,7 @@ func (v *View) setPlaceholderHeight(height string) {
 		return
 	}
 	v.fit.height = height
-	style := v.root.Get("style")
-	if style.Call("setProperty", heightProperty, height); style.Length() == 0 {
-		mirror.ClearStyles(v.root)
-	}
+	v.setVariable(heightProperty, height)
 }
 
 // hidePlaceholder is for a line that is composed in, and so not drawn. It hides the placeholder behind

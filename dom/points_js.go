@@ -6,6 +6,7 @@ import (
 
 	"github.com/shale-editor/shale/dom/internal/mirror"
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/internal/chrome"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -49,12 +50,12 @@ func childrenOf(element *mirror.Node) []*mirror.Node {
 	return nil
 }
 
-// nodeAt returns what shows the document node at a path, or nil.
+// nodeAt returns what shows the document node at a path. It is nil if there is none, or if it is not drawn yet.
 func (v *View) nodeAt(path model.Path) *mirror.Node {
 	n := v.tree.Root
 	for _, i := range path {
 		kids := childrenOf(n)
-		if i < 0 || i >= len(kids) {
+		if i < 0 || i >= len(kids) || kids[i].IsPending() {
 			return nil
 		}
 		n = kids[i]
@@ -104,10 +105,13 @@ func (v *View) pointAt(at position) (model.Point, bool) {
 		return model.Point{Path: v.shown.First(pathOf(void)).Path}, true
 	}
 	path := pathOf(n)
+	if n.Has(chrome.Gap) {
+		path, _ = gapAt(n)
+	}
 	if text := v.shown.Get(path); text.IsText() {
 		return model.Point{Path: path, Offset: fitOffset(text, offsetIn(n, at.offset, atEnd))}, true
 	}
-	if owner := n.Closest(nodeAttribute); owner != nil && owner != n {
+	if owner := n.Closest(nodeAttribute); owner != nil && owner != n && !n.Has(chrome.Gap) {
 		atEnd = followsContent(n, owner, atEnd)
 	}
 	if atEnd {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"syscall/js"
 
+	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -67,6 +68,7 @@ func (v *View) followCaret() {
 
 func (v *View) scrollToTarget() {
 	s := &v.reveal
+	v.drawEnds(s.target)
 	rect, ok := v.measure(s.target)
 	if !ok {
 		return
@@ -79,7 +81,10 @@ func (v *View) scrollToTarget() {
 			break
 		}
 	}
-	if settling := scrolled || s.frames < settleFrames; settling && s.frames > 0 && v.tree.Chunked() {
+	if scrolled {
+		v.fillScreen()
+	}
+	if settling := scrolled || s.frames < settleFrames; settling && s.frames > 0 && (v.tree.Chunked() || len(v.tree.Gaps) > 0) {
 		s.frames--
 		v.reveal.nextFrame()
 	}
@@ -126,4 +131,42 @@ func overhang(start, end, low, high float64) float64 {
 		return math.Ceil(min(end-high, start-low))
 	}
 	return 0
+}
+
+// band is a part of the viewport, between two heights.
+type band struct{ top, bottom float64 }
+
+func bandOf(element js.Value) band {
+	box := element.Call("getBoundingClientRect")
+	return band{box.Get("top").Float(), box.Get("bottom").Float()}
+}
+
+func (b band) meets(other band) bool { return max(b.top, other.top) < min(b.bottom, other.bottom) }
+
+// screen returns what the window, and the elements that clip the editor, let one see.
+func (v *View) screen() band {
+	seen, body := band{0, v.window.Get("innerHeight").Float()}, v.document.Get("body")
+	for element := v.root; element.Truthy() && !element.Equal(body); element = parentOf(element) {
+		style := window.Call("getComputedStyle", element)
+		if events.StringOf(style.Get("overflowY")) != "visible" {
+			port := bandOf(element)
+			seen = band{max(seen.top, port.top), min(seen.bottom, port.bottom)}
+		}
+		if events.StringOf(style.Get("position")) == "fixed" {
+			break
+		}
+	}
+	return seen
+}
+
+// holdStill scrolls an element's bottom back to where it was before something above it changed its height.
+// Not every browser does that by itself, and none for an element that is new.
+func holdStill(element js.Value, bottom float64) {
+	by := bandOf(element).bottom - bottom
+	for around := parentOf(element); around.Truthy() && math.Abs(by) >= 0.5; around = parentOf(around) {
+		was := around.Get("scrollTop")
+		if around.Call("scrollBy", map[string]any{"top": by, "behavior": "instant"}); !around.Get("scrollTop").Equal(was) {
+			return
+		}
+	}
 }

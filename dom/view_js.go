@@ -8,6 +8,7 @@ import (
 
 	"github.com/shale-editor/shale/dom/internal/mirror"
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/internal/private"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
 	"github.com/shale-editor/shale/view"
@@ -44,6 +45,7 @@ type View struct {
 	wrapped     *wrappedCaret // while Up or Down is being handled
 	fit         fit
 	reveal      reveal
+	backlog     backlog
 	focused     bool
 
 	focusLater, finishUnstoppedLater func()
@@ -52,11 +54,14 @@ type View struct {
 // Mount makes an element the editor of a pipeline's document, in place of its content. The view follows
 // every change, runs the work given to the editor's Post, and passes errors to the pipeline's ReportError.
 // The element may be in a frame of the same origin. A pipeline has one view at a time.
+//
+// Of a document with more than 2,000 lines, Mount draws what is on screen, and the rest follows in idle time.
 func Mount(element js.Value, p *pipeline.Pipeline, opts Options) (*View, error) {
 	v := &View{mounted: mountedFor(p), ed: p.Editor(), root: element, original: map[string]js.Value{}}
 	if err := v.claim(element); err != nil {
 		return nil, err
 	}
+	preview := v.measurePreview()
 	v.tree = mirror.New(element, v.elementListener(), true)
 	v.callbacks.OnClose(v.restoreElement)
 	v.describe(opts)
@@ -71,11 +76,12 @@ func Mount(element js.Value, p *pipeline.Pipeline, opts Options) (*View, error) 
 	v.watchTransfers()
 	v.watchPlaceholder()
 	v.prepareReveal()
+	v.watchBacklog()
 	v.servePosted()
 	p.SetMeasure(v.boxOf)
 	v.callbacks.OnClose(func() { p.SetMeasure(nil) })
 	v.callbacks.OnClose(p.Subscribe(func() { v.callbacks.Guard(v.render) }))
-	v.render()
+	v.takeOver(preview)
 	v.focusLater()
 	return v, nil
 }
@@ -131,6 +137,14 @@ func (v *View) setAttribute(name, value string) {
 	}
 }
 
+// setVariable sets a custom property of the element, or with "" removes it.
+func (v *View) setVariable(name, value string) {
+	style := v.root.Get("style")
+	if style.Call("setProperty", name, value); style.Length() == 0 {
+		mirror.ClearStyles(v.root)
+	}
+}
+
 func (v *View) restoreElement() {
 	v.tree.Clear()
 	for name, value := range v.original {
@@ -154,8 +168,9 @@ func (v *View) render() {
 		v.interruptComposition()
 		return
 	}
-	tree, err := v.p.Render()
+	tree, err := private.Of(v.ed).Host().RenderWanted(v.wanted)
 	defer v.p.ReportError(err)
+	defer v.planBacklog()
 	if tree == nil || v.closed() {
 		return
 	}

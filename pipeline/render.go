@@ -21,7 +21,10 @@ func (p *Pipeline) HTML() (string, error) {
 // Render returns the tree that a host shows for editing: a group with an element for each top-level block,
 // marked up as Slate's DOM is. Whatever did not change since the last call is the same *view.Node.
 // Errors are as for [Pipeline.HTML], but each is returned only once.
-func (p *Pipeline) Render() (*view.Node, error) {
+func (p *Pipeline) Render() (*view.Node, error) { return (&host{p}).RenderWanted(nil) }
+
+// RenderWanted serves package dom.
+func (p *host) RenderWanted(wanted func() []private.Stretch) (*view.Node, error) {
 	switch shown := p.shown; {
 	case p.rendering != nil:
 		return nil, ErrRendering
@@ -33,6 +36,7 @@ func (p *Pipeline) Render() (*view.Node, error) {
 		})
 	}
 	p.shown = p.list
+	p.live.Want(wanted)
 	return p.draw(p.live, p.ed.Value())
 }
 

@@ -10,6 +10,8 @@ const (
 	Beside = Prefix + "chrome"
 	// Widget is the same for a widget, which only an editor draws.
 	Widget = Prefix + "widget"
+	// Gap is on the tag that an editor shows in place of blocks that it has yet to draw. Its value counts them.
+	Gap = Prefix + "pending"
 	// Around is on a tag that holds content, but says nothing about it.
 	Around = Prefix + "wrapper"
 	// Styles lists, between spaces, the CSS properties that were added to a tag of the content.

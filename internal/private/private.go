@@ -4,6 +4,7 @@ package private
 import (
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
+	"github.com/shale-editor/shale/view"
 )
 
 // Handle is embedded in an editor. It has nothing exported, so it adds nothing to the editor's API.
@@ -51,6 +52,9 @@ type Host interface {
 	Settled(outcome Outcome)
 	// Tolerates reports whether pasted content may keep something that the schema refuses.
 	Tolerates(problem schema.Problem) bool
+	// RenderWanted is the pipeline's Render, but may leave gaps where many blocks are new and outside the wanted stretches.
+	// It asks for those only if it comes to that.
+	RenderWanted(wanted func() []Stretch) (*view.Node, error)
 }
 
 // Attach gives the editor its pipeline.

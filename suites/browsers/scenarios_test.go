@@ -18,6 +18,7 @@ var groups = []struct {
 }{
 	{"typing", typing, false}, {"arrows", arrows, false}, {"pointer", pointer, false}, {"formats", formats, false},
 	{"clipboard", clipboard, false}, {"composing", composing, false}, {"tables", inTables, false}, {"shadow", shadow, true},
+	{"long", inLongDocuments, false},
 }
 
 const (

@@ -22,7 +22,7 @@ class Probe {
   #changed = false;
   #value = () => "[]";
   #show = () => {};
-  /** Resolves when the first screen is painted. @type {Promise<void>} */
+  /** Resolves when the first screen is painted, and has the focus. @type {Promise<void>} */
   shown = new Promise((done) => (this.#show = done));
 
   /** @param {(element: HTMLElement, json: string, term: string) => () => string} mount It leaves the caret at the start. */
@@ -31,7 +31,8 @@ class Probe {
     const element = /** @type {HTMLElement} */ (document.getElementById("editor"));
     this.mounted = performance.now();
     this.#value = mount(element, json, Probe.term);
-    await nextPaint();
+    do await nextPaint();
+    while (!element.contains(document.activeElement));
     new MutationObserver(() => (this.#changed = true)).observe(element, { subtree: true, childList: true, characterData: true });
     addEventListener("keydown", (event) => event.key !== "End" && this.#time(event.timeStamp), true);
     this.#show();
@@ -40,7 +41,8 @@ class Probe {
   /** @param {number} pressed */
   #time(pressed) {
     this.#changed = false;
-    this.key = new Promise((done) => {
+    this.key = new Promise((done, fail) => {
+      setTimeout(() => fail(new Error(`a key changed nothing in ${location.href}`)), 30_000);
       const frame = () => (this.#changed ? afterPaint(() => done({ pressed, painted: performance.now() })) : requestAnimationFrame(frame));
       requestAnimationFrame(frame);
     });

@@ -44,9 +44,10 @@ function searchFor(term) {
 function mount(element, json, term) {
   const editor = withReact(withHistory(createEditor()));
   editor.getChunkSize = (node) => (node === editor || Reflect.get(node, "type") === "bulleted-list" ? chunkSize : null);
+  editor.children = JSON.parse(json);
+  editor.selection = editor.range(editor.start([]));
   const editable = h(Editable, { renderElement, renderLeaf, renderChunk, decorate: searchFor(term), placeholder: "Write something…" });
-  flushSync(() => createRoot(element).render(h(Slate, { editor, initialValue: JSON.parse(json), children: editable })));
-  editor.select(editor.start([]));
+  flushSync(() => createRoot(element).render(h(Slate, { editor, initialValue: editor.children, children: editable })));
   ReactEditor.focus(editor);
   return () => JSON.stringify(editor.children);
 }

@@ -8,11 +8,13 @@ import (
 
 // A browser lays out and paints a long list on every change in it. Wrapped in chunks, to which the
 // stylesheet gives content-visibility, only those on screen cost anything. Chunks have no Node.
+// A gap stands between chunks.
 const (
 	chunkAttribute = "data-shale-chunk"
 	chunkSize      = 50
-	// Chunks start at one length and end at a lower one, so that editing around either does not toggle them.
-	chunkFrom, unchunkBelow = 500, 100
+	// ChunkFrom is the length at which chunks start. They end at a lower one, so that editing around either does not toggle them.
+	ChunkFrom    = 500
+	unchunkBelow = 100
 )
 
 type chunks struct {
@@ -30,15 +32,21 @@ func (c *chunks) touch(chunk js.Value) {
 // Chunked reports whether the top-level nodes are in chunks.
 func (t *Tree) Chunked() bool { return t.chunks.on }
 
+func (c *chunks) startAt(count int) bool { return c.allowed && count >= ChunkFrom }
+
+func isChunk(node js.Value) bool {
+	return node.Truthy() && node.Get("hasAttribute").Truthy() && node.Call("hasAttribute", chunkAttribute).Bool()
+}
+
 // WakeAround has the browser lay out the chunks on both sides of a top-level node's, wherever they are on screen.
 // Its caret would otherwise jump over them. Those that were woken before may be skipped again.
 func (t *Tree) WakeAround(top int) {
-	if !t.chunks.on || top >= len(t.Root.Kids) {
+	if !t.chunks.on || top >= len(t.Root.Kids) || t.Root.Kids[top].IsPending() {
 		return
 	}
 	chunk := t.Root.Kids[top].DOM.Get("parentNode")
 	around := []js.Value{chunk.Get("previousSibling"), chunk, chunk.Get("nextSibling")}
-	around = slices.DeleteFunc(around, js.Value.IsNull)
+	around = slices.DeleteFunc(around, func(beside js.Value) bool { return !isChunk(beside) })
 	for _, chunk := range t.chunks.awake {
 		if !slices.ContainsFunc(around, chunk.Equal) {
 			chunk.Get("style").Call("removeProperty", "content-visibility")
@@ -50,25 +58,46 @@ func (t *Tree) WakeAround(top int) {
 	t.chunks.awake = around
 }
 
-func (t *Tree) topContainer(before js.Value) js.Value {
-	if !t.chunks.on {
-		return t.element
-	}
-	chunk := t.element.Get("lastChild")
+// placeInChunks puts top-level nodes before another's DOM node, or with null at the end.
+func (t *Tree) placeInChunks(run []*Node, before js.Value, shown bool) {
+	chunk, next := t.element.Get("lastChild"), before
 	if !before.IsNull() {
 		chunk = before.Get("parentNode")
 	}
+	if isChunk(chunk) && len(run) <= chunkSize && !slices.ContainsFunc(run, (*Node).isGap) {
+		t.chunks.touch(chunk)
+		placeAll(chunk, run, before, shown)
+		return
+	}
+	if isChunk(chunk) && !before.IsNull() {
+		next = t.splitChunk(chunk, before)
+	}
+	t.wrap(run, next, shown)
+}
+
+// splitChunk returns a chunk that starts with one of a chunk's nodes.
+func (t *Tree) splitChunk(chunk, first js.Value) js.Value {
+	if first.Get("previousSibling").IsNull() {
+		return chunk
+	}
+	rest := t.newChunk(chunk.Get("nextSibling"))
+	for node := first; !node.IsNull(); {
+		next := node.Get("nextSibling")
+		place(rest, node, js.Null(), true)
+		node = next
+	}
 	t.chunks.touch(chunk)
-	return chunk
+	t.chunks.touch(rest)
+	return rest
 }
 
 func (t *Tree) balanceChunks() {
 	touched, count := t.chunks.touched, len(t.Root.Kids)
 	t.chunks.touched = nil
 	switch {
-	case !t.chunks.on && t.chunks.allowed && count >= chunkFrom:
+	case !t.chunks.on && t.chunks.startAt(count):
 		t.chunks.on = true
-		t.wrap(t.Root.Kids, js.Null())
+		t.wrap(solids(nil, t.Root), js.Null(), true)
 	case t.chunks.on && count < unchunkBelow:
 		t.unwrap()
 	default:
@@ -86,7 +115,7 @@ func (t *Tree) balance(chunk js.Value) {
 	}
 	if count > 2*chunkSize {
 		first := t.keyedAt(chunk.Get("firstChild")).Index()
-		t.wrap(t.Root.Kids[first+chunkSize:first+count], chunk.Get("nextSibling"))
+		t.wrap(t.Root.Kids[first+chunkSize:first+count], chunk.Get("nextSibling"), true)
 		count = chunkSize
 	}
 	setCount(chunk, count)
@@ -97,15 +126,38 @@ func setCount(chunk js.Value, count int) {
 	chunk.Get("style").Call("setProperty", "--shale-blocks", strconv.Itoa(count))
 }
 
-func (t *Tree) wrap(nodes []*Node, before js.Value) {
-	for run := range slices.Chunk(nodes, chunkSize) {
-		chunk := t.document.Call("createElement", "div")
-		chunk.Call("setAttribute", chunkAttribute, "")
-		setCount(chunk, len(run))
-		t.element.Call("insertBefore", chunk, before)
-		for _, n := range run {
-			place(chunk, n.DOM, js.Null(), true)
+func (t *Tree) newChunk(before js.Value) js.Value {
+	chunk := t.document.Call("createElement", "div")
+	chunk.Call("setAttribute", chunkAttribute, "")
+	return t.element.Call("insertBefore", chunk, before)
+}
+
+// wrap puts nodes before a chunk or a gap. They first fill up the chunk that they follow, since a long document
+// comes in small steps, and each chunk costs every frame a little.
+func (t *Tree) wrap(nodes []*Node, before js.Value, shown bool) {
+	chunk, count := t.element.Get("lastChild"), chunkSize
+	if !before.IsNull() {
+		chunk = before.Get("previousSibling")
+	}
+	if isChunk(chunk) {
+		count = chunk.Get("childElementCount").Int()
+	}
+	for len(nodes) > 0 {
+		if nodes[0].isGap() {
+			place(t.element, nodes[0].DOM, before, shown)
+			nodes, count = nodes[1:], chunkSize
+			continue
 		}
+		if count >= chunkSize {
+			chunk, count = t.newChunk(before), 0
+		}
+		run := nodes[:min(chunkSize-count, len(nodes))]
+		if gap := slices.IndexFunc(run, (*Node).isGap); gap >= 0 {
+			run = run[:gap]
+		}
+		placeAll(chunk, run, js.Null(), shown)
+		nodes, count = nodes[len(run):], count+len(run)
+		setCount(chunk, count)
 	}
 }
 
@@ -114,15 +166,19 @@ func (t *Tree) unwrap() {
 	arrange(t.element, solids(nil, t.Root))
 }
 
-// chunksIntact reports whether the element holds only chunks, and they hold just the top-level nodes.
+// chunksIntact reports whether the element holds only chunks and gaps, and they hold just the top-level nodes.
 func (t *Tree) chunksIntact() bool {
-	rest := t.Root.Kids
+	rest := solids(nil, t.Root)
 	for chunk := t.element.Get("firstChild"); !chunk.IsNull(); chunk = chunk.Get("nextSibling") {
-		if !chunk.Get("firstChild").Truthy() || !chunk.Call("hasAttribute", chunkAttribute).Bool() {
+		if len(rest) > 0 && rest[0].isGap() && rest[0].DOM.Equal(chunk) {
+			rest = rest[1:]
+			continue
+		}
+		if !isChunk(chunk) || chunk.Get("firstChild").IsNull() {
 			return false
 		}
 		for child := chunk.Get("firstChild"); !child.IsNull(); child = child.Get("nextSibling") {
-			if len(rest) == 0 || !rest[0].DOM.Equal(child) {
+			if len(rest) == 0 || rest[0].isGap() || !rest[0].DOM.Equal(child) {
 				return false
 			}
 			rest = rest[1:]

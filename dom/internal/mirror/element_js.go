@@ -29,11 +29,15 @@ func (t *Tree) build(v *view.Node, parent *Node, svg bool) *Node {
 		return n
 	}
 	n.DOM = t.create(v, svg)
-	appendKids(n)
+	var room [8]*Node
+	appendAll(n.DOM, solids(room[:0], n.Kids...))
 	if v.Key() != "" {
 		lastID++
 		n.id, t.keyed[lastID] = lastID, n
 		n.DOM.Set(idProperty, n.id)
+		if n.isGap() {
+			t.Gaps = append(t.Gaps, n)
+		}
 	}
 	setStyles(n.DOM, nil, v)
 	setControl(n.DOM, nil, v)
@@ -41,18 +45,17 @@ func (t *Tree) build(v *view.Node, parent *Node, svg bool) *Node {
 	return n
 }
 
-// appendKids uses append, which takes several nodes and, unlike appendChild, returns nothing that Go must track.
-func appendKids(n *Node) {
+// appendAll uses append, which takes several nodes and, unlike appendChild, returns nothing that Go must track.
+func appendAll(element js.Value, nodes []*Node) {
 	const batch = 16
-	var nodes [batch]*Node
 	var args [batch]any
-	for kids := solids(nodes[:0], n.Kids...); len(kids) > 0; {
-		count := min(len(kids), batch)
-		for i, kid := range kids[:count] {
-			args[i] = kid.DOM
+	for len(nodes) > 0 {
+		count := min(len(nodes), batch)
+		for i, n := range nodes[:count] {
+			args[i] = n.DOM
 		}
-		n.DOM.Call("append", args[:count]...)
-		kids = kids[count:]
+		element.Call("append", args[:count]...)
+		nodes = nodes[count:]
 	}
 }
 

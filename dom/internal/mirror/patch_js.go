@@ -78,17 +78,46 @@ func (t *Tree) replaceKids(n *Node, head, oldEnd, end int) {
 	}
 	n.Kids = slices.Replace(n.Kids, head, oldEnd, kids...)
 
-	stays, before := steady(sources), firstAfter(n, end)
-	for i, kid := range slices.Backward(kids) {
-		for _, solid := range slices.Backward(solids(nil, kid)) {
-			if !stays[i] {
-				place(t.container(n, before), solid.DOM, before, sources[i] >= 0)
-			}
-			before = solid.DOM
-		}
-	}
+	t.placeKids(n, kids, sources, firstAfter(n, end))
 	for i, kid := range kids {
 		t.patch(kid, views[i])
+	}
+}
+
+// placeKids puts kids of n before a DOM node. It moves as few as it can of those that have a source.
+func (t *Tree) placeKids(n *Node, kids []*Node, sources []int, before js.Value) {
+	var shown []*Node
+	var places []int
+	for i, kid := range kids {
+		shown = solids(shown, kid)
+		for len(places) < len(shown) {
+			places = append(places, sources[i])
+		}
+	}
+	stays := steady(places)
+	for end := len(shown); end > 0; {
+		start := end - 1
+		for places[start] < 0 && start > 0 && places[start-1] < 0 {
+			start--
+		}
+		if !stays[start] {
+			t.placeRun(n, shown[start:end], before, places[start] >= 0)
+		}
+		before, end = shown[start].DOM, start
+	}
+}
+
+func (t *Tree) placeRun(n *Node, run []*Node, before js.Value, shown bool) {
+	for n != nil && n.isGroup() {
+		n = n.Parent
+	}
+	switch {
+	case n != nil:
+		placeAll(n.DOM, run, before, shown)
+	case t.chunks.on:
+		t.placeInChunks(run, before, shown)
+	default:
+		placeAll(t.element, run, before, shown)
 	}
 }
 
@@ -125,12 +154,8 @@ func pairUp(olds []*Node, views []*view.Node) (sources []int, kept []bool) {
 
 // firstAfter returns the DOM node that follows the first count kids of n in the same element, or null.
 func firstAfter(n *Node, count int) js.Value {
-	for _, kid := range n.Kids[count:] {
-		for below := range kid.All() {
-			if !below.isGroup() {
-				return below.DOM
-			}
-		}
+	if first := firstSolid(n.Kids[count:]); first != nil {
+		return first.DOM
 	}
 	if n.isGroup() && n.Parent != nil {
 		return firstAfter(n.Parent, n.Index()+1)
@@ -138,15 +163,16 @@ func firstAfter(n *Node, count int) js.Value {
 	return js.Null()
 }
 
-// container returns the element that takes a kid of n which goes before a DOM node.
-func (t *Tree) container(n *Node, before js.Value) js.Value {
-	for n != nil && n.isGroup() {
-		n = n.Parent
+func firstSolid(nodes []*Node) *Node {
+	for _, n := range nodes {
+		if n.isGroup() {
+			n = firstSolid(n.Kids)
+		}
+		if n != nil {
+			return n
+		}
 	}
-	if n != nil {
-		return n.DOM
-	}
-	return t.topContainer(before)
+	return nil
 }
 
 var canMove = js.Global().Get("Element").Get("prototype").Get("moveBefore").Truthy()
@@ -161,9 +187,19 @@ func place(element, node, before js.Value, shown bool) {
 	}
 }
 
+func placeAll(element js.Value, nodes []*Node, before js.Value, shown bool) {
+	if !shown && before.IsNull() {
+		appendAll(element, nodes)
+		return
+	}
+	for _, n := range nodes {
+		place(element, n.DOM, before, shown)
+	}
+}
+
 func (t *Tree) remove(n *Node) {
 	for _, solid := range solids(nil, n) {
-		if n.Parent == t.Root && t.chunks.on {
+		if n.Parent == t.Root && t.chunks.on && !n.isGap() {
 			t.chunks.touch(solid.DOM.Get("parentNode"))
 		}
 		solid.DOM.Call("remove")
@@ -171,6 +207,9 @@ func (t *Tree) remove(n *Node) {
 	for below := range n.All() {
 		if delete(t.keyed, below.id); below == t.Held {
 			t.Held, t.heldKids = nil, nil
+		}
+		if below.isGap() {
+			t.Gaps = slices.DeleteFunc(t.Gaps, func(gap *Node) bool { return gap == below })
 		}
 		if !below.isGroup() {
 			t.listen(below.DOM, below.View, nil)

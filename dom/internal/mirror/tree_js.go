@@ -4,6 +4,7 @@ import (
 	"iter"
 	"syscall/js"
 
+	"github.com/shale-editor/shale/internal/chrome"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -32,6 +33,8 @@ type Tree struct {
 	Held *Node
 	// heldKids is the view that the content of Held still shows.
 	heldKids *view.Node
+	// Gaps stand for the blocks that are not drawn yet, oldest first.
+	Gaps []*Node
 
 	element, document js.Value
 	listener          js.Func
@@ -52,6 +55,9 @@ func New(element js.Value, listener js.Func, chunked bool) *Tree {
 
 // Show patches the element so that it holds the children of a group.
 func (t *Tree) Show(group *view.Node) {
+	if len(t.Root.Kids) == 0 {
+		t.chunks.on = t.chunks.startAt(group.ChildCount())
+	}
 	t.patch(t.Root, group)
 	t.balanceChunks()
 }
@@ -78,6 +84,11 @@ func (t *Tree) IsOnlyHeld(damage Damage) bool {
 }
 
 func (n *Node) isGroup() bool { return n.DOM.IsUndefined() }
+
+func (n *Node) isGap() bool { return n.id != 0 && n.Has(chrome.Gap) }
+
+// IsPending reports whether n only keeps the place of a block that is not drawn yet.
+func (n *Node) IsPending() bool { return n.isGap() || n.isGroup() && len(n.Kids) == 0 }
 
 // Index returns the node's place among its siblings. It looks outward from the last known one,
 // so it costs as much as the node has shifted since.

@@ -19,13 +19,14 @@ type drawn struct {
 	own       []span
 
 	// The rest is for elements.
-	look   look
-	kids   []*drawn
-	hands  map[int][]span
-	group  *view.Node // the kids' views
-	route  []int      // the way from view down to group
-	redraw bool       // its look was asked for again
-	stale  bool       // that of it or of something below it was
+	look    look
+	kids    []*drawn // nil for one that is pending
+	hands   map[int][]span
+	group   *view.Node // the kids' views
+	route   []int      // the way from view down to group
+	redraw  bool       // its look was asked for again
+	stale   bool       // that of it or of something below it was
+	hasGaps bool       // something below it is pending
 }
 
 // place is what a node's look owes to its surroundings.
@@ -56,7 +57,7 @@ func (r *Renderer) update(d *drawn, entry model.Entry, inherited []span, at plac
 	n := entry.Node
 	same := d.node == n && d.place == at && sameSpans(d.inherited, inherited)
 	asked := n.IsDocument() || r.outdated.touches(entry.Path)
-	if same && d.epochs.any == r.epochs.any && !d.stale && !asked {
+	if same && d.epochs.any == r.epochs.any && !d.stale && !d.hasGaps && !asked {
 		return
 	}
 	if d.node != n || d.epochs.decorations != r.epochs.decorations || asked {
@@ -123,12 +124,16 @@ func replaceAt(n *view.Node, route []int, replacement *view.Node) *view.Node {
 func (r *Renderer) updateKids(d *drawn, entry model.Entry, spans []span, at place, now look) {
 	n, count, oldCount := entry.Node, entry.Node.ChildCount(), len(d.kids)
 	head, tail := r.keptChildren(entry, d.node)
-	d.kids = slices.Replace(d.kids, head, oldCount-tail, pairUp(d.kids[head:oldCount-tail], n, head, count-tail)...)
+	d.pairKids(n, head, tail)
 	oldHands := d.hands
 	d.hands = deal(spans, count)
 
 	visit := func(i int) *view.Node {
+		if d.kids[i] == nil {
+			d.kids[i] = &drawn{}
+		}
 		r.update(d.kids[i], model.Entry{Node: n.Child(i), Path: entry.Path.Child(i)}, d.hands[i], childPlace(n, i, at, now))
+		d.hasGaps = d.hasGaps || d.kids[i].hasGaps
 		return d.kids[i].view
 	}
 	const few = 8
@@ -138,8 +143,13 @@ func (r *Renderer) updateKids(d *drawn, entry model.Entry, spans []span, at plac
 		head, tail = 0, 0
 	}
 	views, changed := make([]*view.Node, 0, count-tail-head), count != oldCount || d.group == nil
+	putsOff := r.mayPutOff(d, n, head, count-tail)
 	for i := head; i < count-tail; i++ {
-		views = append(views, visit(i))
+		if putsOff && d.kids[i] == nil && i > 0 && !d.isRow() {
+			views, d.hasGaps = append(views, nothing), true
+		} else {
+			views = append(views, visit(i))
+		}
 		changed = changed || d.group.Child(i) != views[i-head]
 	}
 	switch {
@@ -149,11 +159,14 @@ func (r *Renderer) updateKids(d *drawn, entry model.Entry, spans []span, at plac
 		d.group = d.group.Splice(head, oldCount-tail, views...)
 	}
 
+	redraw := func(i int) {
+		if drawn := visit(i); drawn != d.group.Child(i) {
+			d.group = d.group.Splice(i, i+1, drawn)
+		}
+	}
 	revisit := func(i int) {
-		if i >= 0 && i < head || i >= count-tail && i < count {
-			if drawn := visit(i); drawn != d.group.Child(i) {
-				d.group = d.group.Splice(i, i+1, drawn)
-			}
+		if (i >= 0 && i < head || i >= count-tail && i < count) && d.kids[i] != nil {
+			redraw(i)
 		}
 	}
 	for i := range oldHands {
@@ -164,6 +177,10 @@ func (r *Renderer) updateKids(d *drawn, entry model.Entry, spans []span, at plac
 	}
 	for i := range d.hands {
 		revisit(i)
+	}
+	if d.hasGaps {
+		r.drawWanted(d, entry.Path, redraw)
+		r.markGaps(d)
 	}
 }
 
@@ -184,13 +201,10 @@ func childPlace(parent *model.Node, i int, at place, of look) place {
 
 // pairUp finds, for each new child between from and to, the old one that it most likely is: the same node,
 // or else the next one with the same properties, or else the next of its kind. That keeps its key, and
-// with it a host's DOM node, across edits and moves.
+// with it a host's DOM node, across edits and moves. A child with no such partner gets nil.
 func pairUp(old []*drawn, parent *model.Node, from, to int) []*drawn {
 	paired := make([]*drawn, to-from)
 	if len(old) == 0 {
-		for i := range paired {
-			paired[i] = &drawn{}
-		}
 		return paired
 	}
 	if len(old) == 1 && len(paired) == 1 && old[0].node.IsText() == parent.Child(from).IsText() {
@@ -218,11 +232,6 @@ func pairUp(old []*drawn, parent *model.Node, from, to int) []*drawn {
 				paired[i], free[key] = free[key][0], free[key][1:]
 				taken[paired[i]] = true
 			}
-		}
-	}
-	for i, d := range paired {
-		if d == nil {
-			paired[i] = &drawn{}
 		}
 	}
 	return paired
@@ -255,7 +264,7 @@ func (d *drawn) outdate(match func(*model.Node) bool) bool {
 		d.redraw, d.stale = true, true
 	}
 	for _, kid := range d.kids {
-		d.stale = kid.outdate(match) || d.stale
+		d.stale = kid != nil && kid.outdate(match) || d.stale
 	}
 	return d.stale
 }

@@ -43,6 +43,7 @@ type Renderer struct {
 	requests []func(*model.Node) bool // from ext.Redraw
 	outdated window                   // from ext.Redecorate
 	version  uint64                   // the editor's, as far as outdated has followed it
+	wishes   wishes
 	keys     int
 	errs     []error
 }
