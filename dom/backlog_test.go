@@ -177,6 +177,19 @@ func TestScrollingMeetsNoGapAndNoJump(t *testing.T) {
 	}
 }
 
+func TestOnlyALongDocumentWaitsForIdleTime(t *testing.T) {
+	page := openPage(t, browsertest.Options{})
+	mount := func(lines int) (drawn int) {
+		return browsertest.Eval[int](page, `window.ed?.unmount(), window.ed = openEditor(document.querySelector("main"), %s, {}), document.querySelectorAll("p").length`, paragraphs(0, lines))
+	}
+	assert.Equal(t, 2000, mount(2000))
+	for _, script := range []string{"null", "window.requestIdleCallback = undefined"} { // Safari has none
+		page.Run(script)
+		assert.Less(t, mount(2001), 50)
+		page.Wait(`document.querySelectorAll("p").length === 2001`)
+	}
+}
+
 func TestALongPasteIsDrawnFromTheCaret(t *testing.T) {
 	page := openHeld(t)
 	page.Run(`idle.held = true`)

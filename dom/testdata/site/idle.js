@@ -1,7 +1,7 @@
 // @ts-check
 // Keeps idle work back while idle.held is set, so that a test finds a long document partly drawn.
 
-const idle = { held: false };
+var idle = { held: false };
 
 Object.assign(window, {
   /** @param {() => void} work */
@@ -18,7 +18,12 @@ Object.assign(window, {
 });
 
 /** Returns the gaps of an editor. @param {Editor} editor */
-const gapsIn = (editor) => [...editor.element.querySelectorAll("[data-shale-pending]")];
+function gapsIn(editor) {
+  return [...editor.element.querySelectorAll("[data-shale-pending]")];
+}
 
 /** @param {Element} element */
-const isOnScreen = (element) => ((box) => box.bottom > 0 && box.top < innerHeight)(element.getBoundingClientRect());
+function isOnScreen(element) {
+  const box = element.getBoundingClientRect();
+  return box.bottom > 0 && box.top < innerHeight;
+}
