@@ -1,5 +1,5 @@
 // race DRIVER...: the same work on the real Slate, on ProseMirror and on a driver; best of three runs each
-// (one for Slate where that run takes seconds, which is warm-up enough).
+// (one for Slate where that run takes seconds, which is warm-up enough). The last column has every builtin on.
 import { isDeepStrictEqual as same } from 'node:util'
 import { playOnProseMirror } from './prosemirror.js'
 import { drive, play } from './reference.js'
@@ -29,17 +29,18 @@ const workloads = [
 ]
 
 const best = answers => Math.min(...answers.map(answer => answer.ns)) / 1e6
-const cell = ms => `${ms.toFixed(1)} ms`.padStart(12)
-const times = ratio => `${ratio.toFixed(1)}x`.padStart(10)
+const cell = ms => `${ms.toFixed(ms < 10 ? 2 : 1)} ms`.padStart(12)
+const times = ratio => `${ratio.toFixed(ratio < 10 ? 2 : 0)}x`.padStart(10)
 const ratios = { slate: [], prosemirror: [] }
-console.log(`${''.padEnd(22)}${['driver', 'Slate'].map(h => h.padStart(12)).join('')}${''.padEnd(10)}${'ProseMirror'.padStart(12)}`)
+console.log(`${''.padEnd(22)}${['driver', 'Slate'].map(h => h.padStart(12)).join('')}${''.padEnd(10)}${'ProseMirror'.padStart(12)}${'every builtin'.padStart(22)}`)
 for (const workload of workloads) {
   const runs = [workload, workload, workload]
   const slate = [play(workload)]
   if (best(slate) < 2000) slate.push(play(workload), play(workload))
   const prosemirror = runs.map(playOnProseMirror)
   const ours = drive(process.argv.slice(2), runs)
-  if (ours.length !== runs.length || !same(ours[0].doc, slate[0].doc) || !same(prosemirror[0].doc, slate[0].doc)) {
+  const full = drive(process.argv.slice(2), runs.map(run => ({ ...run, builtins: true })))
+  if ([ours, full, prosemirror].some(answers => answers.length !== runs.length || !same(answers[0].doc, slate[0].doc))) {
     console.log(`${workload.id}: no answer, or another document than Slate's`)
     process.exit(1)
   }
@@ -48,7 +49,7 @@ for (const workload of workloads) {
     ratios[name].push(best(answers) / best(ours))
     row += cell(best(answers)) + times(ratios[name].at(-1))
   }
-  console.log(row)
+  console.log(row + cell(best(full)) + times(best(full) / best(ours)))
 }
 for (const [name, all] of Object.entries(ratios)) {
   const mean = Math.exp(all.reduce((sum, r) => sum + Math.log(r), 0) / all.length)

@@ -190,12 +190,15 @@ func (e *Editor) rollBack() {
 	e.normalizer.forget()
 }
 
-// record adds an operation to the action. Small actions share a slab, whose used part is never written again.
-func (e *Editor) record(op *model.Operation, cause *Cause) {
+// extendRecord adds blank operations to the action, and returns them.
+// Small actions share a slab, whose used part is never written again.
+func (e *Editor) extendRecord(count int) ([]model.Operation, []Cause) {
 	ops, causes := e.action.ops, e.action.causes
-	if len(ops) == cap(ops) {
-		room := max(2*len(ops), 32)
+	used := len(ops)
+	if used+count > cap(ops) {
+		room := max(2*used, used+count+31)
 		ops, causes = append(make([]model.Operation, 0, room), ops...), append(make([]Cause, 0, room), causes...)
 	}
-	e.action.ops, e.action.causes = append(ops, *op), append(causes, *cause)
+	e.action.ops, e.action.causes = ops[:used+count], causes[:used+count]
+	return e.action.ops[used:], e.action.causes[used:]
 }

@@ -66,7 +66,8 @@ func (e *Editor) baseApply(op model.Operation) error {
 			e.version++
 		}
 		cause.Version = e.version
-		e.record(&op, &cause)
+		ops, causes := e.extendRecord(1)
+		ops[0], causes[0] = op, cause
 		e.normalize()
 	})
 }
@@ -82,20 +83,35 @@ func (e *Editor) applySelection(op *model.Operation) {
 }
 
 func (e *Editor) applyEdit(op *model.Operation) {
+	e.introduce(op)
 	e.doc = must(e.doc.Apply(*op))
 	e.moveRefs(op)
-	e.normalizer.touch(op, e.doc)
-	if e.selection != nil {
-		e.moveSelection(op)
+	e.touch(op, e.doc)
+	e.moveSelection(func(p model.Point) (model.Point, bool) { return e.movePoint(p, op) })
+}
+
+// introduce tells the pipeline of an element that an operation is about to bring.
+func (e *Editor) introduce(op *model.Operation) {
+	switch host := e.shared.Host(); {
+	case host == nil:
+	case op.Type == model.InsertNode && op.Node.IsElement():
+		host.Inserting([]*model.Node{op.Node})
+	case op.Type == model.SetNode && op.NewProps.Has("type"):
+		if n := e.doc.Get(op.Path); n.IsElement() {
+			host.Retyping(n.With(op.NewProps))
+		}
 	}
 }
 
-func (e *Editor) moveSelection(op *model.Operation) {
+func (e *Editor) moveSelection(move func(model.Point) (model.Point, bool)) {
 	old := e.selection
-	anchor, ok := e.movePoint(old.Anchor, op)
+	if old == nil {
+		return
+	}
+	anchor, ok := move(old.Anchor)
 	focus := anchor
 	if ok && !old.IsCollapsed() {
-		focus, ok = e.movePoint(old.Focus, op)
+		focus, ok = move(old.Focus)
 	}
 	switch {
 	case !ok:
@@ -110,7 +126,11 @@ func (e *Editor) movePoint(p model.Point, op *model.Operation) (model.Point, boo
 	if moved, ok := p.Transform(*op, model.Forward); ok {
 		return moved, true
 	}
-	gap := op.Path
+	return e.nearestText(op.Path)
+}
+
+// nearestText returns the point nearest to the place of a removed node.
+func (e *Editor) nearestText(gap model.Path) (model.Point, bool) {
 	before, after := e.textBeside(gap, true), e.textBeside(gap, false)
 	takeAfter := before.Node == nil
 	if before.Node != nil && after.Node != nil && !before.Path.IsSibling(gap) {

@@ -109,7 +109,7 @@ func (e *Editor) suspendTransforms() (resume func(kept []model.Operation)) {
 				if next, err := doc.Apply(*op); err == nil { // it fails only across a Reset
 					doc = next
 				}
-				e.normalizer.touch(op, doc)
+				e.touch(op, doc)
 			} else {
 				e.normalizer.dirty.Apply(op)
 			}

@@ -3,6 +3,7 @@ package editor
 import (
 	"cmp"
 
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 )
@@ -64,12 +65,8 @@ func (e *Editor) repair(entry model.Entry) (changed bool, err error) {
 	if line == nil {
 		return false, nil
 	}
-	var checked *model.Node
-	if depth := len(entry.Path); depth < len(z.allBlocks) && z.allBlocks[depth].Props().Equal(entry.Node.Props()) {
-		checked = z.allBlocks[depth]
-	}
-	before := e.doc
-	err = e.edit(func() { check(declared.RepairNode(e, entry, checked, line)) })
+	before, unchecked := e.doc, z.allBlocks.changed(entry.Node, len(entry.Path))
+	err = e.edit(func() { check(schemalink.Of(declared).Repair(e, entry, unchecked, line)) })
 	return e.doc != before, err
 }
 

@@ -115,14 +115,13 @@ func (e *Editor) cutOut(r model.Range, voids bool) (startRef, endRef *Ref[model.
 	start, startSealed := e.stepOutOfSealed(start, startBlock, voids, true)
 	end, endSealed := e.stepOutOfSealed(end, endBlock, voids, false)
 
-	covered := e.coveredNodes(r, start.Path, end.Path, voids)
+	covered := e.coveredSpans(r, start.Path, end.Path, voids)
 	walls := e.coveredWalls(start, end)
 	startRef, endRef = follow(e, start, model.Forward), follow(e, end, model.Forward)
 	if !oneText && !startSealed {
 		e.removeText(start.Path, start.Offset, size(e.at(start.Path)))
 	}
-	slices.Reverse(covered)
-	e.eachFollowed(covered, e.removeCovered)
+	e.removeSpans(covered)
 	if p, ok := endRef.Current(); ok && !endSealed {
 		from := 0
 		if oneText {
@@ -154,11 +153,66 @@ func (e *Editor) stepOutOfSealed(p model.Point, block model.Entry, voids, revers
 	return p, true
 }
 
-// coveredNodes lists the highest nodes that go whole: those that hold neither end, and sealed ones.
-func (e *Editor) coveredNodes(r model.Range, start, end model.Path, voids bool) []model.Entry {
-	return e.matches(r, func(entry model.Entry) bool {
-		return !entry.Path.Contains(start) && !entry.Path.Contains(end) || !voids && e.isSealed(entry.Node)
-	}, Highest, voids)
+// span is some children of a node.
+type span struct {
+	parent   model.Entry
+	from, to int
+}
+
+// coveredSpans lists the highest nodes in a range that go whole: those that hold neither end, and sealed ones.
+func (e *Editor) coveredSpans(r model.Range, start, end model.Path, voids bool) (spans []span) {
+	// from and to are what is left of the range's two paths, and empty for one that lies outside the node.
+	var visit func(at model.Entry, from, to model.Path)
+	edge := func(parent model.Entry, i int, from, to model.Path) {
+		at := model.Entry{Node: parent.Node.Child(i), Path: parent.Path.Child(i)}
+		if !at.Path.Contains(start) && !at.Path.Contains(end) || !voids && e.isSealed(at.Node) {
+			spans = append(spans, span{parent, i, i + 1})
+		} else {
+			visit(at, from, to)
+		}
+	}
+	visit = func(at model.Entry, from, to model.Path) {
+		first, last := -1, at.Node.ChildCount()
+		if len(from) > 0 {
+			first = from[0]
+		}
+		if len(to) > 0 {
+			last = to[0]
+		}
+		if first == last {
+			edge(at, first, from[1:], to[1:])
+			return
+		}
+		if len(from) > 0 {
+			edge(at, first, from[1:], nil)
+		}
+		if first+1 < last {
+			spans = append(spans, span{at, first + 1, last})
+		}
+		if len(to) > 0 {
+			edge(at, last, nil, to[1:])
+		}
+	}
+	visit(model.Entry{Node: e.doc}, r.Start().Path, r.End().Path)
+	return spans
+}
+
+// removeSpans goes from the last node to the first, so that only an Apply hook can move those that are left.
+func (e *Editor) removeSpans(spans []span) {
+	var single []model.Entry
+	for _, s := range slices.Backward(spans) {
+		nodes := childrenBetween(s.parent.Node, s.from, s.to)
+		if e.splices(len(nodes)) && !e.hasPart(nodes) {
+			e.eachFollowed(single, e.removeCovered)
+			e.applyRun(&run{kind: model.RemoveNode, first: s.parent.Path.Child(s.from), nodes: nodes, backward: true})
+			single = nil
+			continue
+		}
+		for i, n := range slices.Backward(nodes) {
+			single = append(single, model.Entry{Node: n, Path: s.parent.Path.Child(s.from + i)})
+		}
+	}
+	e.eachFollowed(single, e.removeCovered)
 }
 
 // collapse deletes what a range covers and returns the point left. It reports false if no text is left there.

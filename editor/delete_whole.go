@@ -149,9 +149,7 @@ func (e *Editor) deleteAll(r model.Range) bool {
 	}
 	e.insertNode(model.Path{0}, e.EmptyBlock())
 	e.selectEnd(model.Path{0})
-	for i := e.doc.ChildCount() - 1; i > 0; i-- {
-		e.removeNode(model.Path{i})
-	}
+	e.removeRun(nil, 1, e.doc.ChildCount())
 	return true
 }
 
@@ -173,9 +171,7 @@ func (e *Editor) deleteBlocks(r model.Range) bool {
 	if len(first.Path) != 1 || !first.Path.IsSibling(last.Path) || !e.IsStart(start, first.Path) || !e.IsStart(end, last.Path) || e.IsVoid(last.Node) {
 		return false
 	}
-	for path := last.Path.Previous(); path.Index() >= first.Path.Index(); path = path.Previous() {
-		e.removeNode(path)
-	}
+	e.removeRun(nil, first.Path.Index(), last.Path.Index())
 	e.setCaret(must(e.pathEdge(first.Path, false)))
 	return true
 }

@@ -33,6 +33,7 @@ type Editor struct {
 	Methods Methods
 
 	handle
+	own    ownMethods
 	shared *private.Shared
 	content
 	version    uint64
@@ -74,6 +75,7 @@ func New(opts Options) *Editor {
 	}
 	e.inbox.ready = make(chan struct{}, 1)
 	e.Methods = e.baseMethods()
+	e.own = ownMethods{e.Methods.Apply, e.Methods.NormalizeNode}
 	return e
 }
 

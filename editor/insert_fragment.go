@@ -57,7 +57,7 @@ type pieces struct{ head, blocks, tail []*model.Node }
 
 // takeApart opens the blocks on the fragment's first and last edge, as asked.
 func (e *Editor) takeApart(fragment *model.Node, openFirst, openLast bool) pieces {
-	var out pieces
+	out := pieces{blocks: make([]*model.Node, 0, fragment.ChildCount())}
 	pastHead := false
 	var visit func(parent *model.Node, onFirst, onLast bool)
 	visit = func(parent *model.Node, onFirst, onLast bool) {

@@ -45,17 +45,6 @@ func (e *Editor) insertNodes(nodes []*model.Node, opts InsertNodesOptions) {
 	}
 }
 
-// insertRun returns the path of the last node.
-func (e *Editor) insertRun(path model.Path, nodes []*model.Node) model.Path {
-	for i, n := range nodes {
-		if i > 0 {
-			path = path.Next()
-		}
-		e.insertNode(path, n)
-	}
-	return path
-}
-
 // selectEnd puts the caret at the end of a node, giving a childless element its text first.
 func (e *Editor) selectEnd(path model.Path) {
 	if last := e.doc.Last(path); last.Node.IsElement() {

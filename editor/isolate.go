@@ -58,6 +58,15 @@ func (e *Editor) isPart(n *model.Node) bool {
 	return e.isolation(n).NeedsParent()
 }
 
+func (e *Editor) hasPart(nodes []*model.Node) bool {
+	for i, n := range nodes {
+		if isLikeLast := i > 0 && n.Props() == nodes[i-1].Props() && !nodes[i-1].IsText(); !isLikeLast && e.isPart(n) {
+			return true
+		}
+	}
+	return false
+}
+
 // hasSeveralParts reports an element, such as a table of more than one cell, that a paste must not take apart.
 func (e *Editor) hasSeveralParts(n *model.Node) bool {
 	return e.isPart(n.Child(0)) && (n.ChildCount() > 1 || e.hasSeveralParts(n.Child(0)))
@@ -77,9 +86,7 @@ func (e *Editor) removeCovered(path model.Path) {
 		return
 	}
 	e.insertNode(path.Child(0), emptyText)
-	for i := n.ChildCount(); i > 0; i-- {
-		e.removeNode(path.Child(i))
-	}
+	e.removeRun(path, 1, min(n.ChildCount()+1, e.at(path).ChildCount()))
 }
 
 // coveredWalls returns the isolating elements that hold one end of a range and lie wholly in it, the later first.

@@ -1,6 +1,8 @@
 package editor
 
 import (
+	"reflect"
+
 	"github.com/shale-editor/shale/internal/segment"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/view"
@@ -58,6 +60,17 @@ type Methods struct {
 	// FindWord gives the byte bounds of the first word of a text, or of the last; with no word, both are
 	// the far end. Default: a run of letters and digits, which a change of East Asian script also ends.
 	FindWord func(text string, last bool) (start, end int)
+}
+
+// ownMethods are those of the base that large edits can go around, for as long as nothing wraps them.
+type ownMethods struct {
+	apply         func(model.Operation) error
+	normalizeNode func(model.Entry) error
+}
+
+// isSame compares closures, which the address of their code would not tell apart.
+func isSame[T any](a, b func(T) error) bool {
+	return reflect.ValueOf(a) == reflect.ValueOf(b)
 }
 
 // Plugin wraps some of an editor's [Methods], as Slate's withX functions do.

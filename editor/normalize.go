@@ -17,8 +17,9 @@ type normalizer struct {
 	authors    []string
 	watching   bool
 	lastAuthor *private.Site
-	// allBlocks holds, for each depth, the last wide node whose children were all blocks.
-	allBlocks wideNodes
+	allBlocks  wideNodes
+	// spared counts the nodes that were found settled, and so need no visit.
+	spared int
 	// reshaped says that more than the content of texts was edited.
 	reshaped bool
 	// childless says that a dirty element may have no children.
@@ -26,11 +27,9 @@ type normalizer struct {
 	paths     []int // a slab for the paths given to NormalizeNode
 }
 
-type wideNodes [6]*model.Node
-
 func (z *normalizer) forget() {
 	z.dirty.Reset()
-	z.watching, z.authors, z.reshaped = false, nil, false
+	z.watching, z.authors, z.reshaped, z.spared = false, nil, false, 0
 }
 
 func (z *normalizer) noteAuthor(site *private.Site) {
@@ -50,33 +49,35 @@ func (z *normalizer) noteAuthor(site *private.Site) {
 }
 
 // touch marks the nodes of doc that an operation may have left invalid, ancestors first.
-func (z *normalizer) touch(op *model.Operation, doc *model.Node) {
-	mayBeEmptied := func(path model.Path) {
-		z.dirty.PushLevels(path)
-		if n := doc.Get(path); n.IsElement() && n.ChildCount() == 0 {
-			z.childless = true
-		}
-	}
+func (e *Editor) touch(op *model.Operation, doc *model.Node) {
+	z := &e.normalizer
 	z.reshaped = z.reshaped || op.Type > model.RemoveText
 	switch z.dirty.Apply(op); op.Type {
 	case model.InsertNode:
-		z.childless = z.dirty.PushTree(op.Path, op.Node) || z.childless
+		z.childless = z.dirty.PushTree(op.Path, op.Node, e.sieveFor(op.Node)) || z.childless
 	case model.RemoveNode:
-		mayBeEmptied(op.Path.Parent())
+		z.mayBeEmptied(op.Path.Parent(), doc)
 	case model.SplitNode:
-		mayBeEmptied(op.Path)
-		mayBeEmptied(op.Path.Next())
+		z.mayBeEmptied(op.Path, doc)
+		z.mayBeEmptied(op.Path.Next(), doc)
 	case model.MergeNode:
-		mayBeEmptied(op.Path.Previous())
+		z.mayBeEmptied(op.Path.Previous(), doc)
 	case model.MoveNode:
 		if !op.Path.Equal(op.NewPath) {
 			oldParent, _ := op.Path.Parent().Transform(*op, model.Forward)
 			moved, _ := op.Path.Transform(*op, model.Forward)
-			mayBeEmptied(oldParent)
-			mayBeEmptied(moved)
+			z.mayBeEmptied(oldParent, doc)
+			z.mayBeEmptied(moved, doc)
 		}
 	default:
 		z.dirty.PushLevels(op.Path)
+	}
+}
+
+func (z *normalizer) mayBeEmptied(path model.Path, doc *model.Node) {
+	z.dirty.PushLevels(path)
+	if n := doc.Get(path); n.IsElement() && n.ChildCount() == 0 {
+		z.childless = true
 	}
 }
 
@@ -103,7 +104,7 @@ func (e *Editor) Normalize() error {
 	return e.edit(func() {
 		z := &e.normalizer
 		z.dirty.Reset()
-		z.childless, z.allBlocks, z.reshaped = z.dirty.PushTree(nil, e.doc), wideNodes{}, true
+		z.childless, z.allBlocks, z.reshaped = z.dirty.PushTree(nil, e.doc, e.sieve()), wideNodes{}, true
 	})
 }
 
@@ -140,8 +141,8 @@ func (e *Editor) settle() {
 	const watchedPasses = 32
 	fewest, passes := z.dirty.Len(), 0
 	limit := z.maxPasses
-	if fewest > 64 {
-		limit += 4 * fewest
+	if touched := fewest + z.spared; touched > 64 {
+		limit += 4 * touched
 	}
 	for path, ok := z.pop(); ok; path, ok = z.pop() {
 		n, before := e.doc.Get(path), len(e.action.ops)
@@ -162,7 +163,7 @@ func (e *Editor) settle() {
 			z.authors = nil
 		}
 	}
-	z.watching, z.authors, z.childless, z.reshaped = false, nil, false, false
+	z.watching, z.authors, z.childless, z.reshaped, z.spared = false, nil, false, false, 0
 	e.findCaret()
 	e.action.origin, e.action.reacting = origin, reacting
 	e.shared.Enter(editing)

@@ -53,7 +53,8 @@ type Cause struct {
 	Version uint64
 	// Reverts is the Version of the operation that this one takes back, or 0; see [Editor.Revert].
 	Reverts uint64
-	// Selection is the one before the operation, or nil. Do not modify it.
+	// Selection is the one before the operation, or nil. Where many siblings are inserted or removed in a row,
+	// it may be the one before the first of them. Do not modify it.
 	Selection *model.Range
 }
 

@@ -45,8 +45,9 @@ func (r *Ref[L]) Release() (L, bool) {
 }
 
 type liveRef interface {
-	// move reports whether the ref is still live.
+	// move and splice report whether the ref is still live.
 	move(op *model.Operation) bool
+	splice(r *run) bool
 	end()
 	save() (restore func())
 }
@@ -63,6 +64,28 @@ func (r *Ref[L]) move(op *model.Operation) bool {
 	return r.live
 }
 
+func (r *Ref[L]) splice(siblings *run) bool {
+	move := func(path *model.Path) {
+		if r.live {
+			*path, r.live = siblings.movePath(*path)
+		}
+	}
+	switch at := any(&r.at).(type) {
+	case *model.Path:
+		move(at)
+	case *model.Point:
+		move(&at.Path)
+	case *model.Range:
+		move(&at.Anchor.Path)
+		move(&at.Focus.Path)
+	default: // a user's type that embeds one of them
+		for i := range siblings.nodes {
+			r.move(new(siblings.operation(i)))
+		}
+	}
+	return r.live
+}
+
 func (r *Ref[L]) end() { r.live = false }
 
 func (r *Ref[L]) save() func() {
@@ -71,13 +94,18 @@ func (r *Ref[L]) save() func() {
 }
 
 func (e *Editor) moveRefs(op *model.Operation) {
-	gone := func(r liveRef) bool { return !r.move(op) }
+	e.eachRef(func(r liveRef) bool { return r.move(op) })
+	e.tracked.Apply(op)
+}
+
+// eachRef moves every ref, and forgets those that are no longer live.
+func (e *Editor) eachRef(move func(liveRef) bool) {
+	gone := func(r liveRef) bool { return !move(r) }
 	if len(e.refs) > 0 {
 		e.saveRefs()
 		e.refs = slices.DeleteFunc(e.refs, gone)
 	}
 	e.follows = slices.DeleteFunc(e.follows, gone)
-	e.tracked.Apply(op)
 }
 
 // saveRefs remembers the users' refs, the first time that an action touches them.

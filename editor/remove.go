@@ -20,9 +20,27 @@ type RemoveOptions struct {
 func (e *Editor) RemoveNodes(opts RemoveOptions) error { return e.edit(func() { e.removeNodes(opts) }) }
 
 func (e *Editor) removeNodes(opts RemoveOptions) {
-	if at, ok := e.target(opts.At); ok {
-		e.eachFollowed(e.choose(e.unhung(at, opts.Hanging, opts.Voids), opts.Match, opts.Mode, opts.Voids), e.removeNode)
+	at, ok := e.target(opts.At)
+	if !ok {
+		return
 	}
+	chosen := e.choose(e.unhung(at, opts.Hanging, opts.Voids), opts.Match, opts.Mode, opts.Voids)
+	if nodes := adjacent(chosen); e.splices(len(nodes)) {
+		e.applyRun(&run{kind: model.RemoveNode, first: chosen[0].Path, nodes: nodes})
+	} else {
+		e.eachFollowed(chosen, e.removeNode)
+	}
+}
+
+// adjacent returns the nodes of some entries if each is the next sibling of the one before, and otherwise nil.
+func adjacent(entries []model.Entry) (nodes []*model.Node) {
+	for i, entry := range entries {
+		if first := entries[0].Path; i > 0 && (!first.IsSibling(entry.Path) || entry.Path.Index() != first.Index()+i) {
+			return nil
+		}
+		nodes = append(nodes, entry.Node)
+	}
+	return nodes
 }
 
 // choose lists the nodes that a transform works on. One named by its path alone needs no search.

@@ -17,7 +17,7 @@ func (e *Editor) baseNormalizeNode(entry model.Entry) error {
 	if changed, err := e.repair(model.Entry{Node: n, Path: entry.Path}); changed || err != nil {
 		return err
 	}
-	holdsFlow := n.IsElement() && (n.ChildCount() == 0 || e.flows(n.Child(0)) || e.IsInline(n))
+	holdsFlow := e.holdsFlow(n)
 	if holdsFlow && e.isTidyFlow(n) || !holdsFlow && e.onlyBlocks(n, len(entry.Path)) {
 		return nil
 	}
@@ -28,6 +28,10 @@ func (e *Editor) baseNormalizeNode(entry model.Entry) error {
 			e.clearStrays(entry.Path)
 		}
 	})
+}
+
+func (e *Editor) holdsFlow(n *model.Node) bool {
+	return n.IsElement() && (n.ChildCount() == 0 || e.flows(n.Child(0)) || e.IsInline(n))
 }
 
 func (e *Editor) fillDocument() {
@@ -65,6 +69,12 @@ func (e *Editor) faultBetween(left, right *model.Node) flowFault {
 		return needsText
 	case !left.IsText() || !right.IsText():
 		return noFault
+	}
+	return faultBetweenTexts(left, right)
+}
+
+func faultBetweenTexts(left, right *model.Node) flowFault {
+	switch {
 	case right.Text() == "":
 		return emptyRight
 	case left.Text() == "":
@@ -77,14 +87,13 @@ func (e *Editor) faultBetween(left, right *model.Node) flowFault {
 
 func (e *Editor) isTidyFlow(n *model.Node) bool {
 	var left *model.Node
-	for i := range n.ChildCount() + 1 {
-		right := n.Child(i)
+	for _, right := range n.Children() {
 		if e.faultBetween(left, right) != noFault {
 			return false
 		}
 		left = right
 	}
-	return true
+	return left.IsText()
 }
 
 // tidyFlow fixes each border between children, from the first to the last.
@@ -112,24 +121,14 @@ func (e *Editor) tidyFlow(parent model.Path) {
 	}
 }
 
-// onlyBlocks looks only at the children that changed since it last passed a wide node at this depth.
-// That keeps the cost of a key apart from the length of the document.
 func (e *Editor) onlyBlocks(n *model.Node, depth int) bool {
-	from, to := 0, n.ChildCount()
-	memo := &e.normalizer.allBlocks
-	remembered := to > 4 && depth < len(memo)
-	if remembered {
-		head, tail := n.SharedChildren(memo[depth])
-		from, to = head, to-tail
-	}
-	for i := from; i < to; i++ {
-		if e.flows(n.Child(i)) {
+	changed := e.normalizer.allBlocks.changed(n, depth)
+	for _, child := range n.ChildrenBetween(changed.From, changed.To) {
+		if e.flows(child) {
 			return false
 		}
 	}
-	if remembered {
-		memo[depth] = n
-	}
+	e.normalizer.allBlocks.remember(n, depth)
 	return true
 }
 

@@ -4,21 +4,17 @@ import (
 	"iter"
 
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
-	"github.com/shale-editor/shale/schema"
 )
 
 // id is a value that names one element.
 type id struct{ prop, value string }
 
-// idsOf yields the properties that a split takes away. One that it gives a default, or a flag, is state instead.
 func idsOf(ed *editor.Editor, n *model.Node) iter.Seq[id] {
 	return func(yield func(id) bool) {
-		props := ed.Schema().Props(n.Type())
-		for i := range props {
-			p := &props[i]
-			isID := p.ResetOnSplit && p.Type != schema.Bool && p.Default.Kind() == model.KindAbsent
-			if isID && n.Props().Has(p.Name) && !yield(id{p.Name, n.Prop(p.Name).String()}) {
+		for _, name := range schemalink.Of(ed.Schema()).IDs(n.Type()) {
+			if n.Props().Has(name) && !yield(id{name, n.Prop(name).String()}) {
 				return
 			}
 		}
@@ -28,6 +24,9 @@ func idsOf(ed *editor.Editor, n *model.Node) iter.Seq[id] {
 // WithoutTakenIDs returns content that is about to replace the selection, without the ids that the document
 // already has; see [schema.Prop].ResetOnSplit. A paste does this, so only a hook that inserts one by itself needs it.
 func WithoutTakenIDs(ed *editor.Editor, fragment []*model.Node) []*model.Node {
+	if !schemalink.Of(ed.Schema()).HasIDs() {
+		return fragment
+	}
 	pasted, taken := model.Document(fragment...), map[id]bool{}
 	for entry := range pasted.Elements() {
 		for id := range idsOf(ed, entry.Node) {

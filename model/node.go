@@ -2,6 +2,7 @@ package model
 
 import (
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/shale-editor/shale/internal/seq"
@@ -38,21 +39,14 @@ func Document(blocks ...*Node) *Node {
 	return &Node{props: documentProps, children: childrenOf(blocks)}
 }
 
-// childrenOf leaves out nil nodes, so that a tree never holds one.
-func childrenOf(nodes []*Node) *seq.Seq[Node] {
-	for i, n := range nodes {
-		if n != nil {
-			continue
-		}
-		kept := nodes[:i:i]
-		for _, n := range nodes[i:] {
-			if n != nil {
-				kept = append(kept, n)
-			}
-		}
-		return seq.Of(kept)
+func childrenOf(nodes []*Node) *seq.Seq[Node] { return seq.Of(withoutNil(nodes)) }
+
+// withoutNil keeps a tree from ever holding a nil node.
+func withoutNil(nodes []*Node) []*Node {
+	if !slices.Contains(nodes, nil) {
+		return nodes
 	}
-	return seq.Of(nodes)
+	return slices.DeleteFunc(slices.Clone(nodes), func(n *Node) bool { return n == nil })
 }
 
 // IsText reports whether n is a text.
@@ -85,13 +79,18 @@ func (n *Node) Type() string {
 
 // Text returns a text's content, or that of all the texts below n, joined.
 func (n *Node) Text() string {
-	switch {
-	case n == nil:
-		return ""
-	case n.children == nil:
+	if n.IsText() {
 		return n.text
-	case n.children.Len() == 1:
-		return n.children.At(0).Text()
+	}
+	return n.joinedText()
+}
+
+func (n *Node) joinedText() string {
+	if n.ChildCount() <= 1 {
+		if only := n.Child(0); only != nil {
+			return only.Text()
+		}
+		return ""
 	}
 	var b strings.Builder
 	n.writeText(&b)
@@ -120,6 +119,10 @@ func (n *Node) Child(i int) *Node { return n.kids().At(i) }
 
 // Children yields the children with their indexes.
 func (n *Node) Children() iter.Seq2[int, *Node] { return n.kids().Between(0, n.ChildCount()) }
+
+// ChildrenBetween yields the children from one index up to another, as far as there are any.
+// It costs O(log n) to get to the first.
+func (n *Node) ChildrenBetween(from, to int) iter.Seq2[int, *Node] { return n.kids().Between(from, to) }
 
 // ChildSlice returns the children in a new slice.
 func (n *Node) ChildSlice() []*Node {
@@ -161,8 +164,7 @@ func (n *Node) Splice(from, to int, children ...*Node) *Node {
 	if n.IsText() || from < 0 || from > to || to > n.ChildCount() {
 		panic("model: Splice out of range")
 	}
-	added := childrenOf(children)
-	return n.withKids(n.children.Splice(from, to, added.AppendTo(nil, 0, added.Len())))
+	return n.withKids(n.children.Splice(from, to, withoutNil(children)))
 }
 
 func (n *Node) withKids(children *seq.Seq[Node]) *Node {

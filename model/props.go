@@ -129,7 +129,11 @@ func (p Props) Merge(others ...Props) Props {
 
 // Equal reports whether both sets hold equal properties.
 func (p Props) Equal(other Props) bool {
-	return p.list == other.list || slices.EqualFunc(p.entries(), other.entries(), func(a, b prop) bool {
+	return p.list == other.list || p.list != nil && other.list != nil && p.list.equal(other.list)
+}
+
+func (l *propList) equal(other *propList) bool {
+	return slices.EqualFunc(l.entries, other.entries, func(a, b prop) bool {
 		return a.key == b.key && a.value.Equal(b.value)
 	})
 }

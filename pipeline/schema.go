@@ -96,6 +96,12 @@ func (p *Pipeline) reportDeclarations(previous *list) {
 // Wall serves the editor's transforms.
 func (p *host) Wall(typ string) *schema.Element { return p.declared.Wall(typ) }
 
+// Inserting keeps what is known of the document's kinds of element up to date.
+func (p *host) Inserting(nodes []*model.Node) { p.declared.Inserting(nodes) }
+
+// Retyping does the same.
+func (p *host) Retyping(element *model.Node) { p.declared.Retyping(element) }
+
 // reportFailure takes that of a declaration's function, whose default has stood in.
 func (p *Pipeline) reportFailure(err error) {
 	if p.rendering != nil {

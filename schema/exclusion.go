@@ -40,7 +40,9 @@ func (s *Schema) WithoutRivals(marks model.Props, name string) model.Props {
 
 // allowedMarks returns the very same marks if all are allowed in el. Of two rivals, the one declared first stays.
 func (s *Schema) allowedMarks(el *element, marks model.Props) model.Props {
-	marks = marks.Without(el.Excludes...)
+	if marks = marks.Without(el.Excludes...); marks.Len() < 2 && el.Holds != HoldsCode {
+		return marks
+	}
 	for _, m := range s.marks {
 		switch {
 		case !marks.Has(m.Name):

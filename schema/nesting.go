@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -34,9 +35,10 @@ const (
 // do, and an undeclared element among text is taken for an inline.
 type judge struct {
 	*Schema
-	editor Editor
+	editor schemalink.Editor
 	// line is the type of block that stray text is wrapped in.
-	line string
+	line   string
+	passed passed
 }
 
 // declared returns nil for an element that a hook has made into another kind than its declaration's.

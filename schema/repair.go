@@ -7,48 +7,6 @@ import (
 	"github.com/shale-editor/shale/model"
 )
 
-// Editor is what [Schema.RepairNode] needs of an editor.
-type Editor interface {
-	Value() *model.Node
-	Apply(op model.Operation) error
-	Rewrite(at model.Path, n *model.Node) error
-	IsInline(n *model.Node) bool
-	IsVoid(n *model.Node) bool
-}
-
-// RepairNode mends the shape of one element and the places of its children, by operations. An editor calls it
-// while it normalizes. Stray text is wrapped in a copy of line. The children that the element shares with
-// checked, an earlier version of it or nil, are not looked at again.
-func (s *Schema) RepairNode(ed Editor, entry model.Entry, checked, line *model.Node) error {
-	j := judge{s, ed, line.Type()}
-	if j.isSound(entry.Node, checked) {
-		return nil
-	}
-	t := &editorTree{Editor: ed}
-	(&mender{judge: j, tree: t, lineBlock: line.WithChildren()}).mend(entry.Path)
-	return t.err
-}
-
-func (j *judge) isSound(n, checked *model.Node) bool {
-	from, tail := n.SharedChildren(checked)
-	to := n.ChildCount() - tail
-	p := j.parentOf(n)
-	if j.shapeFault(&p, n) != sound {
-		return false
-	}
-	for i := from; i < to && !p.Void; i++ {
-		child := n.Child(i)
-		if j.faultAt(&p, n, i) != sound || j.standsOnce(child) && hasType(n, to, n.ChildCount(), child.Type()) {
-			return false
-		}
-	}
-	if n.ChildCount() == 0 {
-		return p.holdsText || n.IsDocument()
-	}
-	repaired, _ := j.ownRepair(p.element, n, checked)
-	return repaired == nil
-}
-
 var emptyText = model.Text("")
 
 // Repair returns a document, or one made of any other node, as a pipeline with these declarations would load
@@ -73,7 +31,7 @@ func (m *mender) withSoundChildren(n *model.Node, t *scratchTree) *model.Node {
 		if child.IsElement() {
 			child = m.padded(m.withSoundChildren(child, t))
 		}
-		if child.IsText() || m.isSound(child, nil) {
+		if child.IsText() || m.isSound(child) {
 			out.put(n, i, child)
 			continue
 		}

@@ -1,6 +1,9 @@
 package schema
 
-import "github.com/shale-editor/shale/model"
+import (
+	"github.com/shale-editor/shale/internal/schemalink"
+	"github.com/shale-editor/shale/model"
+)
 
 // tree is what repairs edit: an editor's document, or a copy that nobody else sees.
 type tree interface {
@@ -16,7 +19,7 @@ type tree interface {
 
 // editorTree edits by operations, which carry the selection along.
 type editorTree struct {
-	Editor
+	schemalink.Editor
 	refused bool
 	err     error
 }

@@ -134,7 +134,11 @@ func (h *history) catchUp(ed *editor.Editor) {
 			h.note(ops, causes, i)
 		case h.isSaved(cause):
 			h.save(ops, causes, i)
-			h.now = cause.Version
+			if end := endOfRun(ops, causes, i); end > i { // the first has chosen the step, and only the last counts for its tail
+				h.now, h.openStep().to, i = causes[end-1].Version, causes[end-1].Version, end
+				h.save(ops, causes, i)
+			}
+			h.now = causes[i].Version
 		default:
 			h.pass(ops, causes, i)
 			h.now = cause.Version
@@ -144,6 +148,20 @@ func (h *history) catchUp(ed *editor.Editor) {
 	if h.version != ed.Version() {
 		h.startAfresh(ed.Version())
 	}
+}
+
+// endOfRun returns the index of the last operation from i on that, like all between, inserts or removes a node for the same reason.
+func endOfRun(ops []model.Operation, causes []editor.Cause, i int) int {
+	kind, origin := ops[i].Type, causes[i].Origin
+	if kind != model.InsertNode && kind != model.RemoveNode || causes[i].Reaction {
+		return i
+	}
+	for ; i+1 < len(ops); i++ {
+		if next := &causes[i+1]; ops[i+1].Type != kind || next.Origin != origin || next.Reaction || next.Version != causes[i].Version+1 {
+			break
+		}
+	}
+	return i
 }
 
 // isStamp tells a property that a hook keeps up outside the steps. It moves nothing, so a step can still be inverted
@@ -292,6 +310,9 @@ func (h *history) noteComposing(change editor.Change) {
 // isVoided reports an action that hooks have taken back whole, as a Filter does at its limit, and of which
 // nothing is recorded yet. It is no step, and leaves the redos alone.
 func (h *history) isVoided(change editor.Change) bool {
+	if !slices.ContainsFunc(change.Causes, func(cause editor.Cause) bool { return cause.Reaction }) {
+		return false
+	}
 	answered, version := false, h.version
 	for i := range change.Operations {
 		if op, cause := &change.Operations[i], &change.Causes[i]; op.Type != model.SetSelection {

@@ -1,8 +1,6 @@
 package history
 
 import (
-	"slices"
-
 	"github.com/shale-editor/shale/builtin/history/internal/shadow"
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/model"
@@ -104,15 +102,4 @@ func (t *timeline) settle(number int, version uint64) {
 		t.follow()
 	}
 	t.unsealed, t.settled, t.floor = nil, true, version
-}
-
-// backward yields the operations of an entry and those before it in its step, the last first.
-func (e *entry) backward(yield func(*model.Operation, *editor.Cause) bool) {
-	for ; e != nil; e = e.earlier {
-		for i := range slices.Backward(e.ops) {
-			if e.ops[i].Type != model.SetSelection && !yield(&e.ops[i], &e.causes[i]) {
-				return
-			}
-		}
-	}
 }

@@ -47,9 +47,12 @@ func takeBack(ed *editor.Editor, from stack) error {
 			return err
 		}
 	}
-	for op, cause := range t.last.backward {
-		if err := t.revert(op, cause.Version); err != nil {
-			return err
+	for e := t.last; e != nil; e = e.earlier {
+		for left := len(e.ops); left > 0; {
+			count, err := t.revertLast(e.ops[:left], e.causes[:left])
+			if left -= count; err != nil {
+				return err
+			}
 		}
 	}
 	update(ed, t.end)
@@ -93,23 +96,29 @@ func (t *trip) end(h *history) {
 	}
 }
 
-func (t *trip) revert(op *model.Operation, version uint64) error {
+// revertLast takes back at least the last of some operations, and returns how many.
+func (t *trip) revertLast(ops []model.Operation, causes []editor.Cause) (count int, err error) {
+	last := len(ops) - 1
+	if ops[last].Type == model.SetSelection {
+		return 1, nil
+	}
 	if !t.exact {
 		var h history
 		update(t.Editor, func(now *history) {
 			now.follow()
 			h = *now
 		})
-		return h.shadow.Revert(followed{t.Editor}, op, version, t.first)
+		return 1, h.shadow.Revert(followed{t.Editor}, &ops[last], causes[last].Version, t.first)
 	}
 	before := len(t.Operations())
-	err := t.Revert(op.Inverse(), version)
-	for i, applied := range t.Operations()[before:] { // an Apply hook may have added edits of its own
-		if t.Causes()[before+i].Reaction && applied.Type != model.SetNode && applied.Type != model.SetSelection {
+	count, err = t.RevertLast(ops, causes)
+	applied := t.Operations()[before:]
+	for i, cause := range t.Causes()[before:] { // an Apply hook may have added edits of its own
+		if cause.Reaction && applied[i].Type != model.SetNode && applied[i].Type != model.SetSelection {
 			t.exact = false
 		}
 	}
-	return err
+	return count, err
 }
 
 // followed is an editor whose shadow keeps up with it.

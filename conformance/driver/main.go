@@ -13,6 +13,8 @@ import (
 	"time"
 
 	"github.com/shale-editor/shale/builtin/tables"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/testsupport/builtins"
 
 	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/editor"
@@ -26,6 +28,7 @@ type testCase struct {
 	Selection *model.Range    `json:"selection"`
 	History   bool            `json:"history"`
 	Tables    bool            `json:"tables"`
+	Builtins  bool            `json:"builtins"`
 	Steps     []step          `json:"steps"`
 }
 
@@ -86,24 +89,36 @@ func asInTheOracle(ed *editor.Editor) {
 	m.FallbackElement = func() *model.Node { return nil }
 }
 
+func newEditor(c testCase) (*editor.Editor, error) {
+	var (
+		opts pipeline.Options
+		list []ext.Extension
+	)
+	switch {
+	case c.Builtins:
+		list = append(builtins.BesideHistory(""), history.New(history.Options{}))
+	case c.Tables:
+		list = append(list, tables.New(tables.Options{}))
+	case c.History:
+		opts.Plugins, list = []editor.Plugin{asInTheOracle}, append(list, history.New(history.Options{AsSlate: true}))
+	default:
+		ed := editor.New(editor.Options{})
+		asInTheOracle(ed)
+		return ed, nil
+	}
+	p, err := pipeline.New(opts, list...)
+	if err != nil {
+		return nil, err
+	}
+	return p.Editor(), nil
+}
+
 func open(c testCase) (*editor.Editor, error) {
-	ed := editor.New(editor.Options{})
-	asInTheOracle(ed)
-	if c.History {
-		p, err := pipeline.New(pipeline.Options{Plugins: []editor.Plugin{asInTheOracle}}, history.New(history.Options{AsSlate: true}))
-		if err != nil {
-			return nil, err
-		}
-		ed = p.Editor()
+	ed, err := newEditor(c)
+	if err != nil {
+		return nil, err
 	}
-	if c.Tables {
-		p, err := pipeline.New(pipeline.Options{}, tables.New(tables.Options{}))
-		if err != nil {
-			return nil, err
-		}
-		ed = p.Editor()
-	}
-	err := ed.Reset(c.Doc)
+	err = ed.Reset(c.Doc)
 	if err == nil && c.Selection != nil {
 		err = ed.Select(*c.Selection)
 	}

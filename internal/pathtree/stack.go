@@ -21,6 +21,11 @@ func (s *Stack) Reset() {
 // Apply moves the paths with an operation.
 func (s *Stack) Apply(op *model.Operation) { s.tree.Apply(op) }
 
+// Splice is [Tree.Splice].
+func (s *Stack) Splice(first model.Path, removed, inserted int) {
+	s.tree.Splice(first, removed, inserted)
+}
+
 func (s *Stack) push(h Handle) {
 	if mark := s.tree.Mark(h); *mark == 0 {
 		s.entries = append(s.entries, h)
@@ -42,25 +47,35 @@ func (s *Stack) pushLevels(path model.Path) Handle {
 	return h
 }
 
-// PushTree adds the levels of path, and then everything in the node that is there, parents first.
-// It reports whether that includes an element with no children.
-func (s *Stack) PushTree(path model.Path, n *model.Node) (childless bool) {
-	return s.pushBelow(s.pushLevels(path), n)
+// Many is the fewest siblings that are worth sifting, so that only those are pushed which need it.
+const Many = 8
+
+// PushTree adds the levels of path, and then everything in the node that is there, parents first. Among many
+// siblings it leaves out those that skip, if there is one, reports. It reports whether it added an element with no children.
+func (s *Stack) PushTree(path model.Path, n *model.Node, skip func(*model.Node) bool) (childless bool) {
+	return s.pushBelow(s.pushLevels(path), n, skip)
 }
 
-func (s *Stack) pushBelow(h Handle, n *model.Node) (childless bool) {
+func (s *Stack) pushBelow(h Handle, n *model.Node, skip func(*model.Node) bool) (childless bool) {
 	count := n.ChildCount()
 	if count == 0 {
 		return n.IsElement()
 	}
-	first := s.tree.addChildren(h, count)
+	sifts := skip != nil && count >= Many
+	var first Handle
+	if !sifts {
+		first = s.tree.addChildren(h, count)
+	}
 	for i, node := range n.Children() {
+		if sifts && skip(node) {
+			continue
+		}
 		child := first + Handle(i)
 		if first == 0 {
 			child = s.tree.Child(h, i)
 		}
 		s.push(child)
-		childless = s.pushBelow(child, node) || childless
+		childless = s.pushBelow(child, node, skip) || childless
 	}
 	return childless
 }

@@ -28,7 +28,7 @@ func TestStackAgreesWithTransformingEachPath(t *testing.T) {
 					stack.push(stack.tree.Add(entry.Path))
 					add(entry.Path)
 				case 2:
-					stack.PushTree(entry.Path, entry.Node)
+					stack.PushTree(entry.Path, entry.Node, nil)
 					for _, level := range entry.Path.Levels() {
 						add(level)
 					}

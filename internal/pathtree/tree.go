@@ -155,6 +155,27 @@ func (t *Tree) Apply(op *model.Operation) {
 	}
 }
 
+// Splice moves every path as removing some siblings from first on, and then inserting others there, would.
+func (t *Tree) Splice(first model.Path, removed, inserted int) {
+	if len(t.nodes) == 0 {
+		return
+	}
+	if parent := t.find(first.Parent()); parent != 0 {
+		before, rest := t.split(t.nodes[parent].kids, first.Index())
+		gone, after := t.split(rest, first.Index()+removed)
+		t.setKids(parent, t.join(before, t.moved(after, inserted-removed)))
+		t.discard(gone)
+	}
+}
+
+// discard drops a treap that has been cut loose.
+func (t *Tree) discard(top Handle) {
+	if top != 0 {
+		t.nodes[top].up = 0
+		t.drop(top)
+	}
+}
+
 func (t *Tree) drop(h Handle) {
 	if h == 0 {
 		return
@@ -204,10 +225,7 @@ func (t *Tree) mergeNode(parent Handle, i, position int) {
 	}
 	first := t.Child(parent, i-1)
 	kept, stale := t.split(t.nodes[first].kids, position)
-	if stale != 0 { // paths past the end of the first node, which lead nowhere
-		t.nodes[stale].up = 0
-		t.drop(stale)
-	}
+	t.discard(stale) // paths past the end of the first node, which lead nowhere
 	t.setKids(first, t.join(kept, t.moved(t.nodes[second].kids, position)))
 	a, b := t.nodes[first].mark, t.nodes[second].mark
 	t.nodes[first].mark = max(a, b)

@@ -46,6 +46,9 @@ type Shared struct {
 type Host interface {
 	// Wall returns the declaration that an isolating type last had, or nil.
 	Wall(typ string) *schema.Element
+	// Inserting hears of nodes before they enter the document, and Retyping of an element as it is about to be.
+	Inserting(nodes []*model.Node)
+	Retyping(element *model.Node)
 	// Blame wraps an error that arose at a site.
 	Blame(site *Site, err error) error
 	// Settled is called after each outermost action, when a new one may start.

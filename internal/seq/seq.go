@@ -133,36 +133,33 @@ func (s *Seq[T]) At(i int) *T {
 // Between yields the items from index from up to, not including, index to.
 func (s *Seq[T]) Between(from, to int) iter.Seq2[int, *T] {
 	return func(yield func(int, *T) bool) {
-		if s != nil {
-			s.visit(0, from, to, yield)
+		for i, end := max(from, 0), min(to, s.Len()); i < end; {
+			for _, item := range s.stretch(i, end) {
+				if !yield(i, item) {
+					return
+				}
+				i++
+			}
 		}
 	}
 }
 
-func (s *Seq[T]) visit(base, from, to int, yield func(int, *T) bool) bool {
-	if s.branch == nil {
-		for i := max(from-base, 0); i < min(to-base, len(s.items)); i++ {
-			if !yield(base+i, s.items[i]) {
-				return false
-			}
-		}
-		return true
+// stretch returns the items from one index on that lie in the same leaf, and before another index.
+func (s *Seq[T]) stretch(from, to int) []*T {
+	most := to - from
+	for s.branch != nil {
+		var k int
+		k, from = s.branch.locate(from)
+		s = s.branch.kids[k]
 	}
-	start := base
-	for k, kid := range s.branch.kids {
-		end := base + int(s.branch.ends[k])
-		if end > from && start < to && !kid.visit(start, from, to, yield) {
-			return false
-		}
-		start = end
-	}
-	return true
+	return s.items[from:min(from+most, len(s.items))]
 }
 
 // AppendTo appends the items between from and to to dst.
 func (s *Seq[T]) AppendTo(dst []*T, from, to int) []*T {
-	for _, item := range s.Between(from, to) {
-		dst = append(dst, item)
+	for i, end := max(from, 0), min(to, s.Len()); i < end; {
+		items := s.stretch(i, end)
+		dst, i = append(dst, items...), i+len(items)
 	}
 	return dst
 }

@@ -22,7 +22,8 @@ type Behaviour struct {
 // Install wraps an editor's base methods, once.
 func Install(ed *editor.Editor) *Behaviour {
 	b := &Behaviour{ed: ed}
-	ed.Methods.FallbackElement = func() *model.Node { return model.Element(schema.ParagraphType) }
+	paragraph := model.Element(schema.ParagraphType)
+	ed.Methods.FallbackElement = func() *model.Node { return paragraph }
 	b.installKinds(ed)
 	b.installBreak()
 	b.installPaste()
@@ -35,6 +36,7 @@ func Install(ed *editor.Editor) *Behaviour {
 // Declare takes note of a new schema, before the extensions are applied.
 func (b *Behaviour) Declare(declared *schema.Schema) {
 	b.schema, b.hasVoids, b.hasCode, b.hasEdges, b.hasTraits = declared, false, false, false, false
+	b.recent = recentKind{}
 	for el := range declared.Elements() {
 		b.hasVoids = b.hasVoids || el.Void
 		b.hasEdges = b.hasEdges || el.StopsAtEdge

@@ -23,6 +23,13 @@ type kinds struct {
 	saved   *knowledge
 	probing bool // asking the extensions alone
 	last    model.Props
+	// recent is the last declared element that was asked about. The next is most often alike.
+	recent recentKind
+}
+
+type recentKind struct {
+	props model.Props
+	traits
 }
 
 type knowledge struct {
@@ -82,19 +89,7 @@ func (ks *kinds) installKinds(ed *editor.Editor) {
 	m.IsVoid = func(n *model.Node) bool { return (ks.hasTraits || ks.orphans > 0) && ks.traitsOf(n).void }
 	m.MarkableVoid = func(n *model.Node) bool { return (ks.hasTraits || ks.orphans > 0) && ks.traitsOf(n).markable }
 
-	apply, insertFragment := m.Apply, m.InsertFragment
-	m.Apply = func(op model.Operation) error {
-		switch {
-		case op.Type == model.InsertNode && op.Node.IsElement():
-			ks.learn(op.Node, false, false)
-			ks.learnBelow(op.Node, false)
-		case op.Type == model.SetNode && op.NewProps.Has("type"):
-			if n := ed.Value().Get(op.Path); n.IsElement() {
-				ks.learn(n.With(op.NewProps), false, false)
-			}
-		}
-		return apply(op)
-	}
+	insertFragment := m.InsertFragment
 	m.InsertFragment = func(fragment []*model.Node) error {
 		for _, n := range fragment {
 			ks.learnBelow(n, true)
@@ -102,6 +97,19 @@ func (ks *kinds) installKinds(ed *editor.Editor) {
 		return insertFragment(fragment)
 	}
 }
+
+// Inserting notes the elements in nodes that are about to enter the document.
+func (ks *kinds) Inserting(nodes []*model.Node) {
+	for _, n := range nodes {
+		if n.IsElement() {
+			ks.learn(n, false, false)
+			ks.learnBelow(n, false)
+		}
+	}
+}
+
+// Retyping notes an element with the type that it is about to get.
+func (ks *kinds) Retyping(element *model.Node) { ks.learn(element, false, false) }
 
 func (ks *kinds) declaredTraits(n *model.Node) (_ traits, declared bool) {
 	if el := ks.schema.Element(n.Type()); el != nil {
@@ -112,7 +120,14 @@ func (ks *kinds) declaredTraits(n *model.Node) (_ traits, declared bool) {
 
 func (ks *kinds) traitsOf(n *model.Node) traits {
 	ks.reached = true
-	if t, declared := ks.declaredTraits(n); declared || ks.probing || ks.orphans == 0 {
+	if props := n.Props(); props == ks.recent.props && props != (model.Props{}) {
+		return ks.recent.traits
+	}
+	t, declared := ks.declaredTraits(n)
+	if declared {
+		ks.recent = recentKind{n.Props(), t}
+	}
+	if declared || ks.probing || ks.orphans == 0 {
 		return t
 	}
 	return ks.recall(n)
@@ -185,6 +200,15 @@ func (ks *kinds) load(doc *model.Node, guessAnew func(typ string) bool) {
 // learnBelow notes the elements in a tree. Stored content was valid where it was written, so with stored,
 // an undeclared element beside a text is taken for an inline, and one at the top for a block.
 func (ks *kinds) learnBelow(parent *model.Node, stored bool) {
+	for _, child := range parent.Children() {
+		if !child.IsText() {
+			ks.learnChildren(parent, stored)
+			return
+		}
+	}
+}
+
+func (ks *kinds) learnChildren(parent *model.Node, stored bool) {
 	el := ks.schema.Element(parent.Type())
 	besideText := stored && parent.IsElement() && (el == nil || el.Holds != schema.HoldsBlocks) && (el != nil && el.Inline || ks.holdsText(parent))
 	for _, n := range parent.Children() {
@@ -206,7 +230,8 @@ func (ks *kinds) holdsText(n *model.Node) bool {
 }
 
 func (ks *kinds) learn(n *model.Node, looksInline, isBlock bool) {
-	if !looksInline && !isBlock && n.Props() == ks.last && n.Props().Len() > 0 {
+	mayRefuteGuess := isBlock && ks.orphans > 0
+	if !looksInline && !mayRefuteGuess && n.Props() == ks.last && n.Props().Len() > 0 {
 		return
 	}
 	ks.last = n.Props()
