@@ -1,6 +1,9 @@
 package editor
 
-import "github.com/shale-editor/shale/model"
+import (
+	"github.com/shale-editor/shale/internal/pathtree"
+	"github.com/shale-editor/shale/model"
+)
 
 // baseNormalizeNode holds a node to the declarations, and then to Slate's constraints: an element has a child; it holds only blocks,
 // or only texts and inlines, as its first child decides; an inline has a text on each side; and
@@ -109,7 +112,7 @@ func (e *Editor) tidyFlow(parent model.Path) {
 		case emptyLeft:
 			e.removeNode(parent.Child(i - 1))
 		case sameMarks:
-			e.mergeNode(parent.Child(i))
+			e.joinTexts(parent, i-1)
 		case nestedBlock:
 			e.unwrap(parent.Child(i))
 		}
@@ -118,6 +121,44 @@ func (e *Editor) tidyFlow(parent model.Path) {
 			continue
 		}
 		n = e.doc.Get(parent)
+	}
+}
+
+// joinTexts merges the next text into the one at an index. A long run of them is joined in pairs, again and again,
+// since adding each to the first would copy that as often.
+func (e *Editor) joinTexts(parent model.Path, first int) {
+	for {
+		n, count := e.at(parent), 0
+		for _, text := range n.ChildrenBetween(first, n.ChildCount()) {
+			if !text.IsText() || text.Text() != "" && !text.Props().Equal(n.Child(first).Props()) {
+				break
+			}
+			count++
+		}
+		if count < pathtree.Many {
+			e.mergeNode(parent.Child(first + 1))
+			return
+		}
+		for i := first + 1; i <= first+count/2; i++ {
+			if e.joinPair(parent.Child(i)); e.at(parent).ChildCount() != n.ChildCount()-(i-first) {
+				return // an Apply hook had other ideas
+			}
+		}
+		if faultBetweenTexts(e.doc.Get(parent.Child(first)), e.doc.Get(parent.Child(first+1))) != sameMarks {
+			return
+		}
+	}
+}
+
+// joinPair makes one text of the one at a path and the one before it.
+func (e *Editor) joinPair(path model.Path) {
+	switch faultBetweenTexts(e.sibling(path, -1), e.at(path)) {
+	case emptyRight:
+		e.removeNode(path)
+	case emptyLeft:
+		e.removeNode(path.Previous())
+	case sameMarks:
+		e.mergeNode(path)
 	}
 }
 

@@ -2,7 +2,6 @@ package editor
 
 import (
 	"slices"
-	"sort"
 
 	"github.com/shale-editor/shale/model"
 )
@@ -29,9 +28,20 @@ func (e *Editor) partsAt(at model.Location) []model.Range {
 
 // inParts narrows a search to the nodes that reach into one of some ranges.
 func inParts(opts NodesOptions, parts []model.Range) NodesOptions {
+	starts, ends := make([]model.Path, len(parts)), make([]model.Path, len(parts))
+	for i := range parts {
+		start, end := parts[i].Edges()
+		starts[i], ends[i] = start.Path, end.Path
+	}
+	next := 0 // the first part that does not end before the node. A walk comes to them in turn.
 	isOutside := func(entry model.Entry) bool {
-		i := sort.Search(len(parts), func(i int) bool { return !parts[i].End().Path.IsBefore(entry.Path) })
-		return i == len(parts) || parts[i].Start().Path.IsAfter(entry.Path)
+		for next < len(parts) && ends[next].IsBefore(entry.Path) {
+			next++
+		}
+		for next > 0 && !ends[next-1].IsBefore(entry.Path) {
+			next--
+		}
+		return next == len(parts) || starts[next].IsAfter(entry.Path)
 	}
 	match, skip := opts.Match, opts.Skip
 	opts.At = model.Range{Anchor: parts[0].Start(), Focus: parts[len(parts)-1].End()}

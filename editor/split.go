@@ -1,7 +1,6 @@
 package editor
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/shale-editor/shale/model"
@@ -132,15 +131,29 @@ func (e *Editor) SplitLines(block model.Path) error {
 			if !e.at(path).IsText() {
 				continue
 			}
-			text := e.at(path).Text()
-			offset := model.Length(text)
-			for _, line := range slices.Backward(strings.Split(text, "\n")[1:]) {
-				// Splitting after the line feed leaves a caret on either side of it in its own line.
-				offset -= model.Length(line) + 1
-				e.splitNode(path, offset+1)
-				e.splitNode(block, i+1)
-				e.removeText(path, offset, offset+1)
+			var feeds []int
+			offset := 0
+			for line := range strings.SplitSeq(e.at(path).Text(), "\n") {
+				offset += model.Length(line) + 1
+				feeds = append(feeds, offset-1)
 			}
+			e.splitAtFeeds(path, feeds[:len(feeds)-1], 0)
 		}
 	})
+}
+
+// splitAtFeeds starts in the middle, so that a long text is not read once for each line.
+// The text begins at start, as the offsets of the line feeds are counted.
+func (e *Editor) splitAtFeeds(text model.Path, feeds []int, start int) {
+	if len(feeds) == 0 {
+		return
+	}
+	middle := len(feeds) / 2
+	offset, block := feeds[middle]-start, text.Parent()
+	// Splitting after the line feed leaves a caret on either side of it in its own line.
+	e.splitNode(text, offset+1)
+	e.splitNode(block, text.Index()+1)
+	e.removeText(text, offset, offset+1)
+	e.splitAtFeeds(block.Next().Child(0), feeds[middle+1:], feeds[middle]+1)
+	e.splitAtFeeds(text, feeds[:middle], start)
 }

@@ -2,7 +2,6 @@ package highlights
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/editor"
@@ -101,7 +100,7 @@ func (f finder) replace(block model.Path, l line, text string) (count int, err e
 		if len(edits[i]) == 0 {
 			continue
 		}
-		if err := editText(f.ed, path, edits[i]); err != nil {
+		if err := editText(f.ed, path, 0, edits[i]); err != nil {
 			return 0, err
 		}
 		if err := removeEmptied(f.ed, path, len(block)); err != nil {
@@ -112,16 +111,28 @@ func (f finder) replace(block model.Path, l line, text string) (count int, err e
 }
 
 // maxEdits bounds the operations on one text, each of which copies all of it.
-const maxEdits = 16
+const maxEdits = 32
 
-func editText(ed *editor.Editor, path model.Path, edits []edit) error {
-	old := ed.Value().Get(path).Text()
+// editText halves a text with more edits than that. Normalizing joins the pieces again.
+// The text begins at start, as the edits count bytes.
+func editText(ed *editor.Editor, path model.Path, start int, edits []edit) error {
+	n := ed.Value().Get(path)
+	old := n.Text()
 	if len(edits) > maxEdits {
-		edits = joinEdits(old, edits, selectedBytes(ed, path, old))
+		middle := len(edits) / 2
+		cut := edits[middle].from
+		err := ed.Apply(model.Operation{Type: model.SplitNode, Path: path, Position: model.Length(old[:cut-start]), Props: n.Props()})
+		if err == nil {
+			err = editText(ed, path.Next(), cut, edits[middle:])
+		}
+		if err != nil {
+			return err
+		}
+		return editText(ed, path, start, edits[:middle])
 	}
 	for _, e := range slices.Backward(edits) {
 		// Inserting first, at the end, leaves a caret on the side of the match that it was on.
-		from, gone := model.Length(old[:e.from]), old[e.from:e.to]
+		from, gone := model.Length(old[:e.from-start]), old[e.from-start:e.to-start]
 		if e.text != "" {
 			if err := ed.Apply(model.Operation{Type: model.InsertText, Path: path, Offset: from + model.Length(gone), Text: e.text}); err != nil {
 				return err
@@ -132,36 +143,6 @@ func editText(ed *editor.Editor, path model.Path, edits []edit) error {
 		}
 	}
 	return nil
-}
-
-// selectedBytes returns where the selection's ends are in the text at a path.
-func selectedBytes(ed *editor.Editor, path model.Path, text string) (ends []int) {
-	selection, _ := ed.Selection()
-	for _, p := range [...]model.Point{selection.Anchor, selection.Focus} {
-		if i, err := model.ByteIndex(text, p.Offset); err == nil && p.Path.Equal(path) {
-			ends = append(ends, i)
-		}
-	}
-	return ends
-}
-
-// joinEdits makes one edit of each run of them, except around the places that must not be disturbed.
-func joinEdits(old string, edits []edit, places []int) (joined []edit) {
-	var b strings.Builder
-	from := edits[0].from
-	for i, e := range edits {
-		b.WriteString(e.text)
-		last := i == len(edits)-1
-		if !last && !slices.ContainsFunc(places, func(at int) bool { return at > e.from && at < edits[i+1].to }) {
-			b.WriteString(old[e.to:edits[i+1].from])
-			continue
-		}
-		joined = append(joined, edit{from, e.to, b.String()})
-		if b.Reset(); !last {
-			from = edits[i+1].from
-		}
-	}
-	return joined
 }
 
 // removeEmptied takes away the inline elements, such as a link, that a text was the last content of.

@@ -21,13 +21,13 @@ func isWithinCode(ed *editor.Editor) bool {
 	return ok && declares(ed, line.Node.Type()) && declaration(ed, line.Node.Type()).Holds == schema.HoldsCode
 }
 
-// codeLine is the text between two line feeds, and the point at its start.
+// codeLine is the text between two line feeds, and where it starts.
 type codeLine struct {
-	model.Point
-	text string
+	offset int
+	text   string
 }
 
-// selectedCodeLines leaves out a line that the selection only reaches the start of. The last comes first.
+// selectedCodeLines leaves out a line that the selection only reaches the start of.
 func selectedCodeLines(ed *editor.Editor) (lines []codeLine) {
 	selection, _ := ed.Selection()
 	start, end := selection.Edges()
@@ -35,11 +35,10 @@ func selectedCodeLines(ed *editor.Editor) (lines []codeLine) {
 	for text := range strings.SplitSeq(ed.Value().Get(start.Path).Text(), "\n") {
 		next := offset + model.Length(text) + 1
 		if next > start.Offset && (offset < end.Offset || len(lines) == 0) {
-			lines = append(lines, codeLine{model.Point{Path: start.Path, Offset: offset}, text})
+			lines = append(lines, codeLine{offset, text})
 		}
 		offset = next
 	}
-	slices.Reverse(lines)
 	return lines
 }
 
@@ -53,24 +52,45 @@ func indentCode(ed *editor.Editor) error {
 	if selection.IsCollapsed() {
 		return ed.InsertText(unit)
 	}
-	return reshape(ed, func(t *tree) {
-		for _, line := range selectedCodeLines(ed) {
-			if line.text != "" {
-				t.check(ed.Apply(model.Operation{Type: model.InsertText, Path: line.Path, Offset: line.Offset, Text: unit}))
-			}
+	return editCodeLines(ed, func(line string) (model.OperationType, string) {
+		if line == "" {
+			return model.InsertText, ""
 		}
+		return model.InsertText, unit
 	})
 }
 
 func outdentCode(ed *editor.Editor) error {
-	return reshape(ed, func(t *tree) {
-		for _, line := range selectedCodeLines(ed) {
-			for _, unit := range []string{"\t", indentSpaces, " "} {
-				if strings.HasPrefix(line.text, unit) {
-					t.check(ed.Apply(model.Operation{Type: model.RemoveText, Path: line.Path, Offset: line.Offset, Text: unit}))
-					break
-				}
+	return editCodeLines(ed, func(line string) (model.OperationType, string) {
+		for _, unit := range []string{"\t", indentSpaces, " "} {
+			if strings.HasPrefix(line, unit) {
+				return model.RemoveText, unit
 			}
 		}
+		return model.RemoveText, ""
 	})
+}
+
+// editCodeLines inserts or removes a text at the start of each selected line.
+func editCodeLines(ed *editor.Editor, edit func(line string) (model.OperationType, string)) error {
+	return reshape(ed, func(t *tree) {
+		selection, _ := ed.Selection()
+		t.editLines(selection.Anchor.Path, 0, selectedCodeLines(ed), edit)
+	})
+}
+
+// editLines halves a text of many lines, since each edit copies all of it. Normalizing joins the pieces again.
+func (t *tree) editLines(text model.Path, start int, lines []codeLine, edit func(line string) (model.OperationType, string)) {
+	if middle := len(lines) / 2; middle > 32 {
+		cut := lines[middle].offset
+		t.check(t.ed.Apply(model.Operation{Type: model.SplitNode, Path: text, Position: cut - start, Props: t.at(text).Props()}))
+		t.editLines(text.Next(), cut, lines[middle:], edit)
+		t.editLines(text, start, lines[:middle], edit)
+		return
+	}
+	for _, line := range slices.Backward(lines) {
+		if kind, unit := edit(line.text); unit != "" {
+			t.check(t.ed.Apply(model.Operation{Type: kind, Path: text, Offset: line.offset - start, Text: unit}))
+		}
+	}
 }

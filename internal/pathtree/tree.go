@@ -95,7 +95,11 @@ func (t *Tree) Mark(h Handle) *int32 { return &t.nodes[t.resolve(h)].mark }
 
 func (t *Tree) resolve(h Handle) Handle {
 	for t.nodes[h].mergedInto != 0 {
-		h = t.nodes[h].mergedInto
+		n := &t.nodes[h]
+		if beyond := t.nodes[n.mergedInto].mergedInto; beyond != 0 { // shortens a long chain of merges
+			n.mergedInto = beyond
+		}
+		h = n.mergedInto
 	}
 	return h
 }

@@ -4,16 +4,31 @@
 // UTF-8 would give its number (WTF-8), and counts as one unit.
 package utf16x
 
-import "unicode/utf8"
+import (
+	"math/bits"
+	"unicode/utf8"
+)
+
+const highBits = 0x8080808080808080
+
+// word reads eight bytes.
+func word(s string) uint64 {
+	_ = s[7]
+	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+}
+
+// unitsIn is the sum of unitsAt over the bytes of a word.
+func unitsIn(w uint64) int {
+	continuing, startingPairs := w&^(w<<1)&highBits, w&(w<<1)&(w<<2)&(w<<3)&highBits
+	return 8 - bits.OnesCount64(continuing) + bits.OnesCount64(startingPairs)
+}
 
 // asciiRun measures the ASCII prefix of s, eight bytes at a time.
 func asciiRun(s string) int {
 	i := 0
 	for ; i+8 <= len(s); i += 8 {
-		w := s[i : i+8]
-		word := uint64(w[0]) | uint64(w[1])<<8 | uint64(w[2])<<16 | uint64(w[3])<<24 |
-			uint64(w[4])<<32 | uint64(w[5])<<40 | uint64(w[6])<<48 | uint64(w[7])<<56
-		if word&0x8080808080808080 != 0 {
+		if word(s[i:])&highBits != 0 {
 			break
 		}
 	}
@@ -37,7 +52,10 @@ func unitsAt(b byte) int {
 // Len counts the units of s.
 func Len(s string) int {
 	n := asciiRun(s)
-	for _, b := range []byte(s[n:]) {
+	for s = s[n:]; len(s) >= 8; s = s[8:] {
+		n += unitsIn(word(s))
+	}
+	for _, b := range []byte(s) {
 		n += unitsAt(b)
 	}
 	return n
@@ -50,6 +68,9 @@ func Index(s string, offset int) (int, bool) {
 	}
 	i := asciiRun(s[:offset])
 	units := i
+	for ; i+8 <= len(s) && units+16 <= offset; i += 8 {
+		units += unitsIn(word(s[i:]))
+	}
 	for ; i < len(s); i++ {
 		n := unitsAt(s[i])
 		if n > 0 && units >= offset {

@@ -7,6 +7,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/internal/utf16x"
 	"github.com/shale-editor/shale/model"
 )
 
@@ -83,7 +84,7 @@ func (r *Renderer) decorate(entry model.Entry) (all []model.Range) {
 	r.ask(&r.decorators, r.decorators.users, func(u *user) (bool, error) {
 		ranges := u.Decorate(r.Editor, entry)
 		for _, d := range ranges {
-			if err := checkWithin(entry, "decoration", d, d.Anchor, d.Focus); err != nil {
+			if err := checkWithin(&r.offsets, entry, "decoration", d, d.Anchor, d.Focus); err != nil {
 				return false, err
 			}
 		}
@@ -99,7 +100,7 @@ func (r *Renderer) appendWidgets(spans []span, entry model.Entry) []span {
 	}
 	r.ask(&r.widgets, r.widgets.users, func(u *user) (bool, error) {
 		for _, w := range u.Widgets(r.Editor, entry) {
-			if err := checkWithin(entry, "widget", w.At, w.At); err != nil {
+			if err := checkWithin(&r.offsets, entry, "widget", w.At, w.At); err != nil {
 				return false, err
 			}
 			if at := (model.Point{Path: w.At.Path[len(entry.Path):], Offset: w.At.Offset}); w.View != nil {
@@ -130,7 +131,7 @@ func (r *Renderer) appendClasses(spans []span, entry model.Entry) []span {
 	return spans
 }
 
-func checkWithin[L model.Location](entry model.Entry, what string, at L, points ...model.Point) error {
+func checkWithin[L model.Location](offsets *utf16x.Checker, entry model.Entry, what string, at L, points ...model.Point) error {
 	for _, p := range points {
 		below, ok := p.Path.Relative(entry.Path)
 		if !ok {
@@ -140,7 +141,8 @@ func checkWithin[L model.Location](entry model.Entry, what string, at L, points 
 		if !text.IsText() {
 			return fmt.Errorf("the %s %s: %w: no text at %s", what, at, model.ErrPath, p.Path)
 		}
-		if _, err := model.ByteIndex(text.Text(), p.Offset); err != nil {
+		if !offsets.Has(text, p.Offset) {
+			_, err := model.ByteIndex(text.Text(), p.Offset)
 			return fmt.Errorf("the %s %s: %w", what, at, err)
 		}
 	}

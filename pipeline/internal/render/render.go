@@ -7,6 +7,7 @@ import (
 
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/internal/utf16x"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline/internal/hook"
 	"github.com/shale-editor/shale/view"
@@ -46,6 +47,7 @@ type Renderer struct {
 	wishes   wishes
 	keys     int
 	errs     []error
+	offsets  utf16x.Checker
 }
 
 type epochs struct{ any, decorations, elements, leaves int }
