@@ -60,7 +60,7 @@ func (e *Editor) isPart(n *model.Node) bool {
 
 func (e *Editor) hasPart(nodes []*model.Node) bool {
 	for i, n := range nodes {
-		if isLikeLast := i > 0 && n.Props() == nodes[i-1].Props() && !nodes[i-1].IsText(); !isLikeLast && e.isPart(n) {
+		if isLikeLast := i > 0 && n.Props().Equal(nodes[i-1].Props()) && !nodes[i-1].IsText(); !isLikeLast && e.isPart(n) {
 			return true
 		}
 	}

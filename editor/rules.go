@@ -169,7 +169,7 @@ func (e *Editor) onlyBlocks(n *model.Node, depth int) bool {
 			return false
 		}
 	}
-	e.normalizer.allBlocks.remember(n, depth)
+	e.normalizer.allBlocks.remember(n, depth, changed)
 	return true
 }
 

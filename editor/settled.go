@@ -88,9 +88,11 @@ func (w *wideNodes) changed(n *model.Node, depth int) schemalink.Changed {
 			continue
 		}
 		head, tail := n.SharedChildren(known)
-		if changed.Joined = changed.Since != nil; !changed.Joined || head+tail > changed.From+count-changed.To {
+		addsHead, addsTail := head > changed.From, count-tail < changed.To
+		if changed.Since == nil || head+tail > changed.From+count-changed.To {
 			changed.Since = known
 		}
+		changed.Joined = addsHead && count-tail > changed.To || addsTail && head < changed.From
 		changed.From, changed.To = max(changed.From, head), min(changed.To, count-tail)
 		if changed.To-changed.From < wide {
 			break
@@ -100,8 +102,14 @@ func (w *wideNodes) changed(n *model.Node, depth int) schemalink.Changed {
 	return changed
 }
 
-func (w *wideNodes) remember(n *model.Node, depth int) {
-	if n.ChildCount() >= wide && depth < len(w) && w[depth][0] != n {
-		w[depth] = [2]*model.Node{n, w[depth][0]}
+// remember puts a node in place of its earlier version, or else of the older of the two.
+func (w *wideNodes) remember(n *model.Node, depth int, changed schemalink.Changed) {
+	if n.ChildCount() < wide || depth >= len(w) {
+		return
 	}
+	other, shared := w[depth][0], n.ChildCount()-(changed.To-changed.From)
+	if other == changed.Since && !changed.Joined && other.ChildCount()-shared < wide {
+		other = w[depth][1]
+	}
+	w[depth] = [2]*model.Node{n, other}
 }

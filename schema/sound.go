@@ -34,7 +34,7 @@ func (j *judge) isSoundIn(n *model.Node, changed schemalink.Changed) bool {
 		if p.Void {
 			break
 		}
-		if block != nil && child.Props() == block.Props() && j.isPlainBlock(child) {
+		if block != nil && child.Props().Equal(block.Props()) && j.isPlainBlock(child) {
 			continue
 		}
 		once := j.standsOnce(child)
@@ -63,7 +63,7 @@ func (j *judge) isPlainBlock(n *model.Node) bool {
 
 // isSoundLine is true only for a block that is declared to hold text, and has nothing else where it changed.
 func (j *judge) isSoundLine(n *model.Node, changed schemalink.Changed) bool {
-	if j.passed.element == nil || n.Props() != j.passed.line {
+	if j.passed.element == nil || !n.Props().Equal(j.passed.line) {
 		el := j.element(n.Type())
 		if el == nil || !el.isPlainLine() || el.Repair != nil {
 			return false

@@ -9,7 +9,9 @@ import (
 
 	"github.com/shale-editor/shale/builtin/history"
 	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/internal/testsupport/builtins"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/pipeline"
 )
 
 func BenchmarkKeyByDocumentSize(b *testing.B) {
@@ -68,4 +70,25 @@ func BenchmarkGrowth(b *testing.B) {
 			b.ReportMetric(ns[1]/(ns[0]/10), "50000/5000")
 		})
 	}
+}
+
+// Enter on an empty item splits its list, and Backspace then joins the halves again.
+func BenchmarkSplitByListLength(b *testing.B) {
+	at := func(n int) workload {
+		doc := model.Document(oneBlock("bulleted-list", func(int) *model.Node { return line("list-item", "item") })(n)...)
+		return func() func() error {
+			p, err := pipeline.New(pipeline.Options{Value: doc}, append(builtins.BesideHistory(""), history.New(history.Options{}))...)
+			require.NoError(b, err)
+			require.NoError(b, p.Editor().Select(model.Point{Path: model.Path{0, n / 2, 0}, Offset: 4}))
+			return func() (err error) {
+				for range 100 {
+					err = errors.Join(err, p.Press("Enter", "Enter", "Backspace"))
+				}
+				require.Equal(b, n, p.Value().Child(0).ChildCount())
+				return err
+			}
+		}
+	}
+	ns := race(b, at(1000), at(100_000))
+	b.ReportMetric(ns[1]/ns[0], "100000/1000")
 }

@@ -120,7 +120,7 @@ func (ks *kinds) declaredTraits(n *model.Node) (_ traits, declared bool) {
 
 func (ks *kinds) traitsOf(n *model.Node) traits {
 	ks.reached = true
-	if props := n.Props(); props == ks.recent.props && props != (model.Props{}) {
+	if props := n.Props(); props.Equal(ks.recent.props) && props != (model.Props{}) {
 		return ks.recent.traits
 	}
 	t, declared := ks.declaredTraits(n)
@@ -231,7 +231,7 @@ func (ks *kinds) holdsText(n *model.Node) bool {
 
 func (ks *kinds) learn(n *model.Node, looksInline, isBlock bool) {
 	mayRefuteGuess := isBlock && ks.orphans > 0
-	if !looksInline && !mayRefuteGuess && n.Props() == ks.last && n.Props().Len() > 0 {
+	if !looksInline && !mayRefuteGuess && n.Props().Equal(ks.last) && n.Props().Len() > 0 {
 		return
 	}
 	ks.last = n.Props()
