@@ -3,6 +3,7 @@ package exttest
 import (
 	"cmp"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -70,13 +71,22 @@ func (c *checker) examine(fault Fault, s script.Script, look func() string) {
 }
 
 func (c *checker) record(fault Fault, culprit, detail string, s script.Script) {
+	c.breaches = append(c.breaches, c.breach(fault, culprit, detail, s))
+	if c.pulse.breaches.Store(new(c.breaches)); c.hasEnough() {
+		runtime.Goexit()
+	}
+}
+
+func (c *checker) hasEnough() bool { return c.opts.FailFast && len(c.breaches) > 0 }
+
+func (c *checker) breach(fault Fault, culprit, detail string, s script.Script) Breach {
 	if c.seat == first && len(c.with) > 0 {
 		detail = "listed before its neighbours, " + detail
 	}
 	if c.variant > 0 {
 		detail = fmt.Sprintf("in variant %d, %s", c.variant, detail)
 	}
-	c.breaches = append(c.breaches, Breach{Fault: fault, Culprit: culprit, Detail: detail, Replay: s.String()})
+	return Breach{Fault: fault, Culprit: culprit, Detail: detail, Replay: s.String()}
 }
 
 // blame finds the culprit by elimination: the checked extension, unless the fault shows without it too.

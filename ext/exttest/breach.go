@@ -42,6 +42,7 @@ const (
 	WrongPlace      Fault = "it acts at the wrong place"
 	BlocksHost      Fault = "it refuses an edit that is not the user's"
 	FightsTyping    Fault = "its repairs get in the way of typing"
+	ActsTwice       Fault = "a hook handles a step and passes it on too"
 	Misdeclared     Fault = "its content does not fit its declarations"
 )
 
@@ -62,14 +63,14 @@ var advice = map[Fault]string{
 	AnswersForAll:   "test the type, mark or tag first; for any other, a predicate returns next(element), and a renderer nil",
 	HarmsOthers:     "act only on your own types and keys; to overrule an extension on purpose, name it in Before",
 	HotkeyTaken:     "choose another hotkey, name the other extension in Before, or move its hotkey with Rebind",
-	NoEffect:        "correct the name, or take the declaration out",
+	NoEffect:        "correct the name, use what is declared, or take the declaration out",
 	UnstableKey:     "make a function or a pointer once, outside the constructor, or list the plain values behind it",
 	NotRolledBack:   "do not write through a map, a slice or a pointer that is in an ext.State: Set a changed copy",
 	EditsReadOnly:   "ask ext.ReadOnly before editing, and set WhenReadOnly only on a command that does not edit",
 	RefLeaked:       "call Release on every path, and before replacing a ref that is kept in state",
 	WrongGoroutine:  "hand the edit to Editor.Post",
 	BadCommand:      "have Enabled report true exactly where Run can do its work, and Active where what Run makes is in effect",
-	LosesText:       "unwrap, lift, merge or retype a node that holds text, and do not remove it",
+	LosesText:       "look at a text before deleting it; unwrap, lift, merge or retype a node that holds text, and do not remove it",
 	BlocksShrinking: "refuse only an edit that makes things worse than they were in change.Before",
 	CountsBytes:     "len and the indexes of strings and regexp count bytes: use model.Length and model.Entry.ByteRange",
 	NotPortable:     `have FromHTML read all that is written, give each type its own Tag, and set Attr to "-" on a property that HTML leaves out`,
@@ -77,6 +78,7 @@ var advice = map[Fault]string{
 	WrongPlace:      "keep a place in an editor.Ref, take a handler's from its event, order a selection with Edges, and do not take a text for its block",
 	BlocksHost:      "refuse in a Filter, which sees only the user's edits",
 	FightsTyping:    "spare the place of the caret, and change no more of a text than you must",
+	ActsTwice:       "return after handling a step, and call next only for the others",
 	Misdeclared:     `declare all that the extension makes, set ResetOnSplit on an id, and mark a label or a control with contenteditable="false"`,
 }
 

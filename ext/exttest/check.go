@@ -44,6 +44,8 @@ type CheckOptions struct {
 	Held func() int
 	// Allow lists faults that are meant, and so not reported. Default: none.
 	Allow []Fault
+	// FailFast ends the check at the first fault. Default: every kind of fault is looked for.
+	FailFast bool
 
 	// Seed chooses the sessions. The same seed gives the same ones. Default: 0.
 	Seed uint64
@@ -68,6 +70,22 @@ func Check(opts CheckOptions, build func() ext.Extension, variants ...func() ext
 	}
 	c.readSource()
 	c.draws = c.anyHas(shapesView)
+	done, stuck, place := c.supervise(func(c *checker) { c.check(scripts) })
+	if stuck != nil {
+		var hang Breach
+		hang, done.fatal = c.hang(stuck, place)
+		done.breaches = append(done.breaches, hang)
+	}
+	if done.fatal != nil {
+		return fmt.Errorf("exttest: %w", done.fatal)
+	}
+	if len(done.breaches) > 0 {
+		return &ContractError{done.breaches}
+	}
+	return nil
+}
+
+func (c *checker) check(scripts []script.Script) {
 	for c.variant = range c.builds {
 		for _, look := range lifecycleProbes {
 			c.try(look, from(emptyDoc))
@@ -76,13 +94,6 @@ func Check(opts CheckOptions, build func() ext.Extension, variants ...func() ext
 	if c.fatal == nil && !c.found(Misdeclared) { // or else no session can start
 		c.explore(scripts)
 	}
-	if c.fatal != nil {
-		return fmt.Errorf("exttest: %w", c.fatal)
-	}
-	if len(c.breaches) > 0 {
-		return &ContractError{c.breaches}
-	}
-	return nil
 }
 
 // explore finds out what the extension reacts to, and plays the sessions.
@@ -97,13 +108,18 @@ func (c *checker) explore(scripts []script.Script) {
 	}
 	c.opts.State, c.opts.Busy = orZero(c.opts.State), orZero(c.opts.Busy)
 	c.drive(scripts)
+	c.hold(trials, len(c.builds))
+	c.hold(furtherTrials, fewVariants)
+	c.reportStray()
+}
+
+func (c *checker) hold(trials []func(*checker), variants int) {
 	for _, trial := range trials {
-		for c.variant = range c.builds {
+		for c.variant = range min(len(c.builds), variants) {
 			c.seat = alone
 			trial(c)
 		}
 	}
-	c.reportStray()
 }
 
 // CheckPlugin is [Check] for a plain plugin, used as a post plugin. The culprit is its function's name.
@@ -123,6 +139,12 @@ type checker struct {
 	builds  []func() ext.Extension
 	variant int // the build that is being checked
 	seat    seat
+	// guests stand after the stranger while the extension is alone.
+	guests []ext.Extension
+	pulse  *pulse
+	// docs holds the markup that has been read, and usual the plain run of the session that is being compared.
+	docs  map[string]parsed
+	usual *usual
 
 	code  source.Facts
 	reach reach

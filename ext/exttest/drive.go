@@ -1,6 +1,7 @@
 package exttest
 
 import (
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -152,6 +153,12 @@ func (c *checker) sweeps(r *rand.Rand) []script.Script {
 		cross(plainDocs[:2], rareEdits[len(rareEdits)-4:], once),
 		some(r, n, c.pairs(expandedDoc, pressing("Mod+a"), pressing("Backspace"))),
 		some(r, n/2+1, c.pairs(midDoc, script.Step{Verb: script.Load, Text: "<p/>"})),
+		// What a trigger has opened is still on the screen when the editor becomes read-only.
+		some(r, n, cross(slices.Concat(lo.Slice(own, 0, 2), []string{endDoc}), lo.Ternary(len(c.reach.events) > 0, c.reach.triggers, nil), func(step script.Step) []script.Step {
+			return slices.Concat([]script.Step{step, doing(script.ReadOnly)}, lo.Map(c.reach.events, func(event string, _ int) script.Step {
+				return script.Step{Verb: script.Handle, Text: event}
+			}))
+		})),
 		// An edit may leave work for a later click or blur.
 		cross(plainDocs, slices.Concat(edits[:3], lo.Slice(c.reach.triggers, 0, 3)), func(step script.Step) []script.Step {
 			return slices.Concat([]script.Step{step, doing(script.ReadOnly)}, pointing, clicking()[:1])
@@ -242,17 +249,26 @@ func (c *checker) glance(s script.Script) { c.try(probe{StaleLook, (*checker).st
 // duets mix the user's edits with the host's, for an extension that follows changes and can be asked to act on them.
 func (c *checker) duets(r *rand.Rand) (scripts []script.Script) {
 	x := c.build()
-	if len(c.reach.triggers) == 0 || x.OnChange == nil && x.Apply == nil && x.AfterChange == nil && x.Plugin == nil {
+	var given []script.Step
+	for _, name := range slices.Sorted(maps.Keys(c.opts.Commands)) {
+		given = append(given, script.Step{Verb: script.Command, Text: name})
+	}
+	asks := slices.Concat(c.reach.triggers, given)
+	if len(asks) == 0 || x.OnChange == nil && x.Apply == nil && x.AfterChange == nil && x.Plugin == nil {
 		return nil
 	}
 	const places, rounds = 8, 3
+	own := []script.Step{typing("éaé"), typing("éaé"), pressing("Backspace"), pressing("Backspace"), pressing("Enter"), pasting("é\né")}
 	for range c.runs()/2 + 1 {
-		s := from(`<p>éé|éé</p>`)
-		for range rounds {
-			s.Steps = append(s.Steps, lo.Ternary(r.IntN(3) == 0, pressing("Backspace"), typing("éaé")), unsaved(r.IntN(places), lo.Ternary(r.IntN(3) == 0, "", "éé")))
+		s := from(lo.Ternary(len(given) > 0, `<p>éé[éé]éé</p>`, `<p>éé|éé</p>`))
+		if len(given) > 0 {
+			s.Steps = slices.Concat(given, once(selecting(r.IntN(places))))
 		}
 		for range rounds {
-			s.Steps = append(s.Steps, c.reach.triggers[r.IntN(len(c.reach.triggers))])
+			s.Steps = append(s.Steps, own[r.IntN(len(own))], unsaved(r.IntN(places), lo.Ternary(r.IntN(3) == 0, "", "éé")))
+		}
+		for range rounds {
+			s.Steps = append(s.Steps, asks[r.IntN(len(asks))])
 		}
 		scripts = append(scripts, s)
 	}

@@ -18,11 +18,14 @@ func (c *checker) compare(s script.Script) {
 	if c.fatal != nil {
 		return
 	}
-	if len(c.errorsOf(s)) > 0 {
+	plain := c.playOut(s)
+	c.usual = &usual{c, s.String(), plain.seen}
+	defer func() { c.usual = nil }()
+	if len(plain.errs) > 0 {
 		c.try(probe{HookFails, failure(HookFails)}, s)
 		c.try(probe{NeverSettles, failure(NeverSettles)}, s)
 	}
-	if c.anyHas(func(x ext.Extension) bool { return x.Decorate != nil || x.Widgets != nil }) {
+	if c.anyHas(decorates) {
 		c.try(probe{BadDecoration, (*checker).badDecoration}, s)
 	}
 	c.try(probe{SharedState, (*checker).sharedState}, s)
@@ -43,8 +46,12 @@ func (c *checker) anyHas(has func(ext.Extension) bool) bool {
 	return slices.ContainsFunc(c.with, has) || slices.ContainsFunc(c.builds, func(build func() ext.Extension) bool { return has(build()) })
 }
 
+func decorates(x ext.Extension) bool {
+	return x.Decorate != nil || x.Widgets != nil || x.DecorateElements != nil
+}
+
 func hasRenderHook(x ext.Extension) bool {
-	return x.Decorate != nil || x.Widgets != nil || x.RenderElement != nil || x.WrapElement != nil || x.RenderLeaf != nil || x.RenderPlaceholder != nil
+	return decorates(x) || x.RenderElement != nil || x.WrapElement != nil || x.RenderLeaf != nil || x.RenderPlaceholder != nil
 }
 
 // shapesView reports whether the view may show something that the document does not.
@@ -89,8 +96,27 @@ func (c *checker) playing(label string, s script.Script, prepare func(*session))
 	}}
 }
 
+// usual is what one checker saw in a session with nothing special done to it.
+type usual struct {
+	by      *checker
+	session string
+	seen    []moment
+}
+
+// plainly is the way that the others are held against. Its first run is the one that compare has made already.
+func (c *checker) plainly(label string, s script.Script) way {
+	known, anew := c.usual, c.playing(label, s, nil)
+	return way{label, func() []moment {
+		if first := known; first != nil && first.by == c && first.session == s.String() {
+			known = nil
+			return first.seen
+		}
+		return anew.play()
+	}}
+}
+
 func (c *checker) sharedState(s script.Script) *Breach {
-	alone := c.playing("alone", s, nil).play()
+	alone := c.plainly("alone", s).play()
 
 	// The other editor has the same extension value. It takes each step and the next,
 	// so that what it leaves behind is not what this one would have left.
@@ -100,8 +126,8 @@ func (c *checker) sharedState(s script.Script) *Breach {
 	defer other.close()
 	e.look("at the start", nil)
 	for i, step := range s.Steps {
-		other.take(step)
-		other.take(s.Steps[(i+1)%len(s.Steps)])
+		_ = other.run(step)
+		other.show(s.Steps[(i+1)%len(s.Steps)])
 		e.take(step)
 	}
 	diff := c.difference("alone", alone, "beside another editor", e.seen)
@@ -136,7 +162,7 @@ func (c *checker) notIdempotent(s script.Script) *Breach {
 		return nil // that would show here again
 	}
 	for _, times := range []int{2, 3} { // twice may toggle back
-		breach := c.contrast(c.playing("applied once", s, nil), c.playing(fmt.Sprintf("applied %d times", times), s, func(e *session) {
+		breach := c.contrast(c.plainly("applied once", s), c.playing(fmt.Sprintf("applied %d times", times), s, func(e *session) {
 			for range times - 1 {
 				e.reapply(c.build())
 			}
@@ -208,7 +234,7 @@ func (c *checker) staleLook(s script.Script) *Breach {
 	x := c.build()
 	e := c.open(s.Start, x)
 	defer e.close()
-	if e.play(s.Steps); e.p == nil {
+	if e.show(s.Steps...); e.p == nil {
 		return nil
 	}
 	var views [3][]moment

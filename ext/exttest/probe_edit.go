@@ -22,7 +22,7 @@ import (
 
 func failure(fault Fault) func(*checker, script.Script) *Breach {
 	return func(c *checker, s script.Script) *Breach {
-		for _, err := range c.errorsOf(s) {
+		for _, err := range c.playOut(s).errs {
 			if kind, culprit := classify(err); kind == fault {
 				return &Breach{Culprit: culprit, Detail: err.Error()}
 			}
@@ -31,11 +31,12 @@ func failure(fault Fault) func(*checker, script.Script) *Breach {
 	}
 }
 
-func (c *checker) errorsOf(s script.Script) []error {
+// playOut plays a session, reapplies and closes it.
+func (c *checker) playOut(s script.Script) *session {
 	e := c.open(s.Start, c.build()).play(s.Steps)
 	e.reapply(c.build())
 	e.close()
-	return e.errs
+	return e
 }
 
 // classify tells what fault an error shows, if any: a hook may refuse an edit with an error of its own.
@@ -54,7 +55,7 @@ func classify(err error) (fault Fault, culprit string) {
 	switch {
 	case errors.Is(err, errFutile):
 		return HookFails, culprit
-	case (hook == ext.Decorate || hook == ext.Widgets) && !panicked:
+	case (hook == ext.Decorate || hook == ext.Widgets || hook == ext.DecorateElements) && !panicked:
 		return BadDecoration, culprit
 	case errors.Is(err, editor.ErrRecursion) && hook == ext.NormalizeNode:
 		return NeverSettles, culprit
@@ -110,10 +111,10 @@ func (c *checker) notUndone(s script.Script) *Breach {
 	hasHistory, _ := e.p.BeforeInput(undoInput)
 	hasHistory = hasHistory && !e.swallowsInput()
 	e.changes = nil // what Setup did is not an edit
-	e.look("at the start", nil)
+	e.finishWork()
 	for _, step := range s.Steps {
 		before := len(e.changes)
-		if e.take(step); hasHistory && len(e.changes) > before && !e.swallowsInput() {
+		if _ = e.run(step); hasHistory && len(e.changes) > before && !e.swallowsInput() {
 			if breach := e.undoAndRedo(); breach != nil {
 				return breach
 			}

@@ -31,12 +31,12 @@ func (c *checker) isGuarded() bool {
 // guard turns other goroutines away before they touch the editor. It also notes an edit by a hook that cannot edit,
 // since such a hook has no error to return.
 func (e *session) guard(ed *editor.Editor) {
-	owner, stray, shared := "", e.c.stray, private.Of(ed)
+	owner, stray, pulse, shared := "", e.c.stray, e.c.pulse, private.Of(ed)
 	if e.c.isGuarded() {
 		owner = goroutine()
 	}
 	shared.Guard = func() error {
-		if owner != "" && goroutine() != owner {
+		if pulse.exitIfAbandoned(); owner != "" && goroutine() != owner {
 			stray.CompareAndSwap(nil, &Breach{Detail: "a goroutine that it started calls the editor itself", Replay: e.played.Load().String()})
 			return errWrongGoroutine
 		}

@@ -137,22 +137,25 @@ func (c *checker) goroutineLeft(s script.Script) *Breach {
 	labelled := func(run func()) {
 		pprof.Do(context.Background(), pprof.Labels("exttest", label), func(context.Context) { run() })
 	}
-	x := c.build()
-	setup, plugin := x.Setup, x.Plugin
-	if setup == nil && plugin == nil {
+	build := func() ext.Extension {
+		x := c.build()
+		if setup := x.Setup; setup != nil {
+			x.Setup = func(ed *editor.Editor) (err error) {
+				labelled(func() { err = setup(ed) })
+				return err
+			}
+		}
+		if plugin := x.Plugin; plugin != nil {
+			x.Plugin = func(ed *editor.Editor) { labelled(func() { plugin(ed) }) }
+		}
+		return x
+	}
+	x := build()
+	if x.Setup == nil && x.Plugin == nil {
 		return nil
 	}
-	if setup != nil {
-		x.Setup = func(ed *editor.Editor) (err error) {
-			labelled(func() { err = setup(ed) })
-			return err
-		}
-	}
-	if plugin != nil {
-		x.Plugin = func(ed *editor.Editor) { labelled(func() { plugin(ed) }) }
-	}
 	e := c.open(s.Start, x)
-	e.reapply(x)
+	e.reapply(build()) // whose Teardown does not share a closure with the Setup that ran
 	e.close()
 	const patience = 2 * time.Second
 	for pause := time.Millisecond; ; pause *= 2 {

@@ -108,12 +108,14 @@ func (e *session) draw() {
 
 // failsThoughEnabled spares a command with a prompt, which may turn the value down.
 func (c *checker) failsThoughEnabled(step script.Step, err error) bool {
+	return step.Verb == script.Run && c.isFailureOf(step.Text, err) && slices.ContainsFunc(c.build().Commands, func(command ext.Command) bool { return command.Name == step.Text && command.Prompt == "" })
+}
+
+// isFailureOf reports whether an error is a command's own, and neither a refusal nor a sign of another fault.
+func (c *checker) isFailureOf(command string, err error) bool {
 	failed, ok := errors.AsType[*pipeline.HookError](err)
-	if step.Verb != script.Run || !ok || failed.Extension != c.name || string(failed.Hook) != "command "+step.Text || errors.Is(err, editor.ErrRefused) {
-		return false
-	}
 	fault, _ := classify(err)
-	return fault == "" && slices.ContainsFunc(c.build().Commands, func(command ext.Command) bool { return command.Name == step.Text && command.Prompt == "" })
+	return ok && failed.Extension == c.name && string(failed.Hook) == "command "+command && !errors.Is(err, editor.ErrRefused) && fault == ""
 }
 
 // refLeaked has the editor forget its refs. One that is then collected was held by nobody who could release it.

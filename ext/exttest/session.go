@@ -12,6 +12,7 @@ import (
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/internal/testsupport/script"
+	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
 	"github.com/shale-editor/shale/view"
 )
@@ -42,9 +43,24 @@ type moment struct {
 	sight
 }
 
+type parsed struct {
+	doc       *model.Node
+	selection *model.Range
+	err       error
+}
+
+func (c *checker) parse(markup string) (*model.Node, *model.Range, error) {
+	read, known := c.docs[markup]
+	if !known {
+		read.doc, read.selection, read.err = notation.Parse(markup)
+		c.docs[markup] = read
+	}
+	return read.doc, read.selection, read.err
+}
+
 func (c *checker) open(markup string, x ext.Extension) *session {
 	e := &session{c: c}
-	doc, selection, err := notation.Parse(markup)
+	doc, selection, err := c.parse(markup)
 	if err != nil {
 		return e // only shrinking can make such markup, and then looks elsewhere
 	}
@@ -54,6 +70,7 @@ func (c *checker) open(markup string, x ext.Extension) *session {
 		}
 	}}
 	e.played.Store(&script.Script{Start: markup})
+	e.beat()
 	opts.Plugins = []editor.Plugin{e.guard}
 	if e.p, err = notation.Open(opts, doc, selection, e.list(x)); isRefusal(err) && c.seat == asGiven {
 		c.fatal = err
@@ -100,7 +117,8 @@ func (e *session) reapply(x ext.Extension) {
 }
 
 func (e *session) close() {
-	if e.p != nil {
+	if e.p != nil && !e.c.pulse.abandoned.Load() {
+		e.beat()
 		e.note(e.p.Close())
 	}
 }
@@ -124,6 +142,19 @@ func (e *session) take(step script.Step) {
 		e.reapply(e.c.build())
 	}
 	e.look("after "+step.String(), err)
+}
+
+// show takes steps, and draws before them and after each.
+func (e *session) show(steps ...script.Step) {
+	if e.p == nil {
+		return
+	}
+	e.finishWork()
+	e.draw()
+	for _, step := range steps {
+		_ = e.run(step)
+		e.draw()
+	}
 }
 
 // run takes steps without looking, which is much quicker, and returns the error of the last.
@@ -166,7 +197,7 @@ func (e *session) finishWork() {
 	if busy, ed := e.c.opts.Busy, e.p.Editor(); busy != nil && e.c.fatal == nil {
 		run := func() { e.note(ed.RunPosted()) }
 		switch run(); {
-		case await(ed, defaultTimeout, run, func() bool { return !busy(ed) }):
+		case await(ed, defaultTimeout, run, func() bool { e.beat(); return !busy(ed) }):
 		case e.c.seat != asGiven: // Busy was not written for these sessions, which roll work back
 			e.c.opts.Busy = nil
 		default:

@@ -43,8 +43,10 @@ var oddDocs = []string{
 
 // kind is a type of element or a mark, as the markup around its content.
 type kind struct {
-	name         string
-	open, close  string
+	name        string
+	open, close string
+	// parents is how many of the opening tags are those of the parents that it needs.
+	parents      int
 	inline, void bool
 }
 
@@ -94,7 +96,7 @@ func declaredKind(declared *schema.Schema, el *schema.Element, words []string) k
 		if at = declared.Element(at.Parents[0]); at == nil || el.Inline {
 			break
 		}
-		k.open, k.close = tag(at).open+k.open, k.close+"</>"
+		k.open, k.close, k.parents = tag(at).open+k.open, k.close+"</>", k.parents+1
 	}
 	for at, depth := el, 0; at != nil && (len(at.Children) > 0 || at.Holds == schema.HoldsBlocks) && depth < deepest; depth++ {
 		if at = declared.Element(append(slices.Clip(at.Children), schema.ParagraphType)[0]); at != nil {
@@ -125,11 +127,22 @@ func (k kind) among(content string) string {
 	return "<p>one</p><p>two</p>" + k.block(content) + "<p>three</p>"
 }
 
+// siblings returns two of the kind side by side, in one parent if it needs any.
+func (k kind) siblings(first, second string) string {
+	const opening, closing = "<element ", "</>"
+	tags := strings.SplitN(k.open, opening, k.parents+2)
+	own := k
+	if k.parents > 0 {
+		own.open, own.close = opening+tags[k.parents+1], k.close[k.parents*len(closing):]
+	}
+	return strings.TrimSuffix(k.open, own.open) + own.block(first) + own.block(second) + strings.Repeat(closing, k.parents)
+}
+
 // docs returns documents with the selection in and around the kind, the most usual first.
 func (k kind) docs() []string {
 	docs := []string{k.among("éa|bé"), k.block("é😀|"), "<p>o[ne</p>" + k.block("é]b"), k.block("é") + "<p>|é</p>", "<p>é|</p>" + k.block("é")}
 	if k.void {
 		return docs
 	}
-	return append(docs, "<p>é</p>"+k.block("|"), k.block("one")+k.block("|éa"), k.among("é[ab]é"), k.block("|é"))
+	return append(docs, "<p>é</p>"+k.block("|"), k.siblings("one", "|éa"), k.among("é[ab]é"), k.block("|é"), k.siblings("é[a", "b]é"))
 }

@@ -40,7 +40,7 @@ func (e *session) perform(step script.Step) error {
 	p, ed := e.p, e.p.Editor()
 	paste := func(data *view.Data) error { return errorOf(p.Paste(view.ClipboardEvent{Data: cloneData(data)})) }
 	e.played.Store(&script.Script{Start: e.played.Load().Start, Steps: append(slices.Clip(e.played.Load().Steps), step)})
-	if p.ReadOnly() && (step.Verb == script.Mark || step.Verb == script.Command) {
+	if e.beat(); p.ReadOnly() && (step.Verb == script.Mark || step.Verb == script.Command) {
 		return nil // these stand for the host's own calls
 	}
 	switch step.Verb {

@@ -24,7 +24,7 @@ func (c *checker) seated(x ext.Extension) []ext.Extension {
 	case first:
 		return slices.Concat([]ext.Extension{x}, c.with, []ext.Extension{stranger})
 	case alone:
-		return append(c.required(c.reach.requires), x, stranger)
+		return slices.Concat(c.required(c.reach.requires), []ext.Extension{x, stranger}, c.guests)
 	}
 	return slices.Concat([]ext.Extension{stranger}, c.with, []ext.Extension{x})
 }

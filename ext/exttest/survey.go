@@ -31,7 +31,9 @@ type reach struct {
 	worded          []string
 	triggers        []script.Step
 	hotkeys, events []string
-	// acts holds the calls that a hook answered with an edit of its own, at a caret.
+	// answers are values that the commands with a prompt accept.
+	answers map[string][]string
+	// acts holds the calls that a hook answered with an edit of its own, at a caret or in its own content.
 	acts map[act]bool
 }
 
@@ -104,6 +106,8 @@ func (c *checker) survey() {
 		c.surveyTexts()
 	}
 	c.variant = 0
+	c.surveyMenus()
+	c.surveyPrompts()
 	c.surveyEffects()
 	c.surveyWordings()
 }
@@ -200,7 +204,7 @@ func (c *checker) surveyEffects() {
 		if _ = e.run(s.Steps...); e.p == nil {
 			return ""
 		}
-		c.noteActs(*calls, !strings.Contains(s.Start, "["))
+		c.noteActs(*calls, !strings.Contains(s.Start, "[") || slices.Contains(r.docs, s.Start))
 		for _, h := range e.handlers() {
 			r.events = lo.Uniq(append(r.events, h.event))
 		}

@@ -123,16 +123,19 @@ func (c *checker) surveyKeys() {
 				return errDoomed
 			})
 			call, _ := lo.Find(*calls, func(call watch.Call) bool { return call.Hook == "KeyDown" })
+			if call.EditedFirst() {
+				return true, true
+			}
 			return c.noteActs([]watch.Call{call}, doc != expandedDoc) && call.Hook != "", call.Edited
 		}
 		if e.p == nil {
 			continue
 		}
-		takesAll, _ := offer(strangeKey)
+		takesAll, editsAll := offer(strangeKey)
 		for _, key := range everyKey {
 			found := 0
 			for _, chord := range everyChord {
-				if taken, edited := offer(chord + key); taken && (edited || !takesAll) && found < mostOfOneKey && len(c.reach.hotkeys) < most {
+				if taken, edited := offer(chord + key); taken && (edited && !editsAll || !takesAll) && found < mostOfOneKey && len(c.reach.hotkeys) < most {
 					c.reach.addHotkey(chord + key)
 					found++
 				}

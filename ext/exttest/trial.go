@@ -29,11 +29,9 @@ var trials = []func(*checker){
 	(*checker).tryEnabled,
 	(*checker).tryStrayProps,
 	(*checker).tryNormalizer,
-	(*checker).tryLimits,
 	(*checker).tryHTML,
 	(*checker).tryClipboard,
 	(*checker).tryIdleKeys,
-	(*checker).tryDismissal,
 	(*checker).tryArguments,
 	(*checker).tryPastes,
 	(*checker).tryCopies,
@@ -43,18 +41,45 @@ var trials = []func(*checker){
 	(*checker).tryRivals,
 	(*checker).tryKeptPlaces,
 	(*checker).tryHandlers,
-	(*checker).tryDirection,
-	(*checker).tryLeafEdges,
-	(*checker).tryRunes,
 	(*checker).tryValidity,
 	(*checker).tryIDs,
 	(*checker).tryDeclaredLooks,
 	(*checker).tryWrappers,
 	(*checker).tryDecorations,
 	(*checker).tryRules,
+	(*checker).tryReplacing,
 	(*checker).tryFreshSlots,
 	(*checker).tryRetention,
 	(*checker).tryUnkeyed,
+	(*checker).tryIdleVariant,
+}
+
+// These are made only for the first few variants.
+var furtherTrials = []func(*checker){
+	(*checker).tryDoubleBreaks,
+	(*checker).tryDoubleExits,
+	(*checker).tryDoubleKeys,
+	(*checker).trySigns,
+	(*checker).tryPicks,
+	(*checker).tryMimics,
+	(*checker).tryLookalikes,
+	(*checker).tryOwnPastes,
+	(*checker).tryOwnCopies,
+	(*checker).tryPastedRest,
+	(*checker).tryPrompts,
+	(*checker).tryMadeIDs,
+	(*checker).tryOrigins,
+	(*checker).tryFutileMakes,
+	(*checker).tryExtent,
+	(*checker).trySelections,
+	(*checker).tryKeptHandlers,
+	(*checker).trySearches,
+	(*checker).tryIdleToggles,
+	(*checker).tryLimits,
+	(*checker).tryDismissal,
+	(*checker).tryDirection,
+	(*checker).tryLeafEdges,
+	(*checker).tryRunes,
 }
 
 // fate is what became of a session's last step.
@@ -65,26 +90,33 @@ type fate struct {
 	// stirred says that it changed the extension's state.
 	stirred bool
 	markup  string
-	// doc is the document afterwards, and err what the step returned.
-	doc       *model.Node
-	err       error
-	clipboard *view.Data
+	// before and doc are the document around the step, start and end have the selection too, and err is what the step returned.
+	before, doc *model.Node
+	start, end  watch.Stage
+	operations  []model.Operation
+	err         error
+	clipboard   *view.Data
 }
 
 func (c *checker) fateWith(x ext.Extension, s script.Script) fate {
 	e, calls := c.watched(s.Start, x)
 	defer e.close()
 	if e.p == nil {
-		return fate{doc: model.Document()}
+		return fate{before: model.Document(), doc: model.Document()}
 	}
 	seen := func() string {
 		return markupOf(e.p.Editor()) + e.p.Editor().Marks().String() + e.clipboard.Get(view.PlainText) + e.clipboard.Get(view.HTMLText)
 	}
 	_ = e.run(s.Steps[:len(s.Steps)-1]...)
-	before, state := seen(), e.heldState()
-	*calls = nil
-	err := e.run(s.Steps[len(s.Steps)-1])
-	return fate{slices.Clone(*calls), seen() != before, e.heldState() != state, markupOf(e.p.Editor()), e.p.Value(), err, e.clipboard}
+	f, before, state := fate{before: e.p.Value(), start: watch.StageOf(e.p.Editor())}, seen(), e.heldState()
+	*calls, e.changes = nil, nil
+	f.err = e.run(s.Steps[len(s.Steps)-1])
+	f.calls, f.changed, f.stirred = slices.Clone(*calls), seen() != before, e.heldState() != state
+	f.markup, f.doc, f.end, f.clipboard = markupOf(e.p.Editor()), e.p.Value(), watch.StageOf(e.p.Editor()), e.clipboard
+	for _, change := range e.changes {
+		f.operations = append(f.operations, change.Operations...)
+	}
+	return f
 }
 
 func (c *checker) fate(doc string, steps ...script.Step) fate {

@@ -8,19 +8,18 @@ import (
 	"github.com/samber/lo"
 
 	"github.com/shale-editor/shale/ext"
-	"github.com/shale-editor/shale/ext/exttest/internal/viewtag"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
-	"github.com/shale-editor/shale/view"
 )
 
 // The trials here see that content is kept.
 
 // declarationsOf returns what says which content the extension has, without its behaviour.
 func declarationsOf(x ext.Extension) ext.Extension {
-	return ext.Extension{Name: x.Name, Elements: x.Elements, Marks: x.Marks, Props: x.Props, IsInline: x.IsInline, IsVoid: x.IsVoid}
+	elements := lo.Map(x.Elements, func(el schema.Element, _ int) schema.Element { el.Repair = nil; return el })
+	return ext.Extension{Name: x.Name, Elements: elements, Marks: x.Marks, Props: x.Props, IsInline: x.IsInline, IsVoid: x.IsVoid}
 }
 
 // misshapen returns documents that a normalizer may want to mend. Each text is two letters and a digit of its own.
@@ -77,9 +76,6 @@ func (c *checker) tryNormalizer() {
 
 // tryLimits tries documents of many lengths, so that one is just beyond any limit that the extension has.
 func (c *checker) tryLimits() {
-	if c.variant >= fewVariants {
-		return
-	}
 	backspace := pressing("Backspace")
 	if c.fate(`<p>ab|</p>`, backspace).changed {
 		for n := 4; n <= 1<<14; n *= 2 {
@@ -100,6 +96,16 @@ func (c *checker) tryLimits() {
 			})
 		}
 	}
+	if x := c.build(); x.Filter != nil || x.OnChange != nil {
+		for n := 16; n <= 1<<14; n *= 4 {
+			s := from(`<p>k|</p><p>x</p>`, pasting(strings.Repeat("a ", n)))
+			c.examine(LosesText, s, func() string {
+				f := c.fate(s.Start, s.Steps...)
+				has := func(doc *model.Node) bool { return strings.ContainsAny(doc.Text(), "xX") }
+				return lo.Ternary(has(f.before) && !has(f.doc), "to make room for a paste, it takes away text that was there", "")
+			})
+		}
+	}
 	// A limit in bytes lies between two and three times some length.
 	for n := 2; n < 1<<12; n = n * 3 / 2 {
 		long := strings.Repeat("é", n)
@@ -107,89 +113,6 @@ func (c *checker) tryLimits() {
 			c.examine(CountsBytes, s, func() string { return lo.FromPtr(c.countsBytes(s)).Detail })
 		}
 	}
-}
-
-// tryHTML asks the declarations to read what they write. Any one set of sample values that comes back is enough,
-// since a reader may be right to turn down a made-up one.
-func (c *checker) tryHTML() {
-	x := c.build()
-	if len(x.Elements)+len(x.Marks) == 0 {
-		return
-	}
-	e := c.open(emptyDoc, x)
-	defer e.close()
-	if e.p == nil {
-		return
-	}
-	declared := e.p.Editor().Schema()
-	c.examine(AnswersForAll, from(emptyDoc), func() (detail string) {
-		defer func() { _ = recover() }() // a declaration that panics shows when it is drawn
-		tag := viewtag.All(view.El("probe-tag", view.Text("a")))[0]
-		if n := declared.FromHTML(tag); n != nil {
-			return fmt.Sprintf("the FromHTML of %q takes a tag that it cannot know", n.Type())
-		}
-		if marks := declared.MarksFromHTML(tag, model.Props{}); marks.Len() > 0 {
-			return fmt.Sprintf("a FromHTML gives the marks %s to a tag that it cannot know", marks)
-		}
-		return ""
-	})
-	for _, el := range x.Elements {
-		k := declaredKind(declared, &el, c.reach.words)
-		c.examine(NotPortable, from(k.block("a")), func() string { return c.elementFromHTML(declared, el) })
-	}
-	for _, mark := range x.Marks {
-		values := markValues(declared, mark.Name, c.reach.words)
-		if len(values) > 0 && mark.Value.Attr != "-" {
-			c.examine(NotPortable, from(markKind(mark.Name, values[0]).block("a")), func() string { return markFromHTML(declared, mark.Name, values) })
-		}
-	}
-}
-
-func (c *checker) elementFromHTML(declared *schema.Schema, el schema.Element) (detail string) {
-	defer func() { _ = recover() }()
-	const rounds = 8
-	back := map[string]bool{}
-	var lost string
-	for round := range rounds {
-		props, ok := sampleProps(el.Props, round, c.reach.words)
-		if !ok {
-			return ""
-		}
-		n := model.Element(el.Type).With(props)
-		written := declared.ToHTML(n, lo.Ternary(el.Void, nil, view.Text("a")))
-		if round == 0 {
-			lost = written.HTML()
-		}
-		for _, tag := range viewtag.All(written) {
-			if read := declared.FromHTML(tag); read != nil && read.Type() == el.Type {
-				back["type"] = true
-				for name, value := range props.All() {
-					back[name] = back[name] || declared.Filled(read).Prop(name).Equal(value)
-				}
-			}
-		}
-	}
-	if !back["type"] {
-		return fmt.Sprintf("%q is written as %s, which is not imported as that type", el.Type, lost)
-	}
-	for _, p := range el.Props {
-		if came, given := back[p.Name]; given && !came && p.Attr != "-" {
-			return fmt.Sprintf("%q is written as %s, from which its %q does not come back", el.Type, lost, p.Name)
-		}
-	}
-	return ""
-}
-
-func markFromHTML(declared *schema.Schema, name string, values []model.Value) (detail string) {
-	defer func() { _ = recover() }()
-	var written *view.Node
-	for _, value := range slices.Backward(values) {
-		written = declared.DrawMark(name, schema.Look{Node: model.Text("a", model.Prop(name, value)), Children: view.Text("a")})
-		if slices.ContainsFunc(viewtag.All(written), func(tag schema.Tag) bool { return declared.MarksFromHTML(tag, model.Props{}).Has(name) }) {
-			return ""
-		}
-	}
-	return fmt.Sprintf("the mark %q is written as %s, which is not imported as that mark", name, written.HTML())
 }
 
 // tryClipboard spares what the extension keeps out of a copy, which it may mean to.

@@ -32,7 +32,7 @@ func (c *checker) tryValidity() {
 		docs = append(docs, k.among("éa|bé"))
 	}
 	steps := lo.Reject(c.reach.triggers, func(step script.Step, _ int) bool {
-		return step.Verb == script.Handle || step.Verb == script.Run && slices.ContainsFunc(x.Commands, func(command ext.Command) bool { return command.Name == step.Text && command.Prompt != "" })
+		return step.Verb == script.Handle && step.Text != "click" || step.Verb == script.Run && slices.ContainsFunc(x.Commands, func(command ext.Command) bool { return command.Name == step.Text && command.Prompt != "" })
 	})
 	for _, s := range cross(docs, steps, once) {
 		c.examine(Misdeclared, s, func() string {
@@ -85,6 +85,11 @@ func (c *checker) tryIDs() {
 			if given := values(loaded, name); len(given) < 3 || len(lo.FindDuplicates(given)) > 0 {
 				continue
 			}
+			stored := Markup(loaded)
+			c.examine(Misdeclared, from(stored, selecting(2), pressing("Enter")), func() string {
+				isShared := len(lo.FindDuplicates(values(c.fate(stored, selecting(2), pressing("Enter")).doc, name))) > 0
+				return lo.Ternary(isShared, fmt.Sprintf("it gives each block its own %q, but after Enter in a stored document two have the same", name), "")
+			})
 			for _, steps := range copies {
 				c.examine(Misdeclared, from(doc, steps...), func() string {
 					isShared := len(lo.FindDuplicates(values(c.fate(doc, steps...).doc, name))) > 0
@@ -92,6 +97,28 @@ func (c *checker) tryIDs() {
 				})
 			}
 		}
+	}
+}
+
+// tryMadeIDs takes a property for an id if the same command gives it another value each time.
+func (c *checker) tryMadeIDs() {
+	for _, step := range c.reach.runs() {
+		s := from(paragraph.among("|"), step, typing("kq"), pressing("Left"), pressing("Enter"))
+		c.examine(Misdeclared, s, func() string {
+			if !c.code.Chance && !c.code.Atomics {
+				return ""
+			}
+			doc, again := c.fate(s.Start, s.Steps...).doc, Markup(c.fate(s.Start, s.Steps...).doc)
+			for entry := range doc.Elements() {
+				for name, value := range entry.Node.Props().All() {
+					isID := strings.HasSuffix(strings.ToLower(name), "id") && !strings.Contains(again, value.String()) && entry.Node.Text() == "k"
+					if next := doc.Get(entry.Path.Next()); isID && next.Type() == entry.Node.Type() && next.Prop(name).Equal(value) {
+						return fmt.Sprintf("the command %q gives a block a new %q, and Enter copies it", step.Text, name)
+					}
+				}
+			}
+			return ""
+		})
 	}
 }
 

@@ -93,7 +93,7 @@ func (c *checker) tryIdleKeys() {
 
 // tryDismissal looks for a menu that keeps its keys once Escape has closed it.
 func (c *checker) tryDismissal() {
-	if c.build().KeyDown == nil || c.variant >= fewVariants {
+	if c.build().KeyDown == nil {
 		return
 	}
 	escape := pressing("Escape")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/samber/lo"
 
@@ -147,6 +148,35 @@ func (c *checker) tryBypass() {
 				}
 			}
 			return hook + " does by itself just what next would, so the extensions after it are skipped"
+		})
+	}
+}
+
+// trySelections looks for a hook that has a use for a key at a caret, and takes a selection for one.
+func (c *checker) trySelections() {
+	enter, erasers := pressing("Enter"), []script.Step{pressing("Backspace"), pressing("Delete")}
+	erases := func(doc string, step script.Step) bool { return !strings.Contains(c.fate(doc, step).doc.Text(), "7") }
+	for _, k := range c.reach.blocks() {
+		inside := k.among("k[q7]x")
+		for _, s := range cross([]string{k.among("[kq7]x"), k.among("]kq7[x"), k.among("k[q7]"), k.among("k]q7[")}, erasers, once) {
+			c.examine(WrongPlace, s, func() string {
+				isKept := !erases(s.Start, s.Steps[0]) && erases(inside, s.Steps[0])
+				return lo.Ternary(isKept, fmt.Sprintf("%s leaves selected text that reaches the edge of its block, as if the selection were a caret there", s.Steps[0].Text), "")
+			})
+		}
+		for _, s := range cross([]string{"<p>one</p>" + k.siblings("k[q7", "x]z") + "<p>two</p>"}, erasers, once) {
+			c.examine(ForgetsNext, s, func() string {
+				f := c.fate(s.Start, s.Steps...)
+				call, taken := f.taken()
+				if !taken || f.doc != f.before || !erases(inside, s.Steps[0]) || !erases(s.Start, doing(script.Cut)) {
+					return ""
+				}
+				return fmt.Sprintf("%s swallows %s over a selection that can be cut", call.Hook, s.Steps[0].Text)
+			})
+		}
+		c.examine(ForgetsNext, from(k.among("éa|bé"), enter), func() string {
+			call, all := c.dropsAll([]string{k.among("éa|bé"), k.among("éabé|")}, enter)
+			return lo.Ternary(all && erases(inside, enter), fmt.Sprintf("%s deletes the selection for Enter, but then breaks no line, and swallows Enter at a caret", call.Hook), "")
 		})
 	}
 }

@@ -2,10 +2,12 @@ package exttest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/samber/lo"
 
+	"github.com/shale-editor/shale/ext/exttest/internal/sample"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
@@ -95,7 +97,7 @@ func (c *checker) tryHandlers() {
 
 // tryDirection spares what acts at one end of the selection, and so rightly goes by its direction.
 func (c *checker) tryDirection() {
-	if c.code.Posts || c.variant >= fewVariants {
+	if c.code.Posts {
 		return
 	}
 	outcome := func(s script.Script) string { return Markup(c.fate(s.Start, s.Steps...).doc) }
@@ -119,10 +121,7 @@ func (c *checker) tryLeafEdges() {
 		}
 		return text
 	}
-	for _, k := range append([]kind{paragraph}, c.reach.kinds...) {
-		if k.inline || k.void || c.variant >= fewVariants {
-			continue
-		}
+	for _, k := range c.reach.blocks() {
 		docs := []string{k.among("éa<text probe-mark>|bé</text>"), k.among("<text probe-mark>éa|</text>bé")}
 		for _, s := range cross(docs, []script.Step{pressing("Backspace"), pressing("Delete"), pressing("Enter")}, once) {
 			c.examine(WrongPlace, s, func() string {
@@ -141,9 +140,6 @@ func (c *checker) tryLeafEdges() {
 // short ones, and what measures in runes treats two as two. Only an offset in runes does neither.
 func (c *checker) tryRunes() {
 	const short, long, gap = "ƿƿ", "𐐨", " qz qz "
-	if c.variant >= fewVariants {
-		return
-	}
 	for _, step := range c.reach.triggers {
 		after := func(prefix string) script.Script { return from("<p>"+prefix+gap+"|</p>", step) }
 		outcome := func(back *strings.Replacer) func(script.Script) string {
@@ -173,4 +169,69 @@ func (e *session) decoratedTexts(from int) (covered string) {
 		}
 	}
 	return covered
+}
+
+// tryKeptHandlers looks for a handler that has closed over the path which its node had when it was drawn.
+func (c *checker) tryKeptHandlers() {
+	docs := slices.Concat(lo.Map(c.reach.kinds, func(k kind, _ int) string { return k.block("a|") }), c.reach.worded, c.reach.made)
+	for _, event := range c.reach.events {
+		for _, doc := range docs {
+			s := from("<p>one</p><p>two</p>"+doc, selecting(1), pressing("Enter"), script.Step{Verb: script.Handle, Text: event})
+			outcome := func(drawn bool) string {
+				return within(c, c.build(), from(s.Start), func(e *session) string {
+					if drawn {
+						e.draw()
+					}
+					_ = e.run(s.Steps...)
+					return markupOf(e.p.Editor())
+				})
+			}
+			c.examine(WrongPlace, s, func() string {
+				kept, fresh := outcome(true), outcome(false)
+				if kept == fresh || kept != outcome(true) || fresh != outcome(false) {
+					return ""
+				}
+				return "a handler acts where its node was when it was drawn\n" + notation.Diff("drawn before the edit", kept, "drawn after it", fresh)
+			})
+		}
+	}
+}
+
+// trySearches looks for a decoration that covers a word where it is the first, and misses it further on.
+func (c *checker) trySearches() {
+	if c.build().Decorate == nil {
+		return
+	}
+	covered := func(text string) string {
+		return within(c, c.build(), from(paragraph.block(escaped(text))), func(e *session) string { return e.decoratedTexts(0) })
+	}
+	for _, word := range lo.Slice(c.reach.typed(), 0, 12) {
+		word = strings.TrimSpace(word)
+		want := " «" + word + "»"
+		if word == "" || covered("qz "+word+" qz") != want || covered("qz "+strings.Repeat("q", len(word))+" qz") != "" {
+			continue
+		}
+		// The capitals change their length in bytes when they are lowered.
+		for _, text := range []string{"qz " + word + " qzqzq qz " + word + " qz", "İİ " + word + " qz", "ȺȺ " + word + " qzqz"} {
+			c.examine(WrongPlace, from(paragraph.block(escaped(text))), func() string {
+				got, plain := covered(text), covered(strings.ReplaceAll(text, word, strings.Repeat("q", len(word))))
+				return lo.Ternary(plain == "" && strings.ReplaceAll(got, want, "") != "", fmt.Sprintf("it decorates%s alone, and here covers%s", want, got), "")
+			})
+		}
+	}
+}
+
+// tryReplacing runs each command on matches that reach beyond ASCII.
+func (c *checker) tryReplacing() {
+	if c.build().Decorate == nil {
+		return
+	}
+	var text string
+	for _, word := range lo.Slice(c.reach.words, 0, 4) {
+		text += strings.Repeat(" "+strings.Join(sample.Expression(word), " "), 2)
+	}
+	for _, s := range cross([]string{paragraph.block("|é" + escaped(text) + " é é é")}, c.reach.runs(), twice) {
+		c.sweep(s)
+		c.try(probe{CountsBytes, (*checker).countsBytes}, s)
+	}
 }

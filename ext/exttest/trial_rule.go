@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/samber/lo"
 
@@ -33,6 +35,7 @@ func (c *checker) tryRules() {
 			return fmt.Sprintf("rule %d never runs: while %q is being typed, another of its rules changes it", i, texts[0])
 		})
 		for _, text := range texts {
+			c.tryBoundary(rule, strings.TrimLeft(text, " \t"))
 			s := from(paragraph.among("| xz8"), typing(text))
 			c.examine(LosesText, s, func() string {
 				keeps := func(x ext.Extension) bool {
@@ -59,4 +62,42 @@ func (c *checker) isForestalled(rule int, text string) bool {
 		return ran
 	}
 	return !runs(false) && runs(true)
+}
+
+// tryBoundary types a rule's text after a word. A pattern may look at what comes before its text, but that is not its to replace.
+func (c *checker) tryBoundary(rule ext.Rule, text string) {
+	if text == "" {
+		return
+	}
+	spaced := from(paragraph.among("kq7 |"), typing(text))
+	c.examine(LosesText, spaced, func() string {
+		if !sample.Matches(rule.Pattern, text) || sample.Matches(rule.Pattern, "kq"+text) {
+			return ""
+		}
+		f := c.fate(spaced.Start, spaced.Steps...)
+		line := f.doc.Child(2)
+		rest, kept := strings.CutPrefix(line.Text(), "kq7")
+		isJoined := kept && strings.TrimSpace(rest) != "" && strings.TrimLeftFunc(rest, unicode.IsSpace) == rest
+		return lo.Ternary(isJoined, "a rule needs a space before its text, and takes that away too: "+f.markup, "")
+	})
+	c.examine(WrongPlace, spaced, func() string {
+		isMarker := strings.HasSuffix(text, " ") && !strings.ContainsFunc(text, unicode.IsLetter)
+		f := c.fate(spaced.Start, spaced.Steps...)
+		line := f.doc.Child(2)
+		retypes := isMarker && line.Type() != f.before.Child(2).Type() && strings.TrimSpace(line.Text()) == "kq7"
+		return lo.Ternary(retypes, "a marker makes a block in the middle of a sentence too; start the pattern with ^: "+f.markup, "")
+	})
+	_, size := utf8.DecodeRuneInString(text)
+	joined := from(paragraph.among("kqx|"), typing(text[size:]))
+	c.examine(LosesText, joined, func() string {
+		takes := func(letter string) bool {
+			found := rule.Pattern.FindStringSubmatchIndex("kq" + letter + text[size:])
+			return len(found) >= 2 && found[0] == len("kq")
+		}
+		if _, isRegexp := rule.Pattern.(*regexp.Regexp); !isRegexp || rule.Run != nil || !takes("x") || !takes("j") || !takes("w") {
+			return ""
+		}
+		f := c.fate(joined.Start, joined.Steps...)
+		return lo.Ternary(strings.Contains(f.doc.Text(), "kqx"), "", "a rule's pattern matches any letter before its text, and Replace takes that away too: "+f.markup)
+	})
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/samber/lo"
 
@@ -84,4 +85,27 @@ func hasOtherFunctions(a, b reflect.Value) bool {
 		return !a.IsNil() && !b.IsNil() && a.Elem().Type() == b.Elem().Type() && hasOtherFunctions(a.Elem(), b.Elem())
 	}
 	return false
+}
+
+// tryIdleVariant searches further for the effect of a variant that changes no key, since any effect at all is then a fault.
+func (c *checker) tryIdleVariant() {
+	variant := c.variant
+	if variant == 0 || within(c, c.builds[0](), from(emptyDoc), func(e *session) bool { e.update(c.build()); return e.p.Explain().Reapplies > 0 }) {
+		return
+	}
+	const mostSessions = 400
+	docs := slices.Concat([]string{emptyDoc, expandedDoc, c.reach.wordy(), "<p>one|</p><p/><probe-block/>"}, c.reach.worded, c.reach.docs)
+	scripts := lo.Slice(cross(docs, slices.Concat(c.reach.triggers, edits), once), 0, mostSessions)
+	for n := 4; n <= 1<<12; n += n / 2 {
+		scripts = append(scripts, from(emptyDoc, pasting(strings.Repeat("a ", n)), typing("a")), from(strings.Repeat("<p>a</p>", min(n, 64))+"<p>a|</p>", pressing("Enter")))
+	}
+	pair := *c
+	pair.builds, pair.variant = []func() ext.Extension{c.builds[variant], c.builds[0]}, 0
+	c.variant = 0
+	defer func() { c.variant = variant }()
+	for _, s := range scripts {
+		if c.seeks(StaleClosure) && pair.staleClosure(s) != nil {
+			c.try(probe{StaleClosure, (*checker).staleClosure}, s)
+		}
+	}
 }

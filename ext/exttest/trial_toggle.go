@@ -8,6 +8,7 @@ import (
 	"github.com/samber/lo"
 
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/ext/exttest/internal/source"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 )
@@ -84,6 +85,7 @@ func (c *checker) tryToggles() {
 			})
 		}
 		c.tryBystanders(command)
+		c.tryTurningOff(command, all[:len(toggleDocs)], turnsOff)
 	}
 }
 
@@ -141,6 +143,74 @@ func (c *checker) tryRivals() {
 					return ""
 				}
 				return fmt.Sprintf("the commands %q and %q make different blocks, but each is active in those of the other", b, a)
+			})
+		}
+	}
+}
+
+// outline is the lines of a document that have text, each with the types around it.
+func outline(doc *model.Node) (text string) {
+	for entry := range doc.Elements() {
+		if line := entry.Node.Text(); line != "" {
+			text += fmt.Sprintf("%d %s %q ", len(entry.Path), entry.Node.Type(), line)
+		}
+	}
+	return text
+}
+
+// tryTurningOff is given what a command does in each of the toggleDocs.
+func (c *checker) tryTurningOff(name string, all [][3]turn, turnsOff bool) {
+	x := c.build()
+	command, _ := lo.Find(x.Commands, func(command ext.Command) bool { return command.Name == name })
+	for i, doc := range toggleDocs {
+		t, s := all[i], from(doc, running(name), running(name))
+		if strings.Contains(doc, "probe-") || !turnsOn(t) || t[0].doc == t[1].doc || !t[1].Enabled {
+			continue
+		}
+		c.examine(BadCommand, s, func() string {
+			saysSo := strings.Contains(strings.ToLower(name+command.Label), "toggle") || source.Read(command.Run).Toggles
+			isOnlyWay := len(x.Commands) == 1 && outline(t[0].doc) == outline(t[1].doc) && slices.ContainsFunc(x.Marks, func(mark schema.Mark) bool {
+				return strings.Contains(Markup(t[1].doc), mark.Name)
+			})
+			isStuck := !turnsOff && doc == expandedDoc && t[2].Active && (saysSo || isOnlyWay) && ink(t[0].doc) == ink(t[2].doc)
+			return lo.Ternary(isStuck, fmt.Sprintf("the command %q turns on, but never off", name), "")
+		})
+		c.examine(BadCommand, s, func() string {
+			isLeft := i >= spanning && !t[2].Active && ink(t[0].doc) == ink(t[1].doc) && outline(t[0].doc) != outline(t[2].doc)
+			return lo.Ternary(isLeft, fmt.Sprintf("turning the command %q on and off does not give the paragraph back: %s", name, Markup(t[2].doc)), "")
+		})
+	}
+}
+
+// standard declares the standard elements, which a command may be for although its extension does not declare them.
+func standard(x ext.Extension) ext.Extension {
+	guest := ext.Extension{Name: "exttest.standard"}
+	for el := range schema.Standard().Elements() {
+		if !slices.ContainsFunc(x.Elements, func(own schema.Element) bool { return own.Type == el.Type }) && el.Type != schema.ParagraphType {
+			guest.Elements = append(guest.Elements, *el)
+		}
+	}
+	return guest
+}
+
+// tryIdleToggles looks for an element in which a command is enabled, as it is in no paragraph, and cannot be turned on.
+func (c *checker) tryIdleToggles() {
+	guest := standard(c.build())
+	c.guests = []ext.Extension{guest}
+	defer func() { c.guests = nil }()
+	for _, command := range toggles(c.build()) {
+		if c.stateIn(from(midDoc), command).Enabled || c.stateIn(from(expandedDoc), command).Enabled || c.code.Posts {
+			continue
+		}
+		for _, el := range slices.Concat(c.build().Elements, guest.Elements) {
+			s := from(declaredKind(schema.Standard(), &el, nil).among("éa|bé"), running(command))
+			c.examine(BadCommand, s, func() string {
+				if state := c.stateIn(from(s.Start), command); !state.Enabled || state.Active {
+					return ""
+				}
+				f := c.fate(s.Start, s.Steps...)
+				isIdle := f.err == nil && !f.stirred && !f.changed && !c.stateIn(s, command).Active
+				return lo.Ternary(isIdle, fmt.Sprintf("the command %q is enabled for a %q, but does nothing there", command, el.Type), "")
 			})
 		}
 	}

@@ -27,12 +27,14 @@ type outcome struct {
 	Killer string
 	// Fault is the first that the checker reports.
 	Fault string
+	// Helped is the same when the checker is also given the package's exported functions, if it reports nothing without.
+	Helped string
 }
 
 func (t *target) run(mutant string, args ...string) (output string, passed bool, cpu time.Duration) {
 	t.turns <- struct{}{}
 	defer func() { <-t.turns }()
-	cmd := exec.Command(t.binary, append([]string{"-test.timeout=2m"}, args...)...)
+	cmd := exec.Command(t.binary, append([]string{"-test.timeout=1m"}, args...)...)
 	cmd.Dir, cmd.Env = t.dir, append(os.Environ(), "MUTANT="+mutant, "GOMAXPROCS=1", "GOGC=400")
 	out, err := cmd.CombinedOutput()
 	if cmd.ProcessState != nil {
@@ -80,18 +82,19 @@ func (t *target) tests() ([]test, error) {
 	var patterns []string
 	list, _, _ := t.run("", "-test.list", "^(Test|Example|Fuzz)")
 	for name := range strings.FieldsSeq(list) {
-		if !strings.Contains(name, "Contract") && name != "TestSubjects" {
+		if !strings.Contains(name, "Contract") && !strings.HasPrefix(name, "TestSubjects") {
 			patterns = append(patterns, "^"+name+"$")
 		}
 	}
 	return t.baseline(patterns)
 }
 
-func (t *target) checks() ([]test, error) {
+// checks returns the subjects of one test.
+func (t *target) checks(name string) ([]test, error) {
 	var patterns []string
-	list, _, _ := t.run("", "-test.run", "^TestSubjects$/^$")
+	list, _, _ := t.run("", "-test.run", "^"+name+"$/^$")
 	for _, match := range subjectLine.FindAllStringSubmatch(list, -1) {
-		patterns = append(patterns, "^TestSubjects$/^"+match[1]+"$")
+		patterns = append(patterns, "^"+name+"$/^"+match[1]+"$")
 	}
 	checks, err := t.baseline(patterns)
 	for _, check := range checks {
@@ -102,7 +105,9 @@ func (t *target) checks() ([]test, error) {
 
 // judge tries each mutant on the package's own tests and, if they kill it or all are asked for, on the checker.
 func (t *target) judge(opts options, mem *memory, report func(verdict)) error {
-	tests, checks := sync.OnceValues(t.tests), sync.OnceValues(t.checks)
+	tests := sync.OnceValues(t.tests)
+	checks := sync.OnceValues(func() ([]test, error) { return t.checks("TestSubjects") })
+	helped := sync.OnceValues(func() ([]test, error) { return t.checks("TestSubjectsWithCommands") })
 	try := func(m mutant) error {
 		o, known := mem.get(t.keyOf(m))
 		if !known {
@@ -117,7 +122,12 @@ func (t *target) judge(opts options, mem *memory, report func(verdict)) error {
 			if err != nil {
 				return err
 			}
-			o.Fault = t.fault(m, all)
+			if o.Fault, o.Helped = t.fault(m, all), ""; o.Fault == "" {
+				if all, err = helped(); err != nil {
+					return err
+				}
+				o.Helped = t.fault(m, all)
+			}
 		}
 		report(verdict{m, o, m.function != "" && !t.called[m.function]})
 		return mem.put(t.keyOf(m), o)
@@ -134,7 +144,7 @@ func (t *target) judge(opts options, mem *memory, report func(verdict)) error {
 func (t *target) killer(m mutant, tests []test) string {
 	for _, test := range tests {
 		if slices.Contains(test.reaches, m.id) {
-			patience := 15*time.Second + 30*test.took // a mutant may loop for ever
+			patience := 5*time.Second + 15*test.took // a mutant may loop for ever
 			if _, passed, _ := t.run(strconv.Itoa(m.id), "-test.failfast", "-test.timeout", patience.String(), "-test.run", test.pattern); !passed {
 				return strings.Trim(test.pattern, "^$")
 			}
@@ -143,7 +153,7 @@ func (t *target) killer(m mutant, tests []test) string {
 	return ""
 }
 
-// fault counts only a report: a check that crashes or hangs has caught nothing.
+// fault counts only a report: a check that crashes or times out has caught nothing.
 func (t *target) fault(m mutant, checks []test) string {
 	for _, check := range checks {
 		if slices.Contains(check.reaches, m.id) {

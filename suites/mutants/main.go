@@ -61,7 +61,8 @@ func measure(out io.Writer, dirs []string, opts options) error {
 		mu.Lock()
 		defer mu.Unlock()
 		verdicts = append(verdicts, v)
-		fmt.Fprintf(out, "%s\t%s\t%s\ttests: %s\tchecker: %s\n", v.place, v.kind, v.code, cmp.Or(v.Killer, "-"), cmp.Or(v.Fault, "-"))
+		fmt.Fprintf(out, "%s\t%s\t%s\ttests: %s\tchecker: %s%s\n", v.place, v.kind, v.code, cmp.Or(v.Killer, "-"), cmp.Or(v.Fault, "-"),
+			lo.Ternary(v.Helped == "", "", "\twith Commands: "+v.Helped))
 	}
 	var wg sync.WaitGroup
 	errs, turns := make([]error, len(dirs)), make(chan struct{}, max(opts.jobs, 1))
@@ -81,13 +82,15 @@ const onstage = "all that an extension calls"
 
 func summarize(out io.Writer, verdicts []verdict, all bool) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "\nkind\tmutants\tkilled by tests\tof those, caught\t"+lo.Ternary(all, "caught, though not killed", ""))
+	fmt.Fprintln(table, "\nkind\tmutants\tkilled by tests\tof those, caught\twith Commands\t"+lo.Ternary(all, "caught, though not killed", ""))
 	for _, kind := range append(slices.Clip(kinds), "all", onstage) {
 		some := lo.Filter(verdicts, func(v verdict, _ int) bool { return kind == "all" || v.kind == kind || kind == onstage && !v.offstage })
 		killed, survived := lo.FilterReject(some, func(v verdict, _ int) bool { return v.Killer != "" })
 		isCaught := func(v verdict) bool { return v.Fault != "" }
 		caught := lo.CountBy(killed, isCaught)
-		fmt.Fprintf(table, "%s\t%d\t%d\t%d (%d%%)\t%s\n", kind, len(some), len(killed), caught, 100*caught/max(len(killed), 1),
+		share := func(n int) string { return fmt.Sprintf("%d (%d%%)", n, 100*n/max(len(killed), 1)) }
+		helped := lo.CountBy(killed, func(v verdict) bool { return v.Helped != "" })
+		fmt.Fprintf(table, "%s\t%d\t%d\t%s\t%s\t%s\n", kind, len(some), len(killed), share(caught), share(caught+helped),
 			lo.Ternary(all, fmt.Sprint(lo.CountBy(survived, isCaught)), ""))
 	}
 	return table.Flush()

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/ext/exttest"
 )
@@ -22,12 +23,15 @@ func Of[O any](construct func(O) ext.Extension, options ...O) (builds Builds) {
 	return builds
 }
 
-// Check checks each subject with no options at all, in a subtest that is named by its number.
-func Check(t *testing.T, subjects ...Builds) {
+// Check checks each subject with no hints, up to its first fault, in a subtest that is named by its number.
+func Check(t *testing.T, subjects ...Builds) { CheckWith(t, nil, subjects...) }
+
+// CheckWith also gives the checker exported functions to call.
+func CheckWith(t *testing.T, commands map[string]func(*editor.Editor) error, subjects ...Builds) {
 	for i, builds := range subjects {
 		fmt.Println("subject", i)
 		t.Run(strconv.Itoa(i), func(t *testing.T) {
-			err := exttest.Check(exttest.CheckOptions{}, builds[0], builds[1:]...)
+			err := exttest.Check(exttest.CheckOptions{FailFast: true, Commands: commands}, builds[0], builds[1:]...)
 			if contract, ok := errors.AsType[*exttest.ContractError](err); ok {
 				fmt.Printf("\nfault: %s\n", contract.Breaches[0].Fault)
 			}

@@ -104,7 +104,7 @@ func Rule(rule ext.Rule, words []string) (texts []string) {
 		}
 		for _, text := range endings {
 			// A text that the rule may never be tried on does not crowd out those that it is.
-			if matches(rule.Pattern, text) && !slices.Contains(texts, text) && (len(texts) < most/2 || len(texts) < most && Triggers(rule, text)) {
+			if Matches(rule.Pattern, text) && !slices.Contains(texts, text) && (len(texts) < most/2 || len(texts) < most && Triggers(rule, text)) {
 				texts = append(texts, text)
 			}
 		}
@@ -119,8 +119,8 @@ func Triggers(rule ext.Rule, text string) bool {
 	return rule.Ends == "" || strings.ContainsRune(rule.Ends, end) || rule.OnEnter && end == '\n'
 }
 
-// matches takes a panic for a match, so that typing the text shows it.
-func matches(pattern ext.Pattern, text string) (ok bool) {
+// Matches reports whether a pattern matches up to the end of a text. It takes a panic for a match, so that typing the text shows it.
+func Matches(pattern ext.Pattern, text string) (ok bool) {
 	defer func() { ok = recover() != nil || ok }()
 	found := pattern.FindStringSubmatchIndex(text)
 	return len(found) >= 2 && found[1] == len(text)
@@ -133,8 +133,11 @@ func Values(p schema.Prop, words []string) (values []model.Value) {
 	case len(texts) > 0:
 	case p.Type == schema.Bool:
 		texts = []string{"true"}
+		if p.Default.Truthy() {
+			texts = []string{"false"}
+		}
 	case p.Type == schema.Int, p.Type == schema.Number:
-		texts = []string{"2", "1", "100"}
+		texts = []string{"2", "1", "3", "100"}
 	case p.Type == schema.LinkURL, p.Type == schema.ImageURL, p.Type == schema.FrameURL:
 		texts = []string{"https://example.com/a.png", "https://player.vimeo.com/video/1"}
 		for _, word := range words {

@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 )
 
@@ -28,13 +29,17 @@ type Facts struct {
 	Atomics bool
 	// Leads says that it reads the text before the caret.
 	Leads bool
+	// Toggles says that something in it is named for toggling.
+	Toggles bool
+	// Fields holds the names of the fields that it reads.
+	Fields map[string]bool
 	// StrayCall is the file and line where a goroutine of one of the functions themselves uses the editor, or "".
 	StrayCall string
 }
 
 // Read follows every function in the values. One whose file cannot be read adds nothing.
 func Read(values ...any) Facts {
-	r := reader{seen: map[ast.Node]bool{}}
+	r := reader{Facts: Facts{Fields: map[string]bool{}}, seen: map[ast.Node]bool{}}
 	for _, value := range values {
 		r.find(reflect.ValueOf(value), 0)
 	}
@@ -117,8 +122,11 @@ func (r *reader) add(c code) {
 }
 
 func (r *reader) read(c code) {
+	var called ast.Expr
 	ast.Inspect(c.node, func(n ast.Node) bool {
 		switch n := n.(type) {
+		case *ast.CallExpr:
+			called = n.Fun
 		case *ast.BasicLit:
 			if text, err := strconv.Unquote(n.Value); err == nil && text != "" && !slices.Contains(r.Literals, text) {
 				r.Literals = append(r.Literals, text)
@@ -126,11 +134,15 @@ func (r *reader) read(c code) {
 		case *ast.GoStmt:
 			r.Goroutines = true
 		case *ast.SelectorExpr:
+			if x, ok := n.X.(*ast.Ident); n != called && (!ok || x.Name != "model") {
+				r.Fields[n.Sel.Name] = true
+			}
 			r.noteCall(n)
 			if x, ok := n.X.(*ast.Ident); ok && c.pkg.beside[x.Name] != nil { // from a test to its package
 				r.follow(code{pkg: c.pkg.beside[x.Name]}, n.Sel.Name)
 			}
 		case *ast.Ident:
+			r.Toggles = r.Toggles || strings.HasPrefix(strings.ToLower(n.Name), "toggle")
 			r.follow(c, n.Name)
 		}
 		return true

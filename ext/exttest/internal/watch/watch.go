@@ -22,7 +22,25 @@ type Call struct {
 	Failed bool
 	// Edited says that the document is another afterwards, and Moved that the selection is.
 	Edited, Moved bool
+	// Before is how things stood at the start, and Passing when this very call first called next. If it did not, that has no Doc.
+	Before, Passing Stage
 }
+
+// Stage is the document and the selection at one moment.
+type Stage struct {
+	Doc       *model.Node
+	Selection model.Range
+	selected  bool
+}
+
+// StageOf returns how an editor stands now.
+func StageOf(ed *editor.Editor) Stage {
+	selection, selected := ed.Selection()
+	return Stage{ed.Value(), selection, selected}
+}
+
+// EditedFirst reports whether the hook changed the document, and then called next.
+func (c Call) EditedFirst() bool { return c.Passing.Doc != nil && c.Passing.Doc != c.Before.Doc }
 
 // Command is the Hook of a command's Run, whose Arg is its name.
 const Command = "Run"
@@ -65,6 +83,7 @@ func isMiddleware(t reflect.Type) bool {
 type watcher struct {
 	hear func(Call)
 	open []*Call
+	ed   *editor.Editor
 }
 
 func (w *watcher) middleware(name string, hook reflect.Value) reflect.Value {
@@ -84,37 +103,32 @@ func callOf(name string, args []reflect.Value) Call {
 
 func (w *watcher) next(name string, next reflect.Value) reflect.Value {
 	return reflect.MakeFunc(next.Type(), func(args []reflect.Value) []reflect.Value {
+		var innermost *Call
 		for _, call := range w.open {
-			call.Passed = call.Passed || call.Hook == name
+			if call.Hook == name {
+				call.Passed, innermost = true, call
+			}
+		}
+		if innermost != nil && innermost.Passing.Doc == nil {
+			innermost.Passing = StageOf(w.ed)
 		}
 		return next.Call(args)
 	})
 }
 
 func (w *watcher) call(ed *editor.Editor, call Call, fn reflect.Value, args []reflect.Value) []reflect.Value {
-	before, depth := caretOf(ed), len(w.open)
-	doc := ed.Value()
-	call.Failed, w.open = true, append(w.open, &call)
+	depth := len(w.open)
+	call.Before, call.Failed, w.ed, w.open = StageOf(ed), true, ed, append(w.open, &call)
 	defer func() {
-		call.Edited, call.Moved, w.open = ed.Value() != doc, !before.equal(caretOf(ed)), w.open[:depth]
+		before, now := call.Before, StageOf(ed)
+		call.Edited, call.Moved = now.Doc != before.Doc, now.selected != before.selected || !now.Selection.Equal(before.Selection)
+		w.open = w.open[:depth]
 		w.hear(call)
 	}()
 	results := fn.Call(args)
 	_, call.Failed = results[0].Interface().(error)
 	return results
 }
-
-type caret struct {
-	model.Range
-	selected bool
-}
-
-func caretOf(ed *editor.Editor) (c caret) {
-	c.Range, c.selected = ed.Selection()
-	return c
-}
-
-func (c caret) equal(other caret) bool { return c.selected == other.selected && c.Equal(other.Range) }
 
 // plugin puts a spy on each side of the wrappers that a plugin installs, and leaves the other methods as they were.
 func (w *watcher) plugin(ed *editor.Editor, plugin editor.Plugin) {

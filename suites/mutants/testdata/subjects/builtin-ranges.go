@@ -1,6 +1,8 @@
 package ranges_test
 
 import (
+	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/shale-editor/shale/builtin/ranges"
@@ -13,4 +15,15 @@ import (
 func TestSubjects(t *testing.T) {
 	underline := func(_ *editor.Editor, leaf ext.Leaf, _ []string) *view.Node { return view.El("u", leaf.Children) }
 	subject.Check(t, subject.Of(notes.Extension, ranges.Options{}, ranges.Options{Hidden: true}, ranges.Options{Render: underline}))
+}
+
+func TestSubjectsWithCommands(t *testing.T) {
+	add := func(ed *editor.Editor) error {
+		at, selected := ed.Selection()
+		if !selected {
+			return nil
+		}
+		return notes.Add(ed, strconv.Itoa(len(slices.Collect(notes.All(ed)))), at, "")
+	}
+	subject.CheckWith(t, map[string]func(*editor.Editor) error{"add": add}, subject.Of(notes.Extension, ranges.Options{}))
 }

@@ -1,0 +1,129 @@
+// Package menu recognises a menu in what an extension provides: a struct with items that have a Label and a Value,
+// and a function that picks one.
+package menu
+
+import (
+	"context"
+	"reflect"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/shale-editor/shale/editor"
+	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/private"
+)
+
+// Menu is one such struct.
+type Menu struct{ options, pick reflect.Value }
+
+// Item is an entry of a menu.
+type Item struct {
+	Label, Value string
+	whole        reflect.Value
+}
+
+// In returns the menus that an extension provides.
+func In(x ext.Extension) (menus []Menu) {
+	for _, given := range x.Provides {
+		values := reflect.ValueOf(private.Contribution(given).Values())
+		if values.Kind() != reflect.Slice || values.Type().Elem().Kind() != reflect.Struct {
+			continue
+		}
+		for _, options := range values.Seq2() {
+			for field, value := range options.Fields() {
+				if t := field.Type; field.IsExported() && t.Kind() == reflect.Func && t.NumIn() == 2 && t.In(0) == editorType && isItem(t.In(1)) {
+					menus = append(menus, Menu{options, value})
+				}
+			}
+		}
+	}
+	return menus
+}
+
+var editorType = reflect.TypeFor[*editor.Editor]()
+
+func isItem(t reflect.Type) bool {
+	has := func(name string) bool {
+		field, ok := t.FieldByName(name)
+		return ok && field.Type.Kind() == reflect.String
+	}
+	return t.Kind() == reflect.Struct && has("Label") && has("Value")
+}
+
+// Items returns those that are listed, and those that the menu's functions give for an editor or for a short query.
+func (m Menu) Items(ed *editor.Editor) (items []Item) {
+	list := reflect.SliceOf(m.pick.Type().In(1))
+	for field, value := range m.options.Fields() {
+		if field.IsExported() && field.Type.Kind() == reflect.Func && !value.IsNil() && field.Type.NumOut() > 0 && field.Type.Out(0) == list {
+			value = ask(value, ed)
+		}
+		if field.IsExported() && value.IsValid() && value.Type() == list {
+			for _, item := range value.Seq2() {
+				items = append(items, Item{item.FieldByName("Label").String(), item.FieldByName("Value").String(), item})
+			}
+		}
+	}
+	return items
+}
+
+// ask returns nothing for a function that panics, or that takes a context and does not answer soon.
+func ask(source reflect.Value, ed *editor.Editor) reflect.Value {
+	const patience = 50 * time.Millisecond
+	answer := make(chan reflect.Value, 1)
+	call := func(args ...reflect.Value) {
+		var first reflect.Value
+		defer func() { _ = recover(); answer <- first }()
+		first = source.Call(args)[0]
+	}
+	if source.Type().NumIn() == 1 {
+		call(reflect.ValueOf(ed))
+		return <-answer
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	go call(reflect.ValueOf(ctx), reflect.ValueOf("a"))
+	select {
+	case items := <-answer:
+		return items
+	case <-ctx.Done():
+		return reflect.Value{}
+	}
+}
+
+// Query returns what a user might type to find an item: the menu's sign, and the start of a word of the label.
+func (m Menu) Query(item Item) (query string) {
+	for _, value := range m.options.Fields() {
+		if value.Kind() == reflect.String && value.Len() > 0 && !strings.ContainsFunc(value.String(), unicode.IsLetter) {
+			query = value.String()
+			break
+		}
+	}
+	for word := range strings.FieldsFuncSeq(item.Label, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		letters := []rune(word)
+		return query + string(letters[:min(len(letters), 3)])
+	}
+	return query
+}
+
+// Picker returns the function that picks, or nil if the menu has left it out.
+func (m Menu) Picker() any {
+	if m.pick.IsNil() {
+		return nil
+	}
+	return m.pick.Interface()
+}
+
+// Pick calls that function with an item, whose Label and Value may have been changed.
+func (m Menu) Pick(ed *editor.Editor, item Item) error {
+	arg := reflect.New(item.whole.Type()).Elem()
+	arg.Set(item.whole)
+	arg.FieldByName("Label").SetString(item.Label)
+	arg.FieldByName("Value").SetString(item.Value)
+	for _, result := range m.pick.Call([]reflect.Value{reflect.ValueOf(ed), arg}) {
+		if err, ok := result.Interface().(error); ok {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,60 @@
+package exttest
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/samber/lo"
+
+	"github.com/shale-editor/shale/ext/exttest/internal/menu"
+	"github.com/shale-editor/shale/ext/exttest/internal/source"
+)
+
+// The code here is about the menus that an extension provides.
+
+func (c *checker) itemsOf(m menu.Menu) []menu.Item {
+	const most = 3
+	return lo.Slice(within(c, c.build(), from(emptyDoc), func(e *session) []menu.Item { return m.Items(e.p.Editor()) }), 0, most)
+}
+
+// surveyMenus adds the texts that open a list with an item in it, and that pick the item.
+func (c *checker) surveyMenus() {
+	for _, m := range menu.In(c.build()) {
+		for _, item := range lo.Slice(c.itemsOf(m), 0, 1) {
+			c.reach.add(typing(m.Query(item)), typing(m.Query(item)+"\n"))
+		}
+	}
+}
+
+// tryPicks calls a menu's own function for picking, in the middle of a line from which the query is gone already.
+func (c *checker) tryPicks() {
+	doc := paragraph.among("kq7 |xz8")
+	for _, m := range menu.In(c.build()) {
+		if m.Picker() == nil {
+			continue
+		}
+		picked := func(item menu.Item) string {
+			return within(c, c.build(), from(doc), func(e *session) string {
+				ed := e.p.Editor()
+				return fmt.Sprint(ed.Do(func() error { return m.Pick(ed, item) }) != nil, Markup(ed.Value()), e.heldState())
+			})
+		}
+		for _, item := range c.itemsOf(m) {
+			s, got := from(doc, typing(m.Query(item)+"\n")), picked(item)
+			c.examine(LosesText, s, func() string {
+				isNibbled := strings.Contains(got, "xz8") && strings.Contains(got, "<p>k") && !strings.Contains(got, "kq7")
+				return lo.Ternary(isNibbled, "picking removes the trigger and the query, and its Pick then takes away text before them", "")
+			})
+			c.examine(NoEffect, s, func() string {
+				otherLabel, otherValue := item, item
+				otherLabel.Label, otherValue.Value = "qz", "qz"
+				code := source.Read(m.Picker()) // a value may go to the host, where it does not show
+				if item.Value == "" || item.Value == item.Label || code.Fields["Value"] {
+					return ""
+				}
+				isIgnored := strings.Contains(picked(otherLabel), "qz") && !strings.Contains(picked(otherValue), "qz") && !strings.Contains(got, item.Value)
+				return lo.Ternary(isIgnored, fmt.Sprintf("its Pick stores the Label %q, and makes no use of the item's Value, %q", item.Label, item.Value), "")
+			})
+		}
+	}
+}
