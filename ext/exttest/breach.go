@@ -42,6 +42,7 @@ const (
 	WrongPlace      Fault = "it acts at the wrong place"
 	BlocksHost      Fault = "it refuses an edit that is not the user's"
 	FightsTyping    Fault = "its repairs get in the way of typing"
+	EditsOnMove     Fault = "moving the caret edits the document"
 	ActsTwice       Fault = "a hook handles a step and passes it on too"
 	Misdeclared     Fault = "its content does not fit its declarations"
 )
@@ -78,6 +79,7 @@ var advice = map[Fault]string{
 	WrongPlace:      "keep a place in an editor.Ref, take a handler's from its event, order a selection with Edges, and do not take a text for its block",
 	BlocksHost:      "refuse in a Filter, which sees only the user's edits",
 	FightsTyping:    "spare the place of the caret, and change no more of a text than you must",
+	EditsOnMove:     "OnChange also hears of a moved selection: ask change.ContentChanged, and show the caret's place with a decoration",
 	ActsTwice:       "return after handling a step, and call next only for the others",
 	Misdeclared:     `declare all that the extension makes, set ResetOnSplit on an id, and mark a label or a control with contenteditable="false"`,
 }

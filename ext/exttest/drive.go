@@ -226,7 +226,7 @@ func (c *checker) glances(r *rand.Rand) []script.Script {
 	}
 	n, own := c.runs(), slices.Concat(c.reach.docs, c.reach.made)
 	usual := []script.Step{
-		selecting(0), doing(script.Deselect), doing(script.Blur), doing(script.Focus), doing(script.ReadOnly), clicking()[1],
+		selecting(0), unsaved(0, "é "), doing(script.Deselect), doing(script.Blur), doing(script.Focus), doing(script.ReadOnly), clicking()[1],
 		typing("é"), pressing("Enter"), pressing("Backspace"), unsaved(0, ""),
 	}
 	ahead := func(step script.Step) []script.Step { return []script.Step{selecting(0), step} }
@@ -237,6 +237,10 @@ func (c *checker) glances(r *rand.Rand) []script.Script {
 		some(r, n, cross(own, slices.Concat(c.reach.triggers, usual), once)),
 		some(r, n/2+1, cross(slices.Concat(own, docs), []script.Step{pressing("Enter"), pressing("Delete")}, ahead)),
 		some(r, 2*n, c.pairs(docs[0])),
+		// A trigger may switch a look on, which then has to follow the caret and the text.
+		some(r, 2*n+8, lo.FlatMap(usual[:2], func(then script.Step, _ int) []script.Script {
+			return cross([]string{midDoc}, c.reach.triggers, func(step script.Step) []script.Step { return []script.Step{step, then} })
+		})),
 		// A look may go by the element's place among its like.
 		lo.Map(c.reach.kinds, func(k kind, _ int) script.Script {
 			return from(strings.Repeat(k.block("one"), 3), script.Step{Verb: script.Select, To: 5}, pressing("Backspace"))

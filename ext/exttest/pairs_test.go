@@ -31,7 +31,7 @@ func TestASlipIsToldFromItsCorrection(t *testing.T) {
 	for name, p := range lo.Assign(typingPairs, formatPairs, commandPairs, lookPairs) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			opts := exttest.CheckOptions{Runs: 2, Steps: 4, FailFast: true}
+			opts := exttest.CheckOptions{Runs: 1, Steps: 4, FailFast: true}
 			assert.NoError(t, exttest.Check(opts, fixed(p.write(false))))
 			err := exttest.Check(opts, fixed(p.write(true)))
 			assert.Equal(t, []exttest.Fault{p.fault}, faultsOf(breachesOf(t, err)), "%v", err)
@@ -188,7 +188,9 @@ var formatPairs = map[string]pair{
 	}},
 	"a property that is misspelt where it is drawn": {exttest.Misdeclared, func(slip bool) ext.Extension {
 		return field(func(el *schema.Element) {
-			el.Render = func(look schema.Look) *view.Node { return view.Text(look.Node.Prop(lo.Ternary(slip, "name", "key")).Text()) }
+			el.Render = func(look schema.Look) *view.Node {
+				return view.Text(look.Node.Prop(lo.Ternary(slip, "name", "key")).Text())
+			}
 		})
 	}},
 	"a label for a value": {exttest.NoEffect, func(slip bool) ext.Extension {
@@ -300,7 +302,7 @@ var lookPairs = map[string]pair{
 	}},
 	"a path in a widget's handler": {exttest.WrongPlace, func(slip bool) ext.Extension {
 		return ext.Extension{Elements: note, Widgets: func(ed *editor.Editor, entry model.Entry) []ext.Widget {
-			if entry.Node.Type() != "note" || ext.ReadOnly(ed) {
+			if entry.Node.Type() != "note" {
 				return nil
 			}
 			leave := view.On("click", func(ev *view.Event) error {

@@ -29,7 +29,7 @@ func (c *checker) compare(s script.Script) {
 		c.try(probe{BadDecoration, (*checker).badDecoration}, s)
 	}
 	c.try(probe{SharedState, (*checker).sharedState}, s)
-	if c.anyHas(func(x ext.Extension) bool { return x.Plugin != nil }) { // nothing else runs on a reapply
+	if c.anyHas(hasPlugin) { // nothing else runs on a reapply
 		c.try(probe{NotIdempotent, (*checker).notIdempotent}, s)
 	}
 	c.try(probe{StateLost, (*checker).stateLost}, s)
@@ -45,6 +45,8 @@ func (c *checker) compare(s script.Script) {
 func (c *checker) anyHas(has func(ext.Extension) bool) bool {
 	return slices.ContainsFunc(c.with, has) || slices.ContainsFunc(c.builds, func(build func() ext.Extension) bool { return has(build()) })
 }
+
+func hasPlugin(x ext.Extension) bool { return x.Plugin != nil }
 
 func decorates(x ext.Extension) bool {
 	return x.Decorate != nil || x.Widgets != nil || x.DecorateElements != nil
@@ -184,6 +186,9 @@ func (c *checker) stateLost(s script.Script) *Breach {
 			e.reapply(c.build())
 		}
 	})
+	if !c.anyHas(hasPlugin) { // then early reapplies change nothing
+		early = c.plainly(early.label, s)
+	}
 	breach := c.contrast(early, c.playing("reapplied after each step", s, func(e *session) { e.restless = true }))
 	if breach == nil || c.contrast(c.playing("", s, nil), early) != nil {
 		return nil
@@ -238,11 +243,17 @@ func (c *checker) staleLook(s script.Script) *Breach {
 		return nil
 	}
 	var views [3][]moment
+	var drawingSets bool
 	for i := range views {
 		e.reapply(x) // whatever a reapply does to the state, all three views have it
 		x.Keys = append(slices.Clip(x.Keys), i)
+		state := e.heldState()
 		e.look("at the end", nil)
+		drawingSets = e.heldState() != state
 		views[i] = e.seen[len(e.seen)-1:]
+	}
+	if diff := c.difference("drawn afresh", views[1], "and once more", views[2]); diff != "" && drawingSets && !c.code.Chance {
+		return &Breach{Detail: "drawing changes its state, so the look depends on how often it is drawn; " + diff}
 	}
 	// The first four aspects are never cached. If they move, or the view never rests, the cause is another.
 	uncached := func(m []moment) []moment { return []moment{{sight: m[0].sight[:4]}} }

@@ -15,6 +15,7 @@ import (
 	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/pipeline"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -53,7 +54,7 @@ func classify(err error) (fault Fault, culprit string) {
 	misplaced := errors.Is(err, model.ErrPath) || errors.Is(err, model.ErrOffset)
 	cannotRefuse := slices.Contains([]ext.Hook{ext.Setup, ext.Teardown, ext.Plugin, ext.RenderElement, ext.WrapElement, ext.RenderLeaf, ext.RenderPlaceholder}, hook)
 	switch {
-	case errors.Is(err, errFutile):
+	case errors.Is(err, errFutile), isFailedDeclaration(err):
 		return HookFails, culprit
 	case (hook == ext.Decorate || hook == ext.Widgets || hook == ext.DecorateElements) && !panicked:
 		return BadDecoration, culprit
@@ -63,6 +64,11 @@ func classify(err error) (fault Fault, culprit string) {
 		return HookFails, culprit
 	}
 	return "", ""
+}
+
+// isFailedDeclaration tells a function of a declaration that failed from a declaration that is refused or misspelt.
+func isFailedDeclaration(err error) bool {
+	return errors.Is(err, schema.ErrDeclaration) && strings.Contains(err.Error(), schema.ErrDeclaration.Error()+": the ")
 }
 
 // badDecoration adds to the pipeline's own check, which lets a decoration part a letter from its accent.

@@ -2,6 +2,7 @@ package exttest
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -66,8 +67,10 @@ func elementKind(typ string, props model.Props) kind {
 	return kind{name: typ, open: fmt.Sprintf("<element type=%q%s>", typ, propsMarkup(props)), close: "</>"}
 }
 
-func markKind(name string, value model.Value) kind {
-	return kind{name: name, open: "<text" + propsMarkup(model.Prop(name, value)) + ">", close: "</>", inline: true}
+func markKind(name string, value model.Value) kind { return marksKind(name, model.Prop(name, value)) }
+
+func marksKind(name string, marks model.Props) kind {
+	return kind{name: name, open: "<text" + propsMarkup(marks) + ">", close: "</>", inline: true}
 }
 
 // sampleProps gives each property its nth value, and reports false if a required one has none.
@@ -125,6 +128,14 @@ func (k kind) block(content string) string {
 // among returns a document with the kind in its middle.
 func (k kind) among(content string) string {
 	return "<p>one</p><p>two</p>" + k.block(content) + "<p>three</p>"
+}
+
+var tagProps = regexp.MustCompile(`(<element type="[^"]*")(?: [^ =]+=(?:"(?:[^"\\]|\\.)*"|[^ >]*))*>`)
+
+// bare returns the kind with no properties on its elements.
+func (k kind) bare() kind {
+	k.open = tagProps.ReplaceAllString(k.open, "$1>")
+	return k
 }
 
 // siblings returns two of the kind side by side, in one parent if it needs any.

@@ -3,6 +3,7 @@ package exttest
 import (
 	"fmt"
 	"maps"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/samber/lo"
 
+	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/ext/exttest/internal/sample"
 	"github.com/shale-editor/shale/ext/exttest/internal/watch"
 	"github.com/shale-editor/shale/internal/testsupport/script"
@@ -52,10 +54,24 @@ func (c *checker) conduct(s script.Script) string {
 	return b.String()
 }
 
+// hasHooks tells an extension that has more than declarations, commands and rules.
+func hasHooks(x ext.Extension) bool {
+	x.Setup, x.Teardown = nil, nil
+	for _, value := range reflect.ValueOf(x).Fields() {
+		if value.Kind() == reflect.Func && !value.IsNil() {
+			return true
+		}
+	}
+	return false
+}
+
 var identifier = regexp.MustCompile(`^[a-zA-Z][\w-]+$`)
 
 // surveyKinds tries each word, and the standard names, as a type, a property and a mark.
 func (c *checker) surveyKinds() {
+	if !hasHooks(c.build()) {
+		return
+	}
 	names := lo.Filter(c.reach.words, func(word string, _ int) bool {
 		return identifier.MatchString(word) && word != "type" && word != "text" && word != "children"
 	})
@@ -85,17 +101,31 @@ func (c *checker) surveyKinds() {
 	conduct := func(k kind) string {
 		return c.conduct(from(k.among("|a"), pressing("Tab"), pressing("Delete"), typing("a"), pressing("Enter"), pressing("Enter"), pressing("Backspace")))
 	}
-	const most = 6 // of each sort
-	for _, as := range []func(string) kind{asType, asProp, asMark} {
-		usual, found := conduct(as("probe-unknown")), 0
-		for _, name := range lo.Uniq(names) {
-			if found < most && ed.Schema().Element(name) == nil && ed.Schema().Mark(name) == nil && conduct(as(name)) != usual {
+	names = lo.Filter(lo.Uniq(names), func(name string, _ int) bool {
+		return ed.Schema().Element(name) == nil && ed.Schema().Mark(name) == nil
+	})
+	search := func(as func(string) kind) {
+		const most = 6
+		usual, found := conduct(as(unknown)), 0
+		for _, name := range names {
+			if found < most && conduct(as(name)) != usual {
 				c.reach.addKind(as(name))
 				found++
 			}
 		}
 	}
+	search(asType)
+	// Properties and marks are first tried all at once, since most extensions care for none.
+	all := lo.Reduce(names, func(props model.Props, name string, _ int) model.Props { return props.With(name, model.Bool(true)) }, model.Props{})
+	if conduct(elementKind(schema.ParagraphType, all)) != conduct(asProp(unknown)) {
+		search(asProp)
+	}
+	if conduct(marksKind(unknown, all)) != conduct(asMark(unknown)) {
+		search(asMark)
+	}
 }
+
+const unknown = "probe-unknown"
 
 var (
 	everyKey = append(strings.Split("abcdefghijklmnopqrstuvwxyz0123456789`-=[]\\;',./\"(){}<>*_#@!?:~", ""), strings.Fields(

@@ -30,7 +30,7 @@ func (c *checker) tryOwnPastes() {
 	}
 	for _, k := range c.reach.blocks()[1:] {
 		mid := k.among("éa|bé")
-		forms := []script.Script{from(mid, pasting("q")), c.pastedInto(mid, `<p>[q]</p>`), c.pastedInto(mid, `<p>[</p>`+k.block("q")+`<p>]</p>`)}
+		forms := []script.Script{from(mid, pasting("q")), c.pastedInto(mid, `<p>[q]</p>`), c.pastedInto(mid, `<p>[</p>`+k.bare().block("q")+`<p>]</p>`)}
 		for i, s := range forms {
 			c.examine(ForgetsNext, s, func() string {
 				call, dropped := c.fate(s.Start, s.Steps...).drop()
@@ -79,7 +79,7 @@ func (c *checker) tryPastedRest() {
 		return f.doc == f.before || strings.Contains(strings.ToLower(Markup(f.doc)), "xz8")
 	}
 	for _, step := range c.reach.triggers {
-		if step.Verb != script.Paste || c.code.Posts {
+		if step.Verb != script.Paste || c.code.Posts || c.found(ForgetsNext) {
 			continue
 		}
 		known := strings.TrimSpace(step.Text)

@@ -11,6 +11,7 @@ import (
 	"github.com/shale-editor/shale/ext/exttest/internal/sample"
 	"github.com/shale-editor/shale/ext/exttest/internal/watch"
 	"github.com/shale-editor/shale/internal/testsupport/script"
+	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
 )
 
@@ -28,7 +29,8 @@ func (c *checker) noEffect(s script.Script) *Breach {
 	explained := e.p.Explain()
 	for _, mistake := range explained.Mistakes {
 		// With no neighbours, a command that is rebound may well be one of the host's list.
-		if strings.Contains(mistake, fmt.Sprintf(" of %q n", c.name)) || len(c.with) > 0 && strings.HasPrefix(mistake, fmt.Sprintf("%q rebinds", c.name)) {
+		isOwn := strings.Contains(mistake, fmt.Sprintf(" of %q n", c.name)) || strings.HasPrefix(mistake, fmt.Sprintf("%v in %q:", schema.ErrDeclaration, c.name))
+		if isOwn || len(c.with) > 0 && strings.HasPrefix(mistake, fmt.Sprintf("%q rebinds", c.name)) {
 			return found(mistake)
 		}
 	}

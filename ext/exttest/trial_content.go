@@ -76,23 +76,32 @@ func (c *checker) tryNormalizer() {
 
 // tryLimits tries documents of many lengths, so that one is just beyond any limit that the extension has.
 func (c *checker) tryLimits() {
+	if !hasHooks(c.build()) {
+		return
+	}
 	backspace := pressing("Backspace")
-	if c.fate(`<p>ab|</p>`, backspace).changed {
-		for n := 4; n <= 1<<14; n *= 2 {
-			for _, doc := range []string{"<p>" + strings.Repeat("a ", n) + "ab|</p>", strings.Repeat("<p>a</p>", min(n, 256)) + "<p>ab|</p>"} {
-				c.examine(BlocksShrinking, from(doc, backspace), func() string {
-					f := c.fate(doc, backspace)
-					return lo.Ternary(f.changed || f.markup == "", "", "Backspace works in a short document, but is refused in this one")
-				})
-			}
+	isRefused := func(doc string) bool { f := c.fate(doc, backspace); return !f.changed && f.markup != "" }
+	for _, each := range []struct {
+		doc  func(n int) string
+		most int
+	}{
+		{func(n int) string { return "<p>" + strings.Repeat("a ", n) + "ab|</p>" }, 1 << 14},
+		{func(n int) string { return strings.Repeat("<p>a</p>", n) + "<p>ab|</p>" }, 1 << 8},
+	} {
+		if isRefused(each.doc(0)) || !isRefused(each.doc(each.most)) {
+			continue
+		}
+		for n := 4; n <= each.most; n *= 2 {
+			c.examine(BlocksShrinking, from(each.doc(n), backspace), func() string {
+				return lo.Ternary(isRefused(each.doc(n)), "Backspace works in a short document, but is refused in this one", "")
+			})
 		}
 	}
 	if c.build().Filter != nil && c.fate(`<p>qz</p><p>ab|</p>`, backspace).changed {
 		for _, word := range c.reach.words {
 			doc := paragraph.block(escaped(word)) + `<p>ab|</p>`
 			c.examine(BlocksShrinking, from(doc, backspace), func() string {
-				f := c.fate(doc, backspace)
-				return lo.Ternary(f.changed || f.markup == "", "", "Backspace is refused on account of what another paragraph already had")
+				return lo.Ternary(isRefused(doc), "Backspace is refused on account of what another paragraph already had", "")
 			})
 		}
 	}

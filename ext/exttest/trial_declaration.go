@@ -9,6 +9,7 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/ext/exttest/internal/sample"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
@@ -24,9 +25,7 @@ func (c *checker) tryValidity() {
 	if c.seat = last; len(x.Elements)+len(x.Marks)+len(x.Props) == 0 {
 		return
 	}
-	problems := func(e *session) []schema.Problem {
-		return lo.Filter(e.p.Editor().Schema().Validate(e.p.Value(), schema.Options{}), func(p schema.Problem, _ int) bool { return isOwnProblem(x, p) })
-	}
+	problems := (*session).problems
 	docs := []string{midDoc, emptyDoc, expandedDoc}
 	for _, k := range lo.Slice(c.reach.kinds, 0, 3) {
 		docs = append(docs, k.among("éa|bé"))
@@ -34,7 +33,11 @@ func (c *checker) tryValidity() {
 	steps := lo.Reject(c.reach.triggers, func(step script.Step, _ int) bool {
 		return step.Verb == script.Handle && step.Text != "click" || step.Verb == script.Run && slices.ContainsFunc(x.Commands, func(command ext.Command) bool { return command.Name == step.Text && command.Prompt != "" })
 	})
-	for _, s := range cross(docs, steps, once) {
+	const often = 12 // a command that counts up gets beyond its property's range
+	repeated := cross(docs[:1], lo.Filter(steps, func(step script.Step, _ int) bool { return step.Verb == script.Run && c.countsUp(step) }), func(step script.Step) []script.Step {
+		return slices.Repeat(once(step), often)
+	})
+	for _, s := range append(cross(docs, steps, once), repeated...) {
 		c.examine(Misdeclared, s, func() string {
 			found := within(c, c.build(), s, problems)
 			if len(found) == 0 || len(within(c, c.build(), from(s.Start), problems)) > 0 {
@@ -42,6 +45,67 @@ func (c *checker) tryValidity() {
 			}
 			return fmt.Sprintf("after %s, the document is not valid: %s", s.Steps[0], found[0])
 		})
+	}
+}
+
+func (c *checker) countsUp(step script.Step) bool {
+	f := c.fate(midDoc, step, step)
+	return len(f.operations) > 0 && lo.EveryBy(f.operations, func(op model.Operation) bool { return op.Type == model.SetNode })
+}
+
+func (e *session) problems() []schema.Problem {
+	x := e.c.build()
+	return lo.Filter(e.p.Editor().Schema().Validate(e.p.Value(), schema.Options{}), func(p schema.Problem, _ int) bool { return isOwnProblem(x, p) })
+}
+
+// tryAnswers looks for a prompt that makes no valid content of any value, not even of one that its properties accept.
+func (c *checker) tryAnswers() {
+	x := c.build()
+	props := lo.FlatMap(x.Elements, func(el schema.Element, _ int) []schema.Prop { return el.Props })
+	props = append(props, lo.Map(x.Props, func(shared schema.SharedProp, _ int) schema.Prop { return shared.Prop })...)
+	props = append(props, lo.Map(x.Marks, func(mark schema.Mark, _ int) schema.Prop { return mark.Value })...)
+	var values []string
+	for _, p := range props {
+		samples := sample.Values(p, c.reach.words)
+		if len(samples) == 0 {
+			return
+		}
+		values = append(values, p.Format(samples[0]))
+	}
+	for _, command := range x.Commands {
+		answers := c.reach.answers[command.Name]
+		if len(answers) == 0 {
+			continue
+		}
+		with := func(value string) script.Script {
+			return from(expandedDoc, script.Step{Verb: script.Run, Text: command.Name, Value: value})
+		}
+		c.examine(Misdeclared, with(answers[0]), func() string {
+			found := within(c, x, with(answers[0]), (*session).problems)
+			isValid := func(value string) bool {
+				f := c.fate(expandedDoc, with(value).Steps...)
+				return f.doc != f.before && len(within(c, x, with(value), (*session).problems)) == 0
+			}
+			if len(found) == 0 || slices.ContainsFunc(slices.Concat(answers, values), isValid) {
+				return ""
+			}
+			return fmt.Sprintf("whatever the command %q is given, the document is then not valid: %s", command.Name, found[0])
+		})
+	}
+}
+
+// tryValues draws each element with the values that a stored document may have.
+func (c *checker) tryValues() {
+	const most = 6
+	for _, el := range c.build().Elements {
+		props, _ := sampleProps(el.Props, 0, c.reach.words)
+		for _, p := range el.Props {
+			for _, value := range append(lo.Slice(sample.Values(p, c.reach.words), 0, most), sample.Extremes(p)...) {
+				k := elementKind(el.Type, props.With(p.Name, value))
+				k.inline, k.void = el.Inline, el.Void
+				c.try(probe{HookFails, failure(HookFails)}, from(k.block("a|")))
+			}
+		}
 	}
 }
 
@@ -74,10 +138,8 @@ func (c *checker) tryIDs() {
 	if x := c.build(); len(x.Props)+len(x.Elements) > 0 {
 		copies = append(copies, []script.Step{pressing("Mod+a"), doing(script.Copy), pressing("Right"), doing(script.PasteBack)})
 	}
-	for _, k := range append([]kind{paragraph}, c.reach.kinds...) {
-		if k.inline || k.void {
-			continue
-		}
+	copies = append(copies, lo.Map(c.commandSteps(), func(step script.Step, _ int) []script.Step { return once(step) })...)
+	for _, k := range c.reach.blocks() {
 		bare := elementKind(k.name, model.Props{}) // a sample value would be kept
 		doc := strings.Repeat(bare.block("éabé"), 2) + bare.block("éa|bé")
 		loaded := c.fate(doc, doing(script.Focus)).doc
@@ -85,24 +147,24 @@ func (c *checker) tryIDs() {
 			if given := values(loaded, name); len(given) < 3 || len(lo.FindDuplicates(given)) > 0 {
 				continue
 			}
-			stored := Markup(loaded)
-			c.examine(Misdeclared, from(stored, selecting(2), pressing("Enter")), func() string {
-				isShared := len(lo.FindDuplicates(values(c.fate(stored, selecting(2), pressing("Enter")).doc, name))) > 0
-				return lo.Ternary(isShared, fmt.Sprintf("it gives each block its own %q, but after Enter in a stored document two have the same", name), "")
-			})
 			for _, steps := range copies {
 				c.examine(Misdeclared, from(doc, steps...), func() string {
 					isShared := len(lo.FindDuplicates(values(c.fate(doc, steps...).doc, name))) > 0
 					return lo.Ternary(isShared, fmt.Sprintf("it gives each block its own %q, but after %s two have the same", name, steps[len(steps)-1]), "")
 				})
 			}
+			stored := Markup(loaded)
+			c.examine(Misdeclared, from(stored, selecting(2), pressing("Enter")), func() string {
+				isShared := len(lo.FindDuplicates(values(c.fate(stored, selecting(2), pressing("Enter")).doc, name))) > 0
+				return lo.Ternary(isShared, fmt.Sprintf("it gives each block its own %q, but after Enter in a stored document two have the same", name), "")
+			})
 		}
 	}
 }
 
 // tryMadeIDs takes a property for an id if the same command gives it another value each time.
 func (c *checker) tryMadeIDs() {
-	for _, step := range c.reach.runs() {
+	for _, step := range c.commandSteps() {
 		s := from(paragraph.among("|"), step, typing("kq"), pressing("Left"), pressing("Enter"))
 		c.examine(Misdeclared, s, func() string {
 			if !c.code.Chance && !c.code.Atomics {
@@ -125,12 +187,23 @@ func (c *checker) tryMadeIDs() {
 // phrasing are the tags that only ever flow with text.
 var phrasing = strings.Fields("span abbr time kbd mark sub sup em strong b i u s q dfn var")
 
+// outerTag returns the tag that an element's declaration gives it, or "" if that leaves it to the editor.
+func (c *checker) outerTag(el schema.Element) (tag string) {
+	defer func() { _ = recover() }() // a declaration that panics shows when it is drawn
+	if el.Render == nil {
+		tag, _, _ = strings.Cut(el.Tag, ".")
+		return tag
+	}
+	props, _ := sampleProps(el.Props, 0, c.reach.words)
+	return el.Render(schema.Look{Node: model.Element(el.Type).With(props), Children: lo.Ternary(el.Void, nil, view.Text("a"))}).Tag()
+}
+
 // tryDeclaredLooks looks for an inline that is declared as a block, and for a label that the user could type into.
 func (c *checker) tryDeclaredLooks() {
 	x := c.build()
 	for _, el := range x.Elements {
-		tag, _, _ := strings.Cut(el.Tag, ".")
 		c.examine(Misdeclared, from(elementKind(el.Type, model.Props{}).block("")), func() string {
+			tag := c.outerTag(el)
 			isInline := !el.Inline && x.IsInline == nil && len(el.Parents) == 0 && slices.Contains(phrasing, tag)
 			return lo.Ternary(isInline, fmt.Sprintf("%q has the tag %s but is not Inline, so it splits the line that it is put in", el.Type, tag), "")
 		})
@@ -219,4 +292,23 @@ func (c *checker) tryDecorations() {
 		}
 		return lo.Ternary(marks == "", "", fmt.Sprintf("Decorate lays the marks %s over a text, and RenderLeaf draws nothing for them", marks))
 	})
+}
+
+// tryDeadHandles looks for a handle that edits when it is dragged, and that a read-only editor still offers.
+func (c *checker) tryDeadHandles() {
+	drag := lo.Map([]string{"pointerdown", "pointermove", "pointerup"}, func(event string, _ int) script.Step { return script.Step{Verb: script.Handle, Text: event} })
+	if !lo.Every(c.reach.triggers, drag) {
+		return
+	}
+	for _, k := range c.reach.kinds {
+		s := from(k.among("a|"), doing(script.ReadOnly))
+		c.examine(EditsReadOnly, s, func() string {
+			isOffered := within(c, c.build(), s, func(e *session) bool {
+				return slices.ContainsFunc(e.handlers(), func(h handler) bool { return h.event == drag[1].Text })
+			})
+			edits := func(e *session) bool { before := e.p.Value(); return e.run(drag...) == nil && e.p.Value() != before }
+			isDead := isOffered && within(c, c.build(), from(s.Start), edits)
+			return lo.Ternary(isDead, fmt.Sprintf("a read-only editor shows the handle by which a %q is changed; draw it only if Editable", k.name), "")
+		})
+	}
 }

@@ -164,3 +164,12 @@ func (c *checker) tryTyping() {
 		return lo.Ternary(len(got) == len(inOrder) && got != inOrder && repairs(f), "the caret jumps, so the letters end up out of order: "+f.markup, "")
 	})
 }
+
+// tryMoves spares an edit that the first move completes, such as a last empty line.
+func (c *checker) tryMoves() {
+	s := from(midDoc, selecting(0), selecting(1), selecting(5), selecting(15))
+	c.examine(EditsOnMove, s, func() string {
+		edits := func(steps int) bool { f := c.fate(s.Start, s.Steps[:steps]...); return !f.doc.Equal(f.before) }
+		return lo.Ternary(edits(3) && edits(4), "each time that the caret goes to another paragraph, the document changes, which adds a step to undo", "")
+	})
+}

@@ -8,6 +8,8 @@ import (
 
 	"github.com/shale-editor/shale/ext/exttest/internal/menu"
 	"github.com/shale-editor/shale/ext/exttest/internal/source"
+	"github.com/shale-editor/shale/internal/testsupport/script"
+	"github.com/shale-editor/shale/schema"
 )
 
 // The code here is about the menus that an extension provides.
@@ -28,7 +30,7 @@ func (c *checker) surveyMenus() {
 
 // tryPicks calls a menu's own function for picking, in the middle of a line from which the query is gone already.
 func (c *checker) tryPicks() {
-	doc := paragraph.among("kq7 |xz8")
+	doc := paragraph.among("kq7|xz8")
 	for _, m := range menu.In(c.build()) {
 		if m.Picker() == nil {
 			continue
@@ -41,6 +43,14 @@ func (c *checker) tryPicks() {
 		}
 		for _, item := range c.itemsOf(m) {
 			s, got := from(doc, typing(m.Query(item)+"\n")), picked(item)
+			c.examine(Misdeclared, s, func() string {
+				found := within(c, c.build(), from(doc), func(e *session) []schema.Problem {
+					ed := e.p.Editor()
+					_ = ed.Do(func() error { return m.Pick(ed, item) })
+					return e.problems()
+				})
+				return lo.Ternary(len(found) == 0, "", fmt.Sprintf("after %q is picked, the document is not valid: %s", item.Label, lo.FirstOrEmpty(found).Message))
+			})
 			c.examine(LosesText, s, func() string {
 				isNibbled := strings.Contains(got, "xz8") && strings.Contains(got, "<p>k") && !strings.Contains(got, "kq7")
 				return lo.Ternary(isNibbled, "picking removes the trigger and the query, and its Pick then takes away text before them", "")
@@ -56,5 +66,25 @@ func (c *checker) tryPicks() {
 				return lo.Ternary(isIgnored, fmt.Sprintf("its Pick stores the Label %q, and makes no use of the item's Value, %q", item.Label, item.Value), "")
 			})
 		}
+	}
+}
+
+// tryMenus looks for a menu from which no listed item can be picked.
+func (c *checker) tryMenus() {
+	for _, m := range menu.In(c.build()) {
+		items := lo.Filter(m.Listed(), func(item menu.Item, _ int) bool { return m.Sign() != "" && item.Word() != "" })
+		if len(items) == 0 {
+			continue
+		}
+		picking := func(item menu.Item) script.Script {
+			return from(emptyDoc, typing(m.Sign()+item.Word()), pressing("Enter"))
+		}
+		c.examine(NoEffect, picking(items[0]), func() string {
+			isDead := lo.EveryBy(items, func(item menu.Item) bool {
+				_, taken := c.fate(emptyDoc, picking(item).Steps...).taken()
+				return !taken
+			})
+			return lo.Ternary(isDead, "its menu does not open for any of its items", "")
+		})
 	}
 }

@@ -117,12 +117,14 @@ func (c *checker) tryDirection() {
 func (c *checker) tryLeafEdges() {
 	skeleton := func(s script.Script) (text string) {
 		for entry := range c.fate(s.Start, s.Steps...).doc.Elements() {
-			text += fmt.Sprintf("%s %q ", entry.Node.Type(), entry.Node.Text())
+			if entry.Node.Type() != strangeInline {
+				text += fmt.Sprintf("%s %q ", entry.Node.Type(), entry.Node.Text())
+			}
 		}
 		return text
 	}
 	for _, k := range c.reach.blocks() {
-		docs := []string{k.among("éa<text probe-mark>|bé</text>"), k.among("<text probe-mark>éa|</text>bé")}
+		docs := []string{k.among("éa<text probe-mark>|bé</text>"), k.among("<text probe-mark>éa|</text>bé"), k.among("é<probe-inline>a|b</probe-inline>é")}
 		for _, s := range cross(docs, []script.Step{pressing("Backspace"), pressing("Delete"), pressing("Enter")}, once) {
 			c.examine(WrongPlace, s, func() string {
 				whole := from(k.among("éa|bé"), s.Steps...)
@@ -130,7 +132,7 @@ func (c *checker) tryLeafEdges() {
 				if !differs(whole, s, skeleton) || differs(idle(whole), idle(s), skeleton) || !strings.Contains(c.fate(whole.Start, doing(script.Focus)).markup, "éa|bé") {
 					return ""
 				}
-				return fmt.Sprintf("%s goes otherwise at the edge of a mark than elsewhere in a word: %s", s.Steps[0], c.fate(s.Start, s.Steps...).markup)
+				return fmt.Sprintf("%s goes otherwise at the edge of a mark, or in an inline, than elsewhere in a word: %s", s.Steps[0], c.fate(s.Start, s.Steps...).markup)
 			})
 		}
 	}
@@ -230,7 +232,7 @@ func (c *checker) tryReplacing() {
 	for _, word := range lo.Slice(c.reach.words, 0, 4) {
 		text += strings.Repeat(" "+strings.Join(sample.Expression(word), " "), 2)
 	}
-	for _, s := range cross([]string{paragraph.block("|é" + escaped(text) + " é é é")}, c.reach.runs(), twice) {
+	for _, s := range cross([]string{paragraph.block("|é" + escaped(text) + " é é é")}, c.commandSteps(), twice) {
 		c.sweep(s)
 		c.try(probe{CountsBytes, (*checker).countsBytes}, s)
 	}

@@ -16,10 +16,10 @@ import (
 
 // The trials here are about what running a command does.
 
-// runs returns a step for each command that edits. One with a prompt gets the first value that it accepts.
-func (r *reach) runs() []script.Step {
-	return lo.Filter(r.triggers, func(step script.Step, _ int) bool {
-		return step.Verb == script.Run && (step.Value == "" || slices.Index(r.answers[step.Text], step.Value) == 0)
+// commandSteps returns a step for each command. One with a prompt gets the first value that it accepts, or else a word.
+func (c *checker) commandSteps() []script.Step {
+	return lo.Map(c.build().Commands, func(command ext.Command, _ int) script.Step {
+		return script.Step{Verb: script.Run, Text: command.Name, Value: lo.FirstOr(c.reach.answers[command.Name], lo.Ternary(command.Prompt == "", "", "two"))}
 	})
 }
 
@@ -84,7 +84,7 @@ func (c *checker) tryPrompts() {
 
 // tryOrigins looks for a command whose change of the text the user cannot undo.
 func (c *checker) tryOrigins() {
-	for _, s := range cross([]string{expandedDoc}, c.reach.runs(), once) {
+	for _, s := range cross([]string{expandedDoc}, c.commandSteps(), once) {
 		c.examine(NotUndone, s, func() string {
 			return within(c, c.build(), from(s.Start), func(e *session) string {
 				e.changes = nil
@@ -101,7 +101,7 @@ func (c *checker) tryOrigins() {
 // tryFutileMakes looks for an element that a command makes, and that the repairs take away at once.
 func (c *checker) tryFutileMakes() {
 	x := c.build()
-	for _, step := range c.reach.runs() {
+	for _, step := range c.commandSteps() {
 		// futile returns the type of such an element, and whether the step made any.
 		futile := func(doc string) (el schema.Element, gone, made bool) {
 			f := c.fate(doc, step)
@@ -112,6 +112,14 @@ func (c *checker) tryFutileMakes() {
 			})
 			return el, made && !holds(f.doc, el.Type), made
 		}
+		c.examine(Misdeclared, from(toggleDocs[0], step), func() string {
+			f := c.fate(toggleDocs[0], step)
+			el, wraps := lo.Find(x.Elements, func(el schema.Element) bool {
+				holdsText := el.Holds == schema.HoldsText && len(el.Children) == 0 && !el.Inline && !el.Void
+				return holdsText && len(f.operations) > 1 && f.operations[0].Type == model.InsertNode && f.operations[0].Node.Type() == el.Type && f.operations[1].Type == model.MoveNode
+			})
+			return lo.Ternary(wraps, fmt.Sprintf("the command %q puts blocks in a %q, which is declared to hold text, so the repairs take them out: %s", step.Text, el.Type, f.markup), "")
+		})
 		for _, doc := range []string{toggleDocs[0], expandedDoc} {
 			c.examine(Misdeclared, from(doc, step), func() string {
 				el, gone, _ := futile(doc)
@@ -136,13 +144,18 @@ func (c *checker) tryExtent() {
 		}
 		return ""
 	}
-	for _, step := range c.reach.runs() {
-		c.examine(WrongPlace, from(word, step), func() string {
-			f := c.fate(word, step)
-			spills := f.doc.Text() == f.before.Text() && dress(f.doc, "wj9") == dress(f.before, "wj9") &&
-				dress(f.doc, "kq7") != dress(f.before, "kq7") && dress(f.doc, "kq7") == dress(f.doc, "ab") && dress(f.doc, "xz8") == dress(f.doc, "ab")
-			return lo.Ternary(spills, fmt.Sprintf("the command %q formats the whole text node around the selection; set Split: %s", step.Text, f.markup), "")
+	typed := lo.Map(c.reach.typed(), func(text string, _ int) script.Script {
+		return from(strings.Replace(word, "[ab]", "|", 1), typing(text))
+	})
+	for _, s := range append(cross([]string{word}, c.commandSteps(), once), typed...) {
+		c.examine(WrongPlace, s, func() string {
+			f := c.fate(s.Start, s.Steps...)
+			isDressed := func(word string) bool { return dress(f.doc, word) != dress(f.before, word) && dress(f.doc, word) != "" }
+			spills := !isDressed("wj9") && isDressed("kq7") && isDressed("xz8")
+			return lo.Ternary(spills, fmt.Sprintf("%s formats the whole text node around its place; set Split: %s", s.Steps[0], f.markup), "")
 		})
+	}
+	for _, step := range c.commandSteps() {
 		c.examine(HarmsOthers, from(boxed, step), func() string {
 			f := c.fate(boxed, step)
 			retypes := slices.ContainsFunc(x.Elements, func(el schema.Element) bool {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/samber/lo"
 
+	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/internal/private"
 	"github.com/shale-editor/shale/internal/testsupport/script"
@@ -108,4 +109,22 @@ func (c *checker) tryIdleVariant() {
 			c.try(probe{StaleClosure, (*checker).staleClosure}, s)
 		}
 	}
+}
+
+// tryEarlyReads looks for a Setup that keeps what a collection holds, which later updates add to and take from.
+func (c *checker) tryEarlyReads() {
+	x := c.build()
+	setup := x.Setup
+	if setup == nil || x.Plugin != nil { // a plugin may read it anew
+		return
+	}
+	c.examine(StaleClosure, from(emptyDoc), func() string {
+		reads := private.Reads{}
+		x.Setup = func(ed *editor.Editor) error {
+			defer private.Of(ed).NoteReads(private.Of(ed).NoteReads(reads))
+			return setup(ed)
+		}
+		keeps := within(c, x, from(emptyDoc), func(e *session) bool { return len(e.ownState()) > 0 })
+		return lo.Ternary(len(reads) > 0 && keeps, "Setup reads a collection, and does not run again when an update changes its values: read it in the hook, or with ext.Derive", "")
+	})
 }

@@ -205,7 +205,7 @@ func (c *checker) tryStrayProps() {
 		return
 	}
 	docs := []string{`<p>one</p><probe-block>a|b</probe-block>`, `<p>one</p><probe-void>|</probe-void>`}
-	for _, s := range cross(docs, slices.Concat(c.reach.triggers, edits, []script.Step{{Verb: script.Click, From: 4}}), once) {
+	for _, s := range cross(docs, slices.Concat(c.reach.triggers, edits, []script.Step{{Verb: script.Click, From: 4}, {Verb: script.DoubleClick, From: 4}, {Verb: script.ModClick, From: 4}}), once) {
 		c.examine(HarmsOthers, s, func() string {
 			e := c.open(s.Start, c.build())
 			defer e.close()

@@ -168,11 +168,14 @@ func (c *checker) tryTurningOff(name string, all [][3]turn, turnsOff bool) {
 			continue
 		}
 		c.examine(BadCommand, s, func() string {
-			saysSo := strings.Contains(strings.ToLower(name+command.Label), "toggle") || source.Read(command.Run).Toggles
-			isOnlyWay := len(x.Commands) == 1 && outline(t[0].doc) == outline(t[1].doc) && slices.ContainsFunc(x.Marks, func(mark schema.Mark) bool {
-				return strings.Contains(Markup(t[1].doc), mark.Name)
-			})
-			isStuck := !turnsOff && doc == expandedDoc && t[2].Active && (saysSo || isOnlyWay) && ink(t[0].doc) == ink(t[2].doc)
+			if turnsOff || doc != expandedDoc || !t[2].Active || ink(t[0].doc) != ink(t[2].doc) {
+				return ""
+			}
+			code := source.Read(command.Run)
+			saysSo := code.Toggles || strings.Contains(strings.ToLower(name+command.Label), "toggle")
+			triesTo := t[1].doc.Equal(t[2].doc) && (code.Reverts || slices.Contains(code.Literals, schema.ParagraphType))
+			isOnlyWay := len(x.Commands) == 1 && slices.ContainsFunc(x.Marks, func(mark schema.Mark) bool { return strings.Contains(Markup(t[1].doc), mark.Name) })
+			isStuck := saysSo || isOnlyWay || triesTo && len(toggles(x)) == 1 // one of several may be a choice among them
 			return lo.Ternary(isStuck, fmt.Sprintf("the command %q turns on, but never off", name), "")
 		})
 		c.examine(BadCommand, s, func() string {

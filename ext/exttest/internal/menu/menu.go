@@ -51,12 +51,21 @@ func isItem(t reflect.Type) bool {
 	return t.Kind() == reflect.Struct && has("Label") && has("Value")
 }
 
-// Items returns those that are listed, and those that the menu's functions give for an editor or for a short query.
-func (m Menu) Items(ed *editor.Editor) (items []Item) {
+// Listed returns the items that the menu holds as data.
+func (m Menu) Listed() []Item {
+	return m.items(func(reflect.Value) reflect.Value { return reflect.Value{} })
+}
+
+// Items also returns those that its functions give for an editor, or for a short query.
+func (m Menu) Items(ed *editor.Editor) []Item {
+	return m.items(func(source reflect.Value) reflect.Value { return ask(source, ed) })
+}
+
+func (m Menu) items(answerOf func(source reflect.Value) reflect.Value) (items []Item) {
 	list := reflect.SliceOf(m.pick.Type().In(1))
 	for field, value := range m.options.Fields() {
 		if field.IsExported() && field.Type.Kind() == reflect.Func && !value.IsNil() && field.Type.NumOut() > 0 && field.Type.Out(0) == list {
-			value = ask(value, ed)
+			value = answerOf(value)
 		}
 		if field.IsExported() && value.IsValid() && value.Type() == list {
 			for _, item := range value.Seq2() {
@@ -91,19 +100,28 @@ func ask(source reflect.Value, ed *editor.Editor) reflect.Value {
 	}
 }
 
-// Query returns what a user might type to find an item: the menu's sign, and the start of a word of the label.
-func (m Menu) Query(item Item) (query string) {
+// Sign returns what is likely to open the menu, or "".
+func (m Menu) Sign() string {
 	for _, value := range m.options.Fields() {
 		if value.Kind() == reflect.String && value.Len() > 0 && !strings.ContainsFunc(value.String(), unicode.IsLetter) {
-			query = value.String()
-			break
+			return value.String()
 		}
 	}
-	for word := range strings.FieldsFuncSeq(item.Label, func(r rune) bool { return !unicode.IsLetter(r) }) {
-		letters := []rune(word)
-		return query + string(letters[:min(len(letters), 3)])
+	return ""
+}
+
+// Word returns the first word of the label, or "".
+func (item Item) Word() string {
+	for word := range strings.FieldsFuncSeq(item.Label, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) }) {
+		return word
 	}
-	return query
+	return ""
+}
+
+// Query returns what a user might type to find an item.
+func (m Menu) Query(item Item) string {
+	letters := []rune(item.Word())
+	return m.Sign() + string(letters[:min(len(letters), 3)])
 }
 
 // Picker returns the function that picks, or nil if the menu has left it out.

@@ -163,3 +163,15 @@ func isValid(p schema.Prop, value model.Value) bool {
 	defer func() { _ = recover() }()
 	return p.Valid == nil || p.Valid(value)
 }
+
+// Extremes returns the least values that a property accepts.
+func Extremes(p schema.Prop) (values []model.Value) {
+	switch {
+	case len(p.OneOf) > 0:
+	case p.Type == schema.Int, p.Type == schema.Number:
+		values = []model.Value{model.Int(0), model.Int(-1)}
+	case p.Type == schema.String:
+		values = []model.Value{model.String("é")}
+	}
+	return slices.DeleteFunc(values, func(value model.Value) bool { return !isValid(p, value) })
+}

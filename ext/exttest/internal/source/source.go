@@ -29,8 +29,8 @@ type Facts struct {
 	Atomics bool
 	// Leads says that it reads the text before the caret.
 	Leads bool
-	// Toggles says that something in it is named for toggling.
-	Toggles bool
+	// Toggles says that something in it is named for toggling, and Reverts that it can take formatting off.
+	Toggles, Reverts bool
 	// Fields holds the names of the fields that it reads.
 	Fields map[string]bool
 	// StrayCall is the file and line where a goroutine of one of the functions themselves uses the editor, or "".
@@ -161,6 +161,8 @@ func (r *reader) noteCall(n *ast.SelectorExpr) {
 		r.Goroutines = true
 	case owner == "rand", owner == "uuid", owner == "time" && (name == "Now" || name == "Since"):
 		r.Chance = true
+	case slices.Contains([]string{"UnwrapNodes", "LiftNodes", "UnsetNodes", "RemoveMark", "Paragraph", "ParagraphType"}, name):
+		r.Reverts = true
 	case name == "TextBefore":
 		r.Leads = true
 	case owner == "atomic":
