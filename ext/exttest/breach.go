@@ -43,6 +43,7 @@ const (
 	BlocksHost      Fault = "it refuses an edit that is not the user's"
 	FightsTyping    Fault = "its repairs get in the way of typing"
 	EditsOnMove     Fault = "moving the caret edits the document"
+	MissesEdit      Fault = "an edit breaks its rule, and the rule is not asked"
 	ActsTwice       Fault = "a hook handles a step and passes it on too"
 	Misdeclared     Fault = "its content does not fit its declarations"
 )
@@ -80,6 +81,7 @@ var advice = map[Fault]string{
 	BlocksHost:      "refuse in a Filter, which sees only the user's edits",
 	FightsTyping:    "spare the place of the caret, and change no more of a text than you must",
 	EditsOnMove:     "OnChange also hears of a moved selection: ask change.ContentChanged, and show the caret's place with a decoration",
+	MissesEdit:      "NormalizeNode sees only what an edit touched, and its ancestors: check order and neighbours at the parent",
 	ActsTwice:       "return after handling a step, and call next only for the others",
 	Misdeclared:     `declare all that the extension makes, set ResetOnSplit on an id, and mark a label or a control with contenteditable="false"`,
 }

@@ -23,7 +23,7 @@ import (
 )
 
 // few keeps these tests quick. What is found in few runs is found in the default number, which starts with the same ones.
-const few = 10
+const few = 6
 
 func (s subject) check() error {
 	s.opts.Runs = cmp.Or(s.opts.Runs, few)

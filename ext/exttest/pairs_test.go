@@ -1,6 +1,7 @@
 package exttest_test
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"regexp"
@@ -28,7 +29,7 @@ type pair struct {
 }
 
 func TestASlipIsToldFromItsCorrection(t *testing.T) {
-	for name, p := range lo.Assign(typingPairs, formatPairs, commandPairs, lookPairs) {
+	for name, p := range lo.Assign(typingPairs, formatPairs, commandPairs, documentPairs, lookPairs) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			opts := exttest.CheckOptions{Runs: 1, Steps: 4, FailFast: true}
@@ -268,6 +269,47 @@ var commandPairs = map[string]pair{
 		return command(ext.Extension{Elements: []schema.Element{task}}, ext.Command{Run: func(ed *editor.Editor) error {
 			return ed.SetNodes(model.Prop("type", "task").With("id", model.String(rand.Text())), editor.SetOptions{})
 		}})
+	}},
+}
+
+var documentPairs = map[string]pair{
+	"a title that is checked at the block": {exttest.MissesEdit, func(slip bool) ext.Extension {
+		return ext.Extension{NormalizeNode: func(ed *editor.Editor, entry model.Entry, next func(model.Entry) error) error {
+			if entry.Path.Equal(lo.Ternary(slip, model.Path{0}, model.Path{})) && ed.Value().Child(0).Type() == "paragraph" {
+				return ed.SetNodes(model.Prop("type", "heading-one"), editor.SetOptions{At: model.Path{0}})
+			}
+			return next(entry)
+		}}
+	}},
+	"a stamp for a moved caret": {exttest.EditsOnMove, func(slip bool) ext.Extension {
+		return ext.Extension{OnChange: func(ed *editor.Editor, change editor.Change, next nextChange) error {
+			if change.Origin.IsUser() && selected(ed) && !ext.ReadOnly(ed) && (slip || change.ContentChanged()) {
+				_ = ed.SetNodes(model.Prop("edited", true), editor.SetOptions{})
+			}
+			return next(change)
+		}}
+	}},
+	"a new task that is done": {exttest.Misdeclared, func(slip bool) ext.Extension {
+		return ext.Extension{Elements: []schema.Element{{Type: "task", Props: []schema.Prop{{Name: "done", Type: schema.Bool, ResetOnSplit: !slip}}}}}
+	}},
+	"a label in a void": {exttest.Misdeclared, func(slip bool) ext.Extension {
+		return command(field(func(*schema.Element) {}), ext.Command{Run: func(ed *editor.Editor) error {
+			return ed.InsertNode(model.Element("field", model.Text(lo.Ternary(slip, "Name", ""))).With(model.Prop("key", "name")))
+		}})
+	}},
+	"a look that fails for one value": {exttest.HookFails, func(slip bool) ext.Extension {
+		return field(func(el *schema.Element) {
+			el.Props[0].OneOf = []string{"from", "till", lo.Ternary(slip, "to", "unto")}
+			el.Render = func(look schema.Look) *view.Node { return view.Text(cmp.Or(look.Node.Prop("key").Text(), "none")[:4]) }
+		})
+	}},
+	"one modifier": {exttest.HarmsOthers, func(slip bool) ext.Extension {
+		return ext.Extension{KeyDown: func(ed *editor.Editor, ev view.KeyEvent, next nextKey) error {
+			if lo.Ternary(slip, ev.Ctrl && ev.Key == "j", ev.Is("Mod+j")) {
+				return ed.InsertText("!")
+			}
+			return next(ev)
+		}}
 	}},
 }
 

@@ -120,7 +120,9 @@ func (c *checker) notUndone(s script.Script) *Breach {
 	e.finishWork()
 	for _, step := range s.Steps {
 		before := len(e.changes)
-		if _ = e.run(step); hasHistory && len(e.changes) > before && !e.swallowsInput() {
+		if _ = e.run(step); slices.ContainsFunc(e.changes[before:], startsAfresh) {
+			e.changes = nil
+		} else if hasHistory && len(e.changes) > before && !e.swallowsInput() {
 			if breach := e.undoAndRedo(); breach != nil {
 				return breach
 			}
@@ -130,6 +132,11 @@ func (c *checker) notUndone(s script.Script) *Breach {
 		return nil
 	}
 	return e.invertAll()
+}
+
+// startsAfresh is true of a reset to an empty document, as after a message is sent, which is no edit to undo.
+func startsAfresh(change editor.Change) bool {
+	return len(change.Operations) == 0 && change.Value.Text() == ""
 }
 
 // swallowsInput is true where a hook takes every input, as in a locked region. It then takes undo too, and is no history.

@@ -4,6 +4,7 @@ import (
 	"crypto/rand"
 	"errors"
 	"maps"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -93,9 +94,11 @@ func purposeful() map[string][]build {
 			}
 			return takes
 		})},
-		"state with Redecorate":         {ignoring(true)},
-		"ids that Enter resets":         {identified(true)},
-		"a label that cannot be edited": {labelled(view.El("b", view.Attr("contenteditable", "false"), view.Text("Note")))},
+		"a rule for what another leaves": {ruling(ext.Rule{Pattern: regexp.MustCompile(`^"$`), Replace: "“"}, ext.Rule{Pattern: ext.Literal(`"`), Replace: "”"})},
+		"sending a message":              {fixed(onKey("x", "Enter", func(ed *editor.Editor) error { return ed.Reset(model.Document(ed.EmptyBlock())) }))},
+		"state with Redecorate":          {ignoring(true)},
+		"ids that Enter resets":          {identified(true)},
+		"a label that cannot be edited":  {labelled(view.El("b", view.Attr("contenteditable", "false"), view.Text("Note")))},
 		"random ids": {fixed(ext.Extension{InsertBreak: func(ed *editor.Editor, next func() error) error {
 			return errors.Join(next(), ed.SetNodes(model.Prop("id", rand.Text()), editor.SetOptions{}))
 		}})},

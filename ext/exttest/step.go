@@ -63,6 +63,8 @@ func (e *session) perform(step script.Step) error {
 			return err
 		}
 		return p.SetValue(doc)
+	case script.RemoveBlock:
+		return ed.RemoveNodes(editor.RemoveOptions{At: model.Path{step.From % max(ed.Value().ChildCount(), 1)}})
 	case script.Miss:
 		return errors.Join(errorOf(p.Click(view.MouseEvent{Count: 1})), errorOf(p.Drop(view.DragEvent{Data: view.NewData(view.PlainText, "a")})))
 	case script.Deselect:

@@ -2,6 +2,7 @@ package exttest
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/samber/lo"
 
@@ -86,6 +87,10 @@ var furtherTrials = []func(*checker){
 	(*checker).tryDirection,
 	(*checker).tryLeafEdges,
 	(*checker).tryRunes,
+	(*checker).tryChords,
+	(*checker).tryFilledVoids,
+	(*checker).tryNeighbourhoods,
+	(*checker).tryUnsharedProps,
 }
 
 // fate is what became of a session's last step.
@@ -127,6 +132,11 @@ func (c *checker) fateWith(x ext.Extension, s script.Script) fate {
 
 func (c *checker) fate(doc string, steps ...script.Step) fate {
 	return c.fateWith(c.build(), from(doc, steps...))
+}
+
+// has reports whether a word is in the document afterwards, as text or in a property, in any case.
+func (f fate) has(word string) bool {
+	return strings.Contains(strings.ToLower(f.doc.Text()+Markup(f.doc)), word)
 }
 
 // drop returns the call that swallowed the step, if nothing came of it. A click moves the caret in any case.

@@ -76,7 +76,7 @@ func (c *checker) tryOwnCopies() {
 func (c *checker) tryPastedRest() {
 	keeps := func(text string) bool {
 		f := c.fate(emptyDoc, pasting(text))
-		return f.doc == f.before || strings.Contains(strings.ToLower(Markup(f.doc)), "xz8")
+		return f.doc == f.before || f.has("xz8")
 	}
 	for _, step := range c.reach.triggers {
 		if step.Verb != script.Paste || c.code.Posts || c.found(ForgetsNext) {

@@ -8,6 +8,7 @@ import (
 	"github.com/samber/lo"
 
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/ext/exttest/internal/source"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
@@ -143,6 +144,40 @@ func (c *checker) tryClipboard() {
 		}
 		c.examine(NotPortable, s, func() string {
 			return lo.Ternary(loses(x) && !loses(declarationsOf(x)), fmt.Sprintf("%q is in what was cut, but not in what is then pasted", k.name), "")
+		})
+	}
+}
+
+// tryNeighbourhoods looks for a rule about a block's place or its neighbours, which an edit can change without touching the block.
+// It spares a rule that may go by the caret, by the origin or by state.
+func (c *checker) tryNeighbourhoods() {
+	code := source.Read(c.build().NormalizeNode)
+	if !code.Found || code.Calls["Selection"] || code.Calls["Above"] || code.Calls["Origin"] || code.Calls["Operations"] {
+		return
+	}
+	const blocks = 3
+	var scripts []script.Script
+	for _, k := range append([]kind{paragraph}, c.reach.kinds...) {
+		for _, doc := range []string{strings.Repeat(k.block("a"), blocks), strings.Repeat(k.block("a")+"<p>b</p>", 2), strings.Repeat("<p>b</p>"+k.block("a"), 2)} {
+			for i := range blocks + 1 {
+				scripts = append(scripts, from(doc, script.Step{Verb: script.RemoveBlock, From: i}))
+			}
+			scripts = append(scripts, from(doc, selecting(0), pressing("Enter")))
+		}
+	}
+	for _, s := range scripts {
+		c.examine(MissesEdit, s, func() string {
+			missed := func(s script.Script) string {
+				return within(c, c.build(), s, func(e *session) string {
+					left := e.p.Value()
+					if e.p.Editor().Normalize() != nil || e.p.Value().Equal(left) || e.heldState() != "" {
+						return ""
+					}
+					return "normalizing all of the document still changes it\n" + notation.Diff("after the edit", Markup(left), "normalized", Markup(e.p.Value()))
+				})
+			}
+			detail := missed(s)
+			return lo.Ternary(detail != "" && missed(from(s.Start)) == "", detail, "")
 		})
 	}
 }

@@ -108,7 +108,12 @@ func (c *checker) elementFromHTML(declared *schema.Schema, el schema.Element) (d
 				}
 			}
 		}
-		if lost, ok := lostTrip(p, trips); ok {
+		isWritten := p.Attr != "-" || slices.ContainsFunc(trips, func(t trip) bool {
+			html, _ := travel(samples[0].With(p.Name, t.given))
+			bare, _ := travel(samples[0].Without(p.Name))
+			return html != bare
+		})
+		if lost, ok := lostTrip(p, trips); ok && isWritten {
 			return fmt.Sprintf("%q is written as %s, from which its %q does not come back", el.Type, lost.html, p.Name)
 		}
 	}

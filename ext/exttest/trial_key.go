@@ -136,3 +136,23 @@ func (c *checker) tryLetters() {
 		})
 	}
 }
+
+// tryChords looks for a hook that tests one modifier of a hotkey, and so takes every other hotkey with that letter.
+func (c *checker) tryChords() {
+	for _, hotkey := range c.reach.hotkeys {
+		letter, ok := strings.CutPrefix(hotkey, "Mod+")
+		if !ok || len(letter) != 1 || slices.Contains(c.reach.hotkeys, letter) { // a plain letter has a trial of its own
+			continue
+		}
+		s := from(expandedDoc, pressing("Mod+Alt+"+letter))
+		c.examine(HarmsOthers, s, func() string {
+			f, own := c.fate(s.Start, s.Steps...), c.fate(s.Start, pressing(hotkey))
+			call, _ := f.taken()
+			isNamed := slices.ContainsFunc(c.reach.words, func(word string) bool { return strings.Contains(strings.ToLower(word), "alt+") })
+			if call.Hook != "KeyDown" || !f.used() || f.markup != own.markup || isNamed || c.fate(s.Start, pressing(strangeKey)).used() {
+				return ""
+			}
+			return fmt.Sprintf("KeyDown takes %s as it does %s; KeyEvent.Is tests every modifier", s.Steps[0].Text, hotkey)
+		})
+	}
+}

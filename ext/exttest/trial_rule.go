@@ -39,7 +39,7 @@ func (c *checker) tryRules() {
 			s := from(paragraph.among("| xz8"), typing(text))
 			c.examine(LosesText, s, func() string {
 				keeps := func(x ext.Extension) bool {
-					return strings.Contains(strings.ToLower(Markup(c.fateWith(x, s).doc)), "xz8")
+					return c.fateWith(x, s).has("xz8")
 				}
 				unruled := c.build()
 				unruled.Rules = nil
@@ -51,17 +51,18 @@ func (c *checker) tryRules() {
 
 // isForestalled reports whether a rule gets its text when it is the only one, and not beside the others.
 func (c *checker) isForestalled(rule int, text string) bool {
-	runs := func(only bool) (ran bool) {
+	runs := func(only bool, doc string) (ran bool) {
 		x := c.build()
 		x.Rules = slices.Clone(x.Rules)
 		x.Rules[rule].Replace, x.Rules[rule].Run = "", func(*editor.Editor, ext.Match) error { ran = true; return nil }
 		if only {
 			x.Rules = x.Rules[rule : rule+1]
 		}
-		c.fateWith(x, from(emptyDoc, typing(text)))
+		c.fateWith(x, from(doc, typing(text)))
 		return ran
 	}
-	return !runs(false) && runs(true)
+	// An earlier rule may be for the start of a word or a line, and leave the other places to this one.
+	return runs(true, emptyDoc) && !slices.ContainsFunc([]string{emptyDoc, `<p>kq|</p>`, `<p>kq |</p>`, `<p>7|</p>`, `<p>.|</p>`}, func(doc string) bool { return runs(false, doc) })
 }
 
 // tryBoundary types a rule's text after a word. A pattern may look at what comes before its text, but that is not its to replace.

@@ -69,7 +69,7 @@ func (c *checker) tryPrompts() {
 		}
 		s := from(expandedDoc, with(answers[0]))
 		c.examine(BadCommand, s, func() string {
-			if command.Value == nil || !strings.Contains(c.fate(s.Start, s.Steps...).markup, `="`+answers[0]+`"`) {
+			if command.Value == nil || c.stateIn(from(s.Start), command.Name).Value != "" || !strings.Contains(c.fate(s.Start, s.Steps...).markup, `="`+answers[0]+`"`) {
 				return ""
 			}
 			for place := range len(script.Places(c.fate(s.Start, s.Steps...).doc)) {

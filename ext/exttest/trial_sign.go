@@ -34,7 +34,7 @@ func (c *checker) trySigns() {
 		return
 	}
 	keeps := func(s script.Script, word string) bool {
-		return strings.Contains(strings.ToLower(Markup(c.fate(s.Start, s.Steps...).doc)), word)
+		return c.fate(s.Start, s.Steps...).has(word)
 	}
 	for _, sign := range c.reach.signs() {
 		typed, after := typing(sign), "<p>kq7 "+escaped(sign)+"|xz8</p>"

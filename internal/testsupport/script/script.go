@@ -43,6 +43,7 @@ const (
 	ModClick    Verb = "mod-click"    // From is a place
 	Unsaved     Verb = "unsaved"      // the host inserts Text at the place From or, with no Text, deletes the character there
 	Load        Verb = "load"         // Text is the markup of a new value
+	RemoveBlock Verb = "remove-block" // From counts the top-level blocks, round and round
 	Miss        Verb = "miss"         // a click and a drop where there is no place in the text
 	Deselect    Verb = "deselect"
 	ReadOnly    Verb = "read-only"
@@ -67,7 +68,7 @@ func (s *Step) arguments() (format string, fields []any, ok bool) {
 		return " %d %q", []any{&s.From, &s.Text}, true
 	case Select:
 		return " %d %d", []any{&s.From, &s.To}, true
-	case Click, DoubleClick, ModClick, Drag, PasteData:
+	case Click, DoubleClick, ModClick, Drag, PasteData, RemoveBlock:
 		return " %d", []any{&s.From}, true
 	case PasteBack, Copy, Cut, Undo, Redo, Focus, Blur, Miss, Deselect, ReadOnly, Wait:
 		return "", nil, true

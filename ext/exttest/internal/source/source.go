@@ -31,15 +31,15 @@ type Facts struct {
 	Leads bool
 	// Toggles says that something in it is named for toggling, and Reverts that it can take formatting off.
 	Toggles, Reverts bool
-	// Fields holds the names of the fields that it reads.
-	Fields map[string]bool
+	// Fields holds the names of the fields that it reads, and Calls those of the functions and methods that it calls.
+	Fields, Calls map[string]bool
 	// StrayCall is the file and line where a goroutine of one of the functions themselves uses the editor, or "".
 	StrayCall string
 }
 
 // Read follows every function in the values. One whose file cannot be read adds nothing.
 func Read(values ...any) Facts {
-	r := reader{Facts: Facts{Fields: map[string]bool{}}, seen: map[ast.Node]bool{}}
+	r := reader{Facts: Facts{Fields: map[string]bool{}, Calls: map[string]bool{}}, seen: map[ast.Node]bool{}}
 	for _, value := range values {
 		r.find(reflect.ValueOf(value), 0)
 	}
@@ -134,7 +134,9 @@ func (r *reader) read(c code) {
 		case *ast.GoStmt:
 			r.Goroutines = true
 		case *ast.SelectorExpr:
-			if x, ok := n.X.(*ast.Ident); n != called && (!ok || x.Name != "model") {
+			if x, ok := n.X.(*ast.Ident); n == called {
+				r.Calls[n.Sel.Name] = true
+			} else if !ok || x.Name != "model" {
 				r.Fields[n.Sel.Name] = true
 			}
 			r.noteCall(n)
