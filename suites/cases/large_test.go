@@ -35,13 +35,13 @@ func withRichText(t *testing.T, markup string, more ...ext.Extension) *exttest.H
 
 func TestIndentingManyLinesOfCode(t *testing.T) {
 	code := func(indent string) string {
-		return "<code-block>a\n" + indent + "[" + "b\n" + numbered(indent+"😀%d\n", 0, 200) + indent + "y]\nz</code-block>"
+		return "<code-block>a\\n" + indent + "[" + "b\\n" + numbered(indent+"😀%d\\n", 0, 200) + indent + "y]\\nz</code-block>"
 	}
 	withRichText(t, code("")).Press("Tab").Want(code("  ")).Press("Shift+Tab").Want(code("")).Undo().Want(code("  "))
 }
 
 func TestManyLinesOfCodeBecomeParagraphs(t *testing.T) {
-	code := "<code-block>" + numbered("é%d\n", 0, 7) + "x|\n\n" + numbered("😀%d\n", 7, 30) + "</code-block>"
+	code := "<code-block>" + numbered("é%d\\n", 0, 7) + "x|\\n\\n" + numbered("😀%d\\n", 7, 30) + "</code-block>"
 	withRichText(t, code).Press("Mod+Alt+c").
 		Want(numbered("<p>é%d</p>", 0, 7) + "<p>x|</p><p></p>" + numbered("<p>😀%d</p>", 7, 30) + "<p></p>").Undo().Want(code)
 }
