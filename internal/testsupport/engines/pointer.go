@@ -5,6 +5,7 @@ package engines
 import (
 	"math"
 	"strconv"
+	"time"
 
 	"github.com/shale-editor/shale/internal/testsupport/browsertest"
 )
@@ -53,8 +54,24 @@ func (b *Browser) release(times int, args ...string) {
 // one may count as its second.
 func (b *Browser) Click(at Point, times int) {
 	b.t.Helper()
-	b.release(times, append(b.moveTo(at), "click", "--delay", "1", "--repeat", strconv.Itoa(times), "1")...)
+	args := append(b.moveTo(at), "click", "--delay", "1", "1")
+	for range times - 1 {
+		// Chromium takes two presses with one timestamp for the same. Asking X something waits until it has had the last.
+		args = append(args, "getmouselocation", "sleep", "0.005", "click", "--delay", "1", "1")
+	}
+	for range 5 {
+		b.Run("witness.clicks = 0")
+		b.release(times, args...)
+		if counted := Eval[int](b, "witness.clicks"); times == 1 || counted == 0 || counted == times {
+			return
+		}
+		time.Sleep(betweenSeries) // a busy machine held one of the clicks back for too long
+	}
+	b.t.Fatalf("the browser never counted %d clicks in a row", times)
 }
+
+// betweenSeries is longer than any engine waits for the next click of a series.
+const betweenSeries = time.Second
 
 // Sweep moves the pointer with its button held, to select, to pull a handle, or to drag what is selected.
 func (b *Browser) Sweep(from, to Point) {

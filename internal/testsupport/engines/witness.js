@@ -1,5 +1,5 @@
 // Tells the driver which of its input has reached the page, and what has gone wrong there: WebKit has no log to ask for.
-window.witness = { keys: 0, releases: 0, composing: false, pointer: null, problems: [] };
+window.witness = { keys: 0, releases: 0, clicks: 0, composing: false, pointer: null, problems: [] };
 
 const watch = (event, note) => addEventListener(event, note, true);
 const modifiers = /^(Shift|Control|Alt|Meta)/;
@@ -12,6 +12,7 @@ watch("dragover", (e) => (witness.pointer = { x: e.clientX, y: e.clientY }));
 let press;
 watch("pointerdown", (e) => (press = e));
 watch("pointerup", () => press.defaultPrevented && witness.releases++);
+watch("mousedown", (e) => (witness.clicks = e.detail));
 watch("mouseup", () => witness.releases++);
 watch("drop", () => witness.releases++);
 
