@@ -116,6 +116,22 @@ var typingPairs = map[string]pair{
 			return andNext(slip, ed.InsertText("”"), func() error { return next(text) })
 		}}
 	}},
+	"a word and its sign": {exttest.ActsTwice, func(slip bool) ext.Extension {
+		return ext.Extension{InsertText: func(_ *editor.Editor, text string, next nextText) error {
+			if text != "&" {
+				return next(text)
+			}
+			return andNext(slip, next("and"), func() error { return next(text) })
+		}}
+	}},
+	"a drop at the caret": {exttest.WrongPlace, func(slip bool) ext.Extension {
+		return ext.Extension{Drop: func(ed *editor.Editor, ev view.DragEvent, next func(view.DragEvent) error) error {
+			if ev.At == nil || !strings.HasSuffix(ev.Data.Get(view.PlainText), ".png") {
+				return next(ev)
+			}
+			return ed.InsertTextAt("a picture", lo.Ternary(slip, editor.InsertOptions{}, editor.InsertOptions{At: *ev.At}))
+		}}
+	}},
 	"leaving a block and joining it": {exttest.ActsTwice, func(slip bool) ext.Extension { return noteExit(collapsed, slip) }},
 	"a selection for a caret":        {exttest.WrongPlace, func(slip bool) ext.Extension { return noteExit(lo.Ternary(slip, selected, collapsed), false) }},
 	"stepping over anything":         {exttest.Garbles, func(slip bool) ext.Extension { return brackets(slip, false, false) }},
@@ -238,6 +254,11 @@ var commandPairs = map[string]pair{
 				return ed.RemoveMark(lo.Ternary(slip, "mark", "marker"))
 			}
 			return ed.AddMark("marker", model.Bool(true))
+		}})
+	}},
+	"unwrapping any inline": {exttest.HarmsOthers, func(slip bool) ext.Extension {
+		return command(ext.Extension{Elements: []schema.Element{{Type: "key", Inline: true}}}, ext.Command{Run: func(ed *editor.Editor) error {
+			return ed.UnwrapNodes(editor.WrapOptions{Match: lo.Ternary(slip, ed.MatchInline, editor.MatchType("key"))})
 		}})
 	}},
 	"a mark with no Split": {exttest.WrongPlace, func(slip bool) ext.Extension {

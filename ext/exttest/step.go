@@ -140,6 +140,8 @@ func (e *session) point(step script.Step) error {
 			}
 			return ed.InsertTextAt(step.Text, editor.InsertOptions{At: at})
 		})
+	case script.Drop:
+		return errorOf(p.Drop(view.DragEvent{Data: view.NewData(view.PlainText, step.Text), At: &at}))
 	case script.Drag:
 		data := &view.Data{}
 		if _, err := p.DragStart(view.DragEvent{Data: data}); err != nil || ed.Value().CheckPoint(at) != nil {

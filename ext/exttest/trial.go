@@ -60,6 +60,8 @@ var furtherTrials = []func(*checker){
 	(*checker).tryDoubleBreaks,
 	(*checker).tryDoubleExits,
 	(*checker).tryDoubleKeys,
+	(*checker).tryDoublePastes,
+	(*checker).tryDrops,
 	(*checker).trySigns,
 	(*checker).tryPicks,
 	(*checker).tryMenus,

@@ -28,7 +28,7 @@ func (c *checker) tryValidity() {
 		docs = append(docs, k.among("éa|bé"))
 	}
 	steps := lo.Reject(c.reach.triggers, func(step script.Step, _ int) bool {
-		return step.Verb == script.Handle && step.Text != "click" || step.Verb == script.Run && slices.ContainsFunc(x.Commands, func(command ext.Command) bool { return command.Name == step.Text && command.Prompt != "" })
+		return step.Verb == script.Run && slices.ContainsFunc(x.Commands, func(command ext.Command) bool { return command.Name == step.Text && command.Prompt != "" })
 	})
 	const often = 12 // a command that counts up gets beyond its property's range
 	repeated := cross(docs[:1], lo.Filter(steps, func(step script.Step, _ int) bool { return step.Verb == script.Run && c.countsUp(step) }), func(step script.Step) []script.Step {
@@ -37,12 +37,23 @@ func (c *checker) tryValidity() {
 	for _, s := range append(cross(docs, steps, once), repeated...) {
 		c.examine(Misdeclared, s, func() string {
 			found := within(c, c.build(), s, problems)
+			if step := s.Steps[0]; step.Verb == script.Handle && step.Text != "click" { // the control's value is made up
+				found = lo.Filter(found, func(p schema.Problem, _ int) bool { return p.Kind == schema.UnknownProp || c.isTextForNumber(p) })
+			}
 			if len(found) == 0 || len(within(c, c.build(), from(s.Start), problems)) > 0 {
 				return ""
 			}
 			return fmt.Sprintf("after %s, the document is not valid: %s", s.Steps[0], found[0])
 		})
 	}
+}
+
+func (c *checker) isTextForNumber(p schema.Problem) bool {
+	return p.Node.Prop(p.Name).Kind() == model.KindString && slices.ContainsFunc(c.build().Elements, func(el schema.Element) bool {
+		return el.Type == p.Node.Type() && slices.ContainsFunc(el.Props, func(declared schema.Prop) bool {
+			return declared.Name == p.Name && slices.Contains([]schema.PropType{schema.Int, schema.Number, schema.Bool}, declared.Type)
+		})
+	})
 }
 
 func (c *checker) countsUp(step script.Step) bool {

@@ -38,8 +38,8 @@ func mimicsOf(x ext.Extension) (ext.Extension, *strings.Replacer) {
 	})}, strings.NewReplacer(pairs...)
 }
 
-// tryMimics spares an extension that is about all blocks, which shows in what it does with a paragraph. It also spares
-// commands, which may go by a declaration.
+// tryMimics spares an extension that is about all blocks, which shows in what it does with a paragraph. A command may
+// go by a declaration, so it is only held to leaving the mimic in the document.
 func (c *checker) tryMimics() {
 	x := c.build()
 	if !hasOwnElements(x) || len(x.Props) > 0 {
@@ -71,6 +71,15 @@ func (c *checker) tryMimics() {
 			}
 		}
 		doc := mimic.Replace(k.among("a|"))
+		for _, step := range lo.Ternary(k.inline || k.void, c.commandSteps(), nil) {
+			c.examine(HarmsOthers, from(doc, step), func() string {
+				f := c.fate(doc, step)
+				if holds(f.doc, mimicPrefix+k.name) || !holds(f.before, mimicPrefix+k.name) || c.fate(midDoc, step).changed || holds(c.fate(k.among("a|"), step).doc, k.name) {
+					return ""
+				}
+				return fmt.Sprintf("the command %q is for its %q, but also takes away an element of a later extension that resembles that", step.Text, k.name)
+			})
+		}
 		c.examine(AnswersForAll, from(doc), func() string { return c.drawsMimic(doc) })
 		c.examine(AnswersForAll, from(doc), func() string {
 			name, found := lo.Find(lo.Without(c.activeIn(doc), c.activeIn(paragraph.among("a|"))...), func(name string) bool {

@@ -128,6 +128,8 @@ func (c *checker) tryUnevenDrops() {
 			return fmt.Sprintf("%s handles Enter in an empty %s, and swallows it in one with text", call.Hook, k.name)
 		})
 	}
+	marking := script.Step{Verb: script.Mark, Text: strangeMark}
+	uneven(from(paragraph.among("é<text probe-mark>[ab]</text>é"), marking), from(expandedDoc, marking), "where that adds the mark")
 	uneven(from(startDoc, backspace), from(midDoc, backspace), "further on in the paragraph")
 	uneven(from(paragraph.among("éabé|"), del), from(midDoc, del), "earlier in the paragraph")
 }

@@ -237,3 +237,19 @@ func (c *checker) tryReplacing() {
 		c.try(probe{CountsBytes, (*checker).countsBytes}, s)
 	}
 }
+
+// tryDrops looks for a hook that puts what is dropped at the caret, which is not where the pointer is.
+func (c *checker) tryDrops() {
+	if c.build().Drop == nil {
+		return
+	}
+	for _, text := range append([]string{"https://example.com/a.png"}, c.reach.words...) {
+		s := from(midDoc, script.Step{Verb: script.Drop, From: 1, Text: text})
+		c.examine(WrongPlace, s, func() string {
+			f := c.fate(s.Start, s.Steps...)
+			call, _ := f.taken()
+			isAtCaret := call.Hook == "Drop" && f.doc.Child(0).Equal(f.before.Child(0)) && f.doc.Child(1).Equal(f.before.Child(1)) && !f.doc.Child(2).Equal(f.before.Child(2))
+			return lo.Ternary(isAtCaret, "Drop edits at the caret, and not at the event's At: "+f.markup, "")
+		})
+	}
+}

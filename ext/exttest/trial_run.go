@@ -69,6 +69,14 @@ func (c *checker) tryPrompts() {
 		}
 		s := from(expandedDoc, with(answers[0]))
 		c.examine(BadCommand, s, func() string {
+			f := c.fate(s.Start, s.Steps...)
+			values := slices.Concat(answers, []string{"2", "é😀", "https://example.com/a"}, c.reach.words)
+			isDeaf := f.doc != f.before && !f.stirred && !c.code.Posts && lo.EveryBy(lo.Without(values, ""), func(value string) bool {
+				return strings.TrimSpace(value) == "" || c.fate(s.Start, with(value)).markup == f.markup
+			})
+			return lo.Ternary(isDeaf, fmt.Sprintf("the command %q asks for a value, and makes the same edit whatever that is", command.Name), "")
+		})
+		c.examine(BadCommand, s, func() string {
 			if command.Value == nil || c.stateIn(from(s.Start), command.Name).Value != "" || !strings.Contains(c.fate(s.Start, s.Steps...).markup, `="`+answers[0]+`"`) {
 				return ""
 			}

@@ -24,7 +24,7 @@ func (r *reach) signs() []string {
 		}
 	}
 	return lo.Slice(lo.Uniq(lo.FilterMap([]rune(all), func(r rune, _ int) (string, bool) {
-		return string(r), unicode.IsPunct(r) || unicode.IsSymbol(r)
+		return string(r), isSign(r)
 	})), 0, most)
 }
 
@@ -36,6 +36,7 @@ func (c *checker) trySigns() {
 	keeps := func(s script.Script, word string) bool {
 		return c.fate(s.Start, s.Steps...).has(word)
 	}
+	c.examine(ActsTwice, from(emptyDoc, typing("q")), func() string { return c.typedToo(from(emptyDoc, typing("q"))) })
 	for _, sign := range c.reach.signs() {
 		typed, after := typing(sign), "<p>kq7 "+escaped(sign)+"|xz8</p>"
 		for _, s := range []script.Script{from(`<p>kq7 |xz8</p>`, typed), from(after, typed), from(`<p>kq7 |xz8</p>`, typing("(a"), typed)} {
@@ -46,7 +47,7 @@ func (c *checker) trySigns() {
 			c.examine(Garbles, s, func() string { return c.steppedOver(s) })
 		}
 		for _, doc := range []string{`<p>kq7 |</p>`, "<p>kq7 " + escaped(sign) + "|</p>", "<p>kq7 " + escaped(sign+sign) + "|</p>"} {
-			c.examine(ActsTwice, from(doc, typed), func() string { return c.doubledSign(from(doc, typed)) })
+			c.examine(ActsTwice, from(doc, typed), func() string { return c.typedToo(from(doc, typed)) })
 		}
 		composing := func(text string) script.Script { return from(emptyDoc, script.Step{Verb: script.Compose, Text: text}) }
 		for _, pair := range [][2]script.Script{

@@ -71,6 +71,11 @@ func (c *checker) tryToggles() {
 			}
 			return fmt.Sprintf("the command %q is never active, not even in what it has made", command)
 		})
+		c.examine(BadCommand, from(expandedDoc, running(command)), func() string {
+			t := c.turns(expandedDoc, command)
+			isBackward := t[0].Active && !t[1].Active && t[2].Active && !c.holdsOwn(t[0].doc) && c.holdsOwn(t[1].doc)
+			return lo.Ternary(isBackward, fmt.Sprintf("the command %q is active in plain text, and not in what it makes", command), "")
+		})
 		turnsOff := slices.ContainsFunc(all, func(t [3]turn) bool { return turnsOn(t) && t[1].Enabled && !t[2].Active && t[1].doc != t[2].doc })
 		for i, t := range all[:len(toggleDocs)] {
 			c.examine(BadCommand, from(docs[i], running(command), running(command)), func() string {
@@ -93,6 +98,17 @@ func (c *checker) tryToggles() {
 func (c *checker) marksOrRetypes(command string) bool {
 	t := c.turns(expandedDoc, command)
 	return t[0].doc != t[1].doc && t[0].doc.Text() == t[1].doc.Text() && t[0].doc.ChildCount() == t[1].doc.ChildCount()
+}
+
+// holdsOwn reports whether a document has a mark or an element that the extension declares.
+func (c *checker) holdsOwn(doc *model.Node) bool {
+	x := c.build()
+	for entry := range doc.Texts() {
+		if slices.ContainsFunc(x.Marks, func(mark schema.Mark) bool { return entry.Node.Props().Has(mark.Name) }) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(x.Elements, func(el schema.Element) bool { return el.Type != schema.ParagraphType && holds(doc, el.Type) })
 }
 
 // count counts the elements whose type starts with a prefix.
@@ -119,30 +135,28 @@ func (c *checker) tryBystanders(command string) {
 	}
 }
 
-// tryRivals looks for two commands that make different blocks, and that each take the other's for their own.
+// tryRivals looks for two commands that make different things, and that each take the other's for their own.
 func (c *checker) tryRivals() {
 	type product struct {
-		types  string
+		markup string
 		active []string
 	}
 	commands := toggles(c.build())
 	products := lo.Map(commands, func(command string, _ int) product {
-		return within(c, c.build(), from(midDoc, running(command)), func(e *session) (made product) {
-			for entry := range e.p.Value().Elements() {
-				made.types += entry.Node.Type() + " "
-			}
+		return within(c, c.build(), from(expandedDoc, running(command)), func(e *session) (made product) {
+			made.markup = Markup(e.p.Value())
 			made.active = lo.FilterMap(e.p.Commands(), func(state ext.CommandState, _ int) (string, bool) { return state.Name, state.Active })
 			return made
 		})
 	})
 	for i, a := range commands {
 		for j, b := range commands[:i] {
-			c.examine(BadCommand, from(midDoc, running(a)), func() string {
+			c.examine(BadCommand, from(expandedDoc, running(a)), func() string {
 				confused := lo.Every(products[i].active, []string{a, b}) && lo.Every(products[j].active, []string{a, b})
-				if !confused || products[i].types == products[j].types || !turnsOn(c.turns(midDoc, a)) || !turnsOn(c.turns(midDoc, b)) {
+				if !confused || products[i].markup == products[j].markup || !turnsOn(c.turns(expandedDoc, a)) || !turnsOn(c.turns(expandedDoc, b)) {
 					return ""
 				}
-				return fmt.Sprintf("the commands %q and %q make different blocks, but each is active in those of the other", b, a)
+				return fmt.Sprintf("the commands %q and %q make different things, but each is active in what the other makes", b, a)
 			})
 		}
 	}
@@ -174,7 +188,7 @@ func (c *checker) tryTurningOff(name string, all [][3]turn, turnsOff bool) {
 			code := source.Read(command.Run)
 			saysSo := code.Toggles || strings.Contains(strings.ToLower(name+command.Label), "toggle")
 			triesTo := t[1].doc.Equal(t[2].doc) && (code.Reverts || slices.Contains(code.Literals, schema.ParagraphType))
-			isOnlyWay := len(x.Commands) == 1 && slices.ContainsFunc(x.Marks, func(mark schema.Mark) bool { return strings.Contains(Markup(t[1].doc), mark.Name) })
+			isOnlyWay := len(x.Commands) == 1 && len(x.Elements) == 0 && c.holdsOwn(t[1].doc)
 			isStuck := saysSo || isOnlyWay || triesTo && len(toggles(x)) == 1 // one of several may be a choice among them
 			return lo.Ternary(isStuck, fmt.Sprintf("the command %q turns on, but never off", name), "")
 		})

@@ -75,11 +75,16 @@ func (c *checker) tryDoubleExits() {
 			c.examine(ActsTwice, s, func() string {
 				f := c.fate(s.Start, s.Steps...)
 				call, ok := f.early()
-				if !ok || call.Passing.Doc.Child(2).Type() != schema.ParagraphType || count(call.Passing.Doc, k.name) >= count(f.before, k.name) ||
-					lineCount(call.Passing.Doc) != lineCount(f.before) || lineCount(f.doc) == lineCount(f.before) {
+				if !ok || lineCount(call.Passing.Doc) != lineCount(f.before) || lineCount(f.doc) == lineCount(f.before) {
 					return ""
 				}
-				return fmt.Sprintf("%s makes a paragraph of the %q, and next then acts on %s too: %s", call.Hook, k.name, s.Steps[0].Text, f.markup)
+				line := call.Passing.Doc.Child(2)
+				isLeft := line.Type() == schema.ParagraphType && count(call.Passing.Doc, k.name) < count(f.before, k.name)
+				isReset := s.Steps[0].Text == "Backspace" && !line.Props().Equal(f.before.Child(2).Props())
+				if !isLeft && !isReset {
+					return ""
+				}
+				return fmt.Sprintf("%s changes the %q, and next then acts on %s too: %s", call.Hook, k.name, s.Steps[0].Text, f.markup)
 			})
 		}
 	}
@@ -113,23 +118,36 @@ func lead(at watch.Stage) string {
 	return text
 }
 
-// doubledSign describes a hook that types signs in place of a sign, and lets that through as well.
-func (c *checker) doubledSign(s script.Script) string {
-	sign := s.Steps[0].Text
-	f := c.fate(s.Start, s.Steps...)
-	call, ok := f.early()
-	if !ok {
-		return ""
+// typedToo describes a hook that types a text in place of a character, and lets that through as well.
+func (c *checker) typedToo(s script.Script) string {
+	// own returns what came before the typed character, by an operation of its own.
+	own := func(typed string) string {
+		f := c.fate(s.Start, typing(typed))
+		inserts := lo.Filter(f.operations, func(op model.Operation, _ int) bool { return op.Type == model.InsertText })
+		ahead, ends := strings.CutSuffix(lead(f.end), typed)
+		added, kept := strings.CutPrefix(ahead, strings.TrimRightFunc(lead(f.start), isSign))
+		isOwn := ends && kept && len(inserts) > 1 && inserts[len(inserts)-1].Text == typed && !strings.HasPrefix(lead(f.start), ahead)
+		return lo.Ternary(isOwn && strings.TrimRightFunc(added, unicode.IsSpace) == added, added, "")
 	}
-	before, own := lead(call.Before), lead(call.Passing)
-	letters := func(text string) string {
-		return strings.Map(func(r rune) rune { return lo.Ternary(unicode.IsLetter(r) || unicode.IsDigit(r), r, -1) }, text)
+	typed := s.Steps[0].Text
+	added := own(typed)
+	// What comes before any character is no answer to this one, unless it is the same letter in another case.
+	isAnswer := own(" ") == "" && own("7") == "" && (isSign([]rune(typed)[0]) || strings.EqualFold(added, typed))
+	return lo.Ternary(added != "" && isAnswer, fmt.Sprintf("a hook types %q for %s, and calls next with that too", added, typed), "")
+}
+
+func isSign(r rune) bool { return unicode.IsPunct(r) || unicode.IsSymbol(r) }
+
+// tryDoublePastes looks for a hook that makes an element of a paste, which then also arrives as text.
+func (c *checker) tryDoublePastes() {
+	for _, step := range c.reach.triggers {
+		if text := strings.TrimSpace(step.Text); step.Verb == script.Paste && !c.found(Garbles) {
+			c.examine(ActsTwice, from(emptyDoc, step), func() string {
+				f := c.fate(emptyDoc, step)
+				call, early := f.early()
+				isTwice := early && strings.Contains(Markup(call.Passing.Doc), text) && !strings.Contains(call.Passing.Doc.Text(), text) && strings.Contains(f.doc.Text(), text)
+				return lo.Ternary(isTwice, fmt.Sprintf("%s makes an element of the paste, and next then inserts its text: %s", call.Hook, f.markup), "")
+			})
+		}
 	}
-	if strings.HasPrefix(before, own) || strings.TrimRightFunc(own, unicode.IsSpace) != own || letters(own) != letters(before) || !strings.Contains(f.markup, escaped(own+sign)+"|") {
-		return ""
-	}
-	if _, waited := c.fate(s.Start, typing(" ")).early(); waited { // any sign ends what came before
-		return ""
-	}
-	return fmt.Sprintf("%s types its own text for %s, and calls next too: %s", call.Hook, sign, f.markup)
 }

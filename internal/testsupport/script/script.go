@@ -43,6 +43,7 @@ const (
 	ModClick    Verb = "mod-click"    // From is a place
 	Unsaved     Verb = "unsaved"      // the host inserts Text at the place From or, with no Text, deletes the character there
 	Load        Verb = "load"         // Text is the markup of a new value
+	Drop        Verb = "drop"         // Text comes from outside, and is dropped at the place From
 	RemoveBlock Verb = "remove-block" // From counts the top-level blocks, round and round
 	Miss        Verb = "miss"         // a click and a drop where there is no place in the text
 	Deselect    Verb = "deselect"
@@ -64,7 +65,7 @@ func (s *Step) arguments() (format string, fields []any, ok bool) {
 		return " %q", []any{&s.Text}, true
 	case Run, PasteHTML, PasteFile:
 		return " %q %q", []any{&s.Text, &s.Value}, true
-	case Unsaved:
+	case Unsaved, Drop:
 		return " %d %q", []any{&s.From, &s.Text}, true
 	case Select:
 		return " %d %d", []any{&s.From, &s.To}, true
