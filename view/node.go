@@ -127,8 +127,11 @@ func (n *Node) Styles() iter.Seq2[string, string] { return pairs(n.orNothing().s
 
 // Handlers yields the event types and their handlers.
 func (n *Node) Handlers() iter.Seq2[string, Handler] {
+	if len(n.orNothing().handlers) == 0 {
+		return func(func(string, Handler) bool) {}
+	}
 	return func(yield func(string, Handler) bool) {
-		for _, h := range n.orNothing().handlers {
+		for _, h := range n.handlers {
 			if !yield(h.event, h.handle) {
 				return
 			}

@@ -76,6 +76,9 @@ func put(list []pair, p pair) []pair {
 }
 
 func pairs(list []pair) iter.Seq2[string, string] {
+	if len(list) == 0 { // most are, and this one needs no allocation
+		return func(func(string, string) bool) {}
+	}
 	return func(yield func(string, string) bool) {
 		for _, p := range list {
 			if !yield(p.name, p.value) {

@@ -1,48 +1,90 @@
 package mirror
 
 import (
-	"strings"
 	"syscall/js"
 
 	"github.com/shale-editor/shale/view"
 )
 
-const (
-	svgNamespace  = "http://www.w3.org/2000/svg"
-	maxPrototypes = 256
-)
+const svgNamespace = "http://www.w3.org/2000/svg"
 
 // build makes the DOM of a view, not yet placed.
 func (t *Tree) build(v *view.Node, parent *Node, svg bool) *Node {
 	n := &Node{View: v, Parent: parent}
-	if v.IsText() {
+	switch svg = svg || v.Tag() == "svg"; {
+	case v.IsText():
 		n.DOM = t.document.Call("createTextNode", Whole(v.Text()))
-		return n
-	}
-	svg = svg || v.Tag() == "svg"
-	n.Kids = make([]*Node, v.ChildCount())
-	for i, child := range v.Children() {
-		n.Kids[i] = t.build(child, n, svg)
-		n.Kids[i].index = i
-	}
-	if v.Tag() == "" {
-		return n
-	}
-	n.DOM = t.create(v, svg)
-	var room [8]*Node
-	appendAll(n.DOM, solids(room[:0], n.Kids...))
-	if v.Key() != "" {
-		lastID++
-		n.id, t.keyed[lastID] = lastID, n
-		n.DOM.Set(idProperty, n.id)
-		if n.isGap() {
-			t.Gaps = append(t.Gaps, n)
+	case v.Tag() == "":
+		t.buildKids(n, svg)
+	case svg:
+		t.assemble(n, svg)
+	default:
+		if element, cloned := t.prototypes.elementFor(v, true, func() js.Value { return t.assemble(n, false) }); cloned {
+			t.adopt(n, element)
 		}
 	}
-	setStyles(n.DOM, nil, v)
-	setControl(n.DOM, nil, v)
-	t.listen(n.DOM, nil, v)
 	return n
+}
+
+func (t *Tree) buildKids(n *Node, svg bool) {
+	n.Kids = make([]*Node, n.View.ChildCount())
+	for i := range n.Kids {
+		n.Kids[i] = t.build(n.View.Child(i), n, svg)
+		n.Kids[i].index = i
+	}
+}
+
+// assemble makes an element from its parts.
+func (t *Tree) assemble(n *Node, svg bool) js.Value {
+	var room [8]*Node
+	t.buildKids(n, svg)
+	n.DOM = t.create(n.View, svg)
+	appendAll(n.DOM, solids(room[:0], n.Kids...))
+	t.register(n)
+	setStyles(n.DOM, nil, n.View)
+	setControl(n.DOM, nil, n.View)
+	t.listen(n.DOM, nil, n.View)
+	return n.DOM
+}
+
+// adopt gives a node a copy of DOM that has its shape, and puts its texts in.
+func (t *Tree) adopt(n *Node, dom js.Value) {
+	if n.DOM = dom; n.View.IsText() {
+		dom.Set("data", Whole(n.View.Text()))
+		return
+	}
+	t.register(n)
+	t.adoptKids(n, dom, js.Undefined())
+}
+
+// adoptKids takes an element's children from the one after another, or from the first. It returns the last that it took.
+func (t *Tree) adoptKids(n *Node, element, last js.Value) js.Value {
+	n.Kids = make([]*Node, n.View.ChildCount())
+	for i := range n.Kids {
+		kid := &Node{View: n.View.Child(i), Parent: n, index: i}
+		switch n.Kids[i] = kid; {
+		case kid.View.Tag() == "" && !kid.View.IsText():
+			last = t.adoptKids(kid, element, last)
+			continue
+		case last.IsUndefined():
+			last = element.Get("firstChild")
+		default:
+			last = last.Get("nextSibling")
+		}
+		t.adopt(kid, last)
+	}
+	return last
+}
+
+func (t *Tree) register(n *Node) {
+	if n.View.Key() == "" {
+		return
+	}
+	lastID++
+	n.id, t.keyed[lastID] = lastID, n
+	if n.DOM.Set(idProperty, n.id); n.isGap() {
+		t.Gaps = append(t.Gaps, n)
+	}
 }
 
 // appendAll uses append, which takes several nodes and, unlike appendChild, returns nothing that Go must track.
@@ -66,32 +108,16 @@ func inSVG(n *Node) bool {
 	return n != nil
 }
 
-// create returns an element with its attributes. Each call into JavaScript is dear, so the elements that
-// a document repeats are cloned from a prototype.
+// create returns an empty element with its attributes.
 func (t *Tree) create(v *view.Node, svg bool) js.Value {
-	var room [160]byte
-	signature := append(room[:0], v.Tag()...)
-	for name, value := range v.Attrs() {
-		signature = append(append(append(append(signature, 0), name...), '='), value...)
+	withAttributes := func(element js.Value) js.Value {
+		setAttributes(element, nil, v)
+		return element
 	}
-	if prototype, ok := t.prototypes[string(signature)]; ok && !svg {
-		return prototype.Call("cloneNode")
-	}
-	var element js.Value
 	if svg {
-		element = t.document.Call("createElementNS", svgNamespace, v.Tag())
-	} else {
-		element = t.document.Call("createElement", v.Tag())
+		return withAttributes(t.document.Call("createElementNS", svgNamespace, v.Tag()))
 	}
-	setAttributes(element, nil, v)
-	_, loads := v.Attr("src")
-	_, links := v.Attr("href")
-	if custom := strings.Contains(v.Tag(), "-"); !svg && !loads && !links && !custom {
-		if len(t.prototypes) == maxPrototypes {
-			clear(t.prototypes)
-		}
-		t.prototypes[string(signature)] = element.Call("cloneNode")
-	}
+	element, _ := t.prototypes.elementFor(v, false, func() js.Value { return withAttributes(t.document.Call("createElement", v.Tag())) })
 	return element
 }
 
@@ -159,11 +185,14 @@ func ClearStyles(element js.Value) {
 	element.Call("removeAttribute", "style")
 }
 
+func isControl(tag string) bool {
+	return tag == "input" || tag == "textarea" || tag == "select" || tag == "option"
+}
+
 // setControl sets what a form control shows, which its attributes stop deciding once the user has touched it.
 // While an attribute stays the same, what the user entered stays too.
 func setControl(element js.Value, old, next *view.Node) {
-	tag := next.Tag()
-	if tag != "input" && tag != "textarea" && tag != "select" && tag != "option" {
+	if !isControl(next.Tag()) {
 		return
 	}
 	was, _ := old.Attr("value")

@@ -39,7 +39,7 @@ type Tree struct {
 	element, document js.Value
 	listener          js.Func
 	keyed             map[int]*Node
-	prototypes        map[string]js.Value
+	prototypes        *prototypes
 	chunks            chunks
 }
 
@@ -49,7 +49,7 @@ func New(element js.Value, listener js.Func, chunked bool) *Tree {
 	element.Call("replaceChildren")
 	return &Tree{
 		Root: &Node{View: view.Group()}, element: element, document: element.Get("ownerDocument"), listener: listener,
-		keyed: map[int]*Node{}, prototypes: map[string]js.Value{}, chunks: chunks{allowed: chunked},
+		keyed: map[int]*Node{}, prototypes: newPrototypes(), chunks: chunks{allowed: chunked},
 	}
 }
 
