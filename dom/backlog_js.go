@@ -11,7 +11,7 @@ import (
 )
 
 // stepTime is how long a step of idle work aims to take, and so how long it may hold up a key.
-const stepTime = 10 * time.Millisecond
+const stepTime = 12 * time.Millisecond
 
 // backlog is the work of filling a long document's gaps.
 type backlog struct {

@@ -118,12 +118,22 @@ func (t *Tree) balance(chunk js.Value) {
 		t.wrap(t.Root.Kids[first+chunkSize:first+count], chunk.Get("nextSibling"), true)
 		count = chunkSize
 	}
-	setCount(chunk, count)
+	if !countIsNear(chunk, count) {
+		setCount(chunk, count)
+	}
 }
+
+const countProperty = "--shale-blocks"
 
 // setCount lets the stylesheet estimate the height of a chunk that was never on screen.
 func setCount(chunk js.Value, count int) {
-	chunk.Get("style").Call("setProperty", "--shale-blocks", strconv.Itoa(count))
+	chunk.Get("style").Call("setProperty", countProperty, strconv.Itoa(count))
+}
+
+// countIsNear spares an Enter setting the count, which has the browser style everything in the chunk again.
+func countIsNear(chunk js.Value, count int) bool {
+	was, err := strconv.Atoi(chunk.Get("style").Call("getPropertyValue", countProperty).String())
+	return err == nil && max(was-count, count-was) <= chunkSize/5
 }
 
 func (t *Tree) newChunk(before js.Value) js.Value {

@@ -180,7 +180,7 @@ func (r *Renderer) updateKids(d *drawn, entry model.Entry, spans []span, at plac
 	}
 	if d.hasGaps {
 		r.drawWanted(d, entry.Path, redraw)
-		r.markGaps(d)
+		r.markGaps(d, count-tail)
 	}
 }
 

@@ -96,20 +96,25 @@ func (r *Renderer) drawWanted(d *drawn, path model.Path, redraw func(i int)) {
 	drawBetween(count-1, count-1)
 }
 
-// markGaps gives each run of pending children its gap, and notes whether any is left.
-func (r *Renderer) markGaps(d *drawn) {
+// markGaps gives each run of pending children its gap, and notes whether any is left. At the seam after the children
+// that changed, two runs may have become one.
+func (r *Renderer) markGaps(d *drawn, seam int) {
+	show := func(i int, shown *view.Node) {
+		if d.group.Child(i) != shown {
+			d.group = d.group.Splice(i, i+1, shown)
+		}
+	}
 	d.hasGaps = false
-	for i, shown := range d.group.Children() {
-		if kid := d.kids[i]; kid != nil {
-			d.hasGaps = d.hasGaps || kid.hasGaps
-			continue
+	for i := 0; i < len(d.kids); i++ {
+		first := i
+		for d.kids[i] == nil {
+			i++
 		}
-		want := nothing
-		if before := d.kids[i-1]; before != nil {
-			d.hasGaps, want = true, r.gap(shown, before.view.Tag(), slices.IndexFunc(d.kids[i:], func(kid *drawn) bool { return kid != nil }))
+		if d.hasGaps = d.hasGaps || first < i || d.kids[i].hasGaps; first < i {
+			show(first, r.gap(d.group.Child(first), d.kids[first-1].view.Tag(), i-first))
 		}
-		if want != shown {
-			d.group = d.group.Splice(i, i+1, want)
+		if first < seam && seam < i {
+			show(seam, nothing)
 		}
 	}
 }
