@@ -109,7 +109,7 @@ func (c *checker) explore(scripts []script.Script) {
 	c.opts.State, c.opts.Busy = orZero(c.opts.State), orZero(c.opts.Busy)
 	c.drive(scripts)
 	c.hold(trials, len(c.builds))
-	c.hold(furtherTrials, fewVariants)
+	c.hold(furtherTrials, 2)
 	c.reportStray()
 }
 

@@ -109,6 +109,20 @@ func declaredKind(declared *schema.Schema, el *schema.Element, words []string) k
 	return k
 }
 
+// enlarged gives an element's numbers the size of a picture on a screen, where its properties accept that.
+func enlarged(declared *schema.Schema, el schema.Element, words []string) kind {
+	const pixels = 400
+	props, _ := sampleProps(declared.Props(el.Type), 0, words)
+	for _, p := range el.Props {
+		if (p.Type == schema.Int || p.Type == schema.Number) && len(p.OneOf) == 0 && sample.IsValid(p, model.Int(pixels)) {
+			props = props.With(p.Name, model.Int(pixels))
+		}
+	}
+	k := elementKind(el.Type, props)
+	k.inline, k.void = el.Inline, el.Void
+	return k
+}
+
 // block returns a block that is, or holds, the kind with some content.
 func (k kind) block(content string) string {
 	if k.void {

@@ -139,6 +139,9 @@ func (c *checker) surveyDeclarations() {
 			k.open, k.close = k.open+"<p>", "</p>"+k.close
 			r.addKind(k)
 		}
+		if large := enlarged(declared, el, r.words); el.Void && large != k && len(el.Parents) == 0 {
+			r.addKind(large)
+		}
 		if len(el.Props) > 0 { // a stored element may lack any of them
 			bare := elementKind(el.Type, model.Props{})
 			bare.inline, bare.void = el.Inline, el.Void

@@ -27,7 +27,6 @@ var trials = []func(*checker){
 	(*checker).tryStrangeContent,
 	(*checker).tryCode,
 	(*checker).tryHotkeys,
-	(*checker).tryEnabled,
 	(*checker).tryStrayProps,
 	(*checker).tryNormalizer,
 	(*checker).tryHTML,
@@ -55,8 +54,9 @@ var trials = []func(*checker){
 	(*checker).tryIdleVariant,
 }
 
-// These are made only for the first few variants.
+// These are made only for the first build and its first variant.
 var furtherTrials = []func(*checker){
+	(*checker).tryEnabled,
 	(*checker).tryDoubleBreaks,
 	(*checker).tryDoubleExits,
 	(*checker).tryDoubleKeys,

@@ -232,7 +232,11 @@ func (c *checker) tryReplacing() {
 	for _, word := range lo.Slice(c.reach.words, 0, 4) {
 		text += strings.Repeat(" "+strings.Join(sample.Expression(word), " "), 2)
 	}
-	for _, s := range cross([]string{paragraph.block("|é" + escaped(text) + " é é é")}, c.commandSteps(), twice) {
+	const many = 20 // code often has another way for many matches
+	doc := func(times int) []string {
+		return []string{paragraph.block("|é" + strings.Repeat(escaped(text), times) + " é é é")}
+	}
+	for _, s := range append(cross(doc(1), c.commandSteps(), twice), cross(doc(many), c.commandSteps(), once)...) {
 		c.sweep(s)
 		c.try(probe{CountsBytes, (*checker).countsBytes}, s)
 	}

@@ -133,9 +133,11 @@ func (t *target) judge(opts options, mem *memory, report func(verdict)) error {
 		return mem.put(t.keyOf(m), o)
 	}
 	var wg sync.WaitGroup
-	errs := make([]error, len(t.mutants))
+	// If every mutant queued for its turns at once, no verdict would come, or be kept, until near the end.
+	errs, begun := make([]error, len(t.mutants)), make(chan struct{}, cap(t.turns))
 	for i, m := range t.mutants {
-		wg.Go(func() { errs[i] = try(m) })
+		begun <- struct{}{}
+		wg.Go(func() { errs[i] = try(m); <-begun })
 	}
 	wg.Wait()
 	return cmp.Or(errs...)

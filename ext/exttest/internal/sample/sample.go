@@ -149,7 +149,7 @@ func Values(p schema.Prop, words []string) (values []model.Value) {
 		texts = append([]string{"abc", "1", "red", "#ff0000", "2024-01-02"}, words...)
 	}
 	for _, text := range texts {
-		if value := p.Parse(text); isValid(p, value) {
+		if value := p.Parse(text); IsValid(p, value) {
 			values = append(values, value)
 		}
 	}
@@ -159,7 +159,8 @@ func Values(p schema.Prop, words []string) (values []model.Value) {
 	return values
 }
 
-func isValid(p schema.Prop, value model.Value) bool {
+// IsValid asks a property's own function about a value. A panic counts as no.
+func IsValid(p schema.Prop, value model.Value) bool {
 	defer func() { _ = recover() }()
 	return p.Valid == nil || p.Valid(value)
 }
@@ -173,5 +174,5 @@ func Extremes(p schema.Prop) (values []model.Value) {
 	case p.Type == schema.String:
 		values = []model.Value{model.String("é")}
 	}
-	return slices.DeleteFunc(values, func(value model.Value) bool { return !isValid(p, value) })
+	return slices.DeleteFunc(values, func(value model.Value) bool { return !IsValid(p, value) })
 }
