@@ -81,7 +81,7 @@ var advice = map[Fault]string{
 	BlocksHost:      "refuse in a Filter, which sees only the user's edits",
 	FightsTyping:    "spare the place of the caret, and change no more of a text than you must",
 	EditsOnMove:     "OnChange also hears of a moved selection: ask change.ContentChanged, and show the caret's place with a decoration",
-	MissesEdit:      "NormalizeNode sees only what an edit touched, and its ancestors: check order and neighbours at the parent",
+	MissesEdit:      "NormalizeNode sees only what an edit touched, and its ancestors: check order and neighbours at the parent; sum up the document in OnChange, whatever the origin",
 	ActsTwice:       "return after handling a step, and call next only for the others",
 	Misdeclared:     `declare all that the extension makes, set ResetOnSplit on an id, and mark a label or a control with contenteditable="false"`,
 }

@@ -12,6 +12,7 @@ import (
 	"runtime"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
@@ -107,6 +108,7 @@ func (c *checker) explore(scripts []script.Script) {
 		c.compare(s)
 	}
 	c.opts.State, c.opts.Busy = orZero(c.opts.State), orZero(c.opts.Busy)
+	c.patience = patience
 	c.drive(scripts)
 	c.hold(trials, len(c.builds))
 	c.hold(furtherTrials, 2)
@@ -116,7 +118,7 @@ func (c *checker) explore(scripts []script.Script) {
 func (c *checker) hold(trials []func(*checker), variants int) {
 	for _, trial := range trials {
 		for c.variant = range min(len(c.builds), variants) {
-			c.seat = alone
+			c.seat, c.patience = alone, patience
 			trial(c)
 		}
 	}
@@ -152,6 +154,9 @@ type checker struct {
 	draws bool
 	// wary has each edit's goroutine looked up, even in code that knows of Post.
 	wary bool
+	// slow holds the steps whose posted work takes a while, and patience is how long may still be spent waiting for that.
+	slow     map[script.Step]bool
+	patience time.Duration
 	// stray is the first edit that another goroutine tried.
 	stray *atomic.Pointer[Breach]
 	// collections counts the garbage collections that found no lost ref, and leaks says that one did.

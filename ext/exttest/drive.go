@@ -173,6 +173,8 @@ func (c *checker) sweeps(r *rand.Rand) []script.Script {
 			some(r, n/4+1, cross([]string{midDoc, expandedDoc}, append(slices.Clip(c.reach.triggers), edits[0]), func(step script.Step) []script.Step {
 				return []script.Step{step, pressing("Mod+a"), pressing("Backspace"), wait, step, wait}
 			})),
+			// What the work has found out is still there when the text is gone.
+			[]script.Script{from(c.reach.wordy(), edits[0], wait, pressing("Mod+a"), pressing("Backspace"))},
 			lo.Map(append(lo.Slice(own, 0, 1), midDoc), func(doc string, _ int) script.Script {
 				return from(doc, slices.Concat([]script.Step{wait, doing(script.ReadOnly)}, unedited, []script.Step{wait})...)
 			}))

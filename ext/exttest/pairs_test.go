@@ -29,7 +29,7 @@ type pair struct {
 }
 
 func TestASlipIsToldFromItsCorrection(t *testing.T) {
-	for name, p := range lo.Assign(typingPairs, formatPairs, commandPairs, documentPairs, lookPairs) {
+	for name, p := range lo.Assign(typingPairs, formatPairs, commandPairs, documentPairs, lookPairs, rewritingPairs, halfwayPairs) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			opts := exttest.CheckOptions{Runs: 1, Steps: 4, FailFast: true}

@@ -67,13 +67,11 @@ func (c *checker) surveyGoroutines() {
 		_ = e.run(s.Steps...)
 		open = append(open, e)
 	}
-	patience := 3 * briefly
-	if !c.code.Posts { // then a late edit is likely
-		patience = 30 * briefly
-	}
-	for end := time.Now().Add(patience); c.stray.Load() == nil && time.Now().Before(end); {
+	moment := lo.Ternary(c.code.Posts, 3*briefly, slowest) // with no Post, a late edit is likely
+	for end := time.Now().Add(moment); c.stray.Load() == nil && time.Now().Before(end); {
 		time.Sleep(time.Millisecond)
 	}
+	c.surveySlowWork(open)
 	for _, e := range open {
 		e.close()
 	}
@@ -91,4 +89,33 @@ func (c *checker) reportStray() bool {
 	c.seat, c.variant = alone, 0
 	c.record(WrongGoroutine, c.name, stray.Detail, s)
 	return true
+}
+
+// surveySlowWork gives code that names a delay the time to post its work, and notes which sessions' steps started that.
+func (c *checker) surveySlowWork(open []*session) {
+	if !c.code.Posts || !c.code.Fields["Millisecond"] || c.opts.Busy != nil {
+		return
+	}
+	time.Sleep(slowest)
+	c.slow = map[script.Step]bool{}
+	for _, e := range open {
+		if e.p != nil && len(e.p.Editor().Posted()) > 0 {
+			c.slow[e.played.Load().Steps[0]] = true
+		}
+	}
+}
+
+// wait returns when work has been posted, or when none is likely to be.
+func (e *session) wait() {
+	c, steps, limit := e.c, e.played.Load().Steps, briefly
+	_, before, _ := lo.FindLastIndexOf(steps[:len(steps)-1], func(step script.Step) bool { return step.Verb == script.Wait })
+	if c.patience > 0 && slices.ContainsFunc(steps[before+1:], func(step script.Step) bool { return c.slow[step] }) {
+		limit = 2 * slowest
+	}
+	start := time.Now()
+	select {
+	case <-e.p.Editor().Posted():
+	case <-time.After(limit):
+	}
+	c.patience -= time.Since(start)
 }

@@ -121,7 +121,7 @@ func (c *checker) isFailureOf(command string, err error) bool {
 // refLeaked has the editor forget its refs. One that is then collected was held by nobody who could release it.
 func (c *checker) refLeaked(s script.Script) *Breach {
 	const mostCollections = 40
-	if c.collections > mostCollections && !c.leaks {
+	if c.collections > mostCollections && !c.leaks && !slices.Contains(s.Steps, doing(script.Wait)) { // few sessions let work finish
 		return nil
 	}
 	e := c.open(s.Start, c.build())

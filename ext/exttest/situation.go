@@ -114,7 +114,7 @@ func enlarged(declared *schema.Schema, el schema.Element, words []string) kind {
 	const pixels = 400
 	props, _ := sampleProps(declared.Props(el.Type), 0, words)
 	for _, p := range el.Props {
-		if (p.Type == schema.Int || p.Type == schema.Number) && len(p.OneOf) == 0 && sample.IsValid(p, model.Int(pixels)) {
+		if slices.Contains([]schema.PropType{schema.Int, schema.Number, schema.JSON}, p.Type) && len(p.OneOf) == 0 && sample.IsValid(p, model.Int(pixels)) {
 			props = props.With(p.Name, model.Int(pixels))
 		}
 	}

@@ -15,8 +15,13 @@ import (
 	"github.com/shale-editor/shale/view"
 )
 
-// briefly is how long a step waits for posted work that may never come.
-const briefly = 10 * time.Millisecond
+const (
+	// briefly is how long a step waits for posted work that may never come, and slowest how long for work that is known to.
+	briefly = 10 * time.Millisecond
+	slowest = 300 * time.Millisecond
+	// patience is how long one trial may spend on such work.
+	patience = 2 * time.Second
+)
 
 func typing(text string) script.Step     { return script.Step{Verb: script.Type, Text: text} }
 func pressing(hotkey string) script.Step { return script.Step{Verb: script.Press, Text: hotkey} }
@@ -73,10 +78,7 @@ func (e *session) perform(step script.Step) error {
 		p.SetReadOnly(true)
 		return nil
 	case script.Wait:
-		select {
-		case <-ed.Posted():
-		case <-time.After(briefly):
-		}
+		e.wait()
 		return ed.RunPosted()
 	case script.Type:
 		return p.Type(step.Text)

@@ -52,6 +52,7 @@ var trials = []func(*checker){
 	(*checker).tryRetention,
 	(*checker).tryUnkeyed,
 	(*checker).tryIdleVariant,
+	(*checker).tryStoredOptions,
 }
 
 // These are made only for the first build and its first variant.
@@ -92,6 +93,18 @@ var furtherTrials = []func(*checker){
 	(*checker).tryChords,
 	(*checker).tryFilledVoids,
 	(*checker).tryNeighbourhoods,
+	(*checker).tryRepeats,
+	(*checker).tryFlattening,
+	(*checker).tryDuplicates,
+	(*checker).tryLateWork,
+	(*checker).tryRichPastes,
+	(*checker).tryEarlyExits,
+	(*checker).tryTallies,
+	(*checker).trySoleBlocks,
+	(*checker).tryMarkers,
+	(*checker).tryHalfClipboards,
+	(*checker).tryClipboardKeys,
+	(*checker).trySources,
 	(*checker).tryUnsharedProps,
 }
 

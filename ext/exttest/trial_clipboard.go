@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/samber/lo"
 
@@ -91,4 +92,73 @@ func (c *checker) tryPastedRest() {
 			})
 		}
 	}
+}
+
+// tryRichPastes looks for a hook that goes through a fragment, and keeps only the kinds of node that it knows.
+func (c *checker) tryRichPastes() {
+	if x := c.build(); x.Paste == nil && x.InsertData == nil && x.InsertFragment == nil && x.GetFragment == nil && x.SetFragmentData == nil || c.code.Posts {
+		return
+	}
+	moved := func(middle string) script.Script {
+		return from("<p>[kq7</p>"+middle+"<p>wj9]</p>", doing(script.Cut), doing(script.PasteBack))
+	}
+	keeps := func(s script.Script) bool { return c.fate(s.Start, s.Steps...).has("xz8") }
+	for _, middle := range []string{
+		`<probe-block>xz8</probe-block>`, `<probe-box><p>xz8</p></probe-box>`, `<p><probe-inline>xz8</probe-inline></p>`, `<p>a<text probe-mark>xz8</text></p>`,
+	} {
+		s := moved(middle)
+		c.examine(LosesText, s, func() string {
+			f := c.fate(s.Start, s.Steps...)
+			isLost := !f.has("xz8") && f.has("wj9") && keeps(moved("<p>xz8</p>"))
+			return lo.Ternary(isLost, "cutting and pasting keeps the text of a paragraph, but not that in the content of a later extension: "+f.markup, "")
+		})
+	}
+}
+
+// trySoleBlocks looks for a hook that takes the only block of some HTML for a paragraph, whatever its type.
+func (c *checker) trySoleBlocks() {
+	if x := c.build(); x.Paste == nil && x.InsertData == nil && x.InsertFragment == nil {
+		return
+	}
+	const void = `<div class="probe-void-look"></div>`
+	pasted := func(html string) script.Script {
+		return from(emptyDoc, script.Step{Verb: script.PasteHTML, Text: html})
+	}
+	keeps := func(s script.Script) bool { return holds(c.fate(s.Start, s.Steps...).doc, strangeVoid) }
+	c.examine(HarmsOthers, pasted(void), func() string {
+		isLost := keeps(pasted("<p>a</p>"+void+"<p>b</p>")) && !keeps(pasted(void))
+		return lo.Ternary(isLost, "an element of a later extension can be pasted between two paragraphs, but is lost when it is pasted alone", "")
+	})
+}
+
+// tryHalfClipboards looks for a hook that adds to a copy or looks at a paste's text, and forgets what next does with the rest.
+func (c *checker) tryHalfClipboards() {
+	x := c.build()
+	if x.Cut == nil && x.Copy == nil && x.SetFragmentData == nil && x.Paste == nil && x.InsertData == nil {
+		return
+	}
+	const doc = `<p>[k<text probe-mark>q</text>7]</p>`
+	c.examine(ForgetsNext, from(doc, doing(script.Cut)), func() string {
+		f := c.fate(doc, doing(script.Cut))
+		call, _ := f.taken()
+		isCopy := call.Hook == "Cut" && f.doc == f.before && f.clipboard.Get(view.PlainText) != "" && c.fate(doc, pressing("Backspace")).changed
+		return lo.Ternary(isCopy, "Cut fills the clipboard, and leaves the selected text in the document", "")
+	})
+	c.examine(ForgetsNext, from(doc, doing(script.Copy)), func() string {
+		f := c.fate(doc, doing(script.Copy))
+		call, taken := f.taken()
+		before, after, found := strings.Cut(f.clipboard.Get(view.PlainText), "kq7")
+		adds := found && strings.ContainsFunc(before+after, unicode.IsLetter) && !strings.Contains(before+after, "probe") && !strings.HasPrefix(before, "<")
+		isBare := taken && adds && f.clipboard.Get(view.SlateFragment) == "" && f.clipboard.Get(view.HTMLText) == ""
+		return lo.Ternary(isBare, call.Hook+" adds to the copied text without calling next, so the copy has no formatting", "")
+	})
+	file := from(midDoc, script.Step{Verb: script.PasteFile, Text: "a.png", Value: "image/png"})
+	c.examine(ForgetsNext, file, func() string {
+		if !c.code.Found || c.code.Fields["Files"] || c.code.Posts { // then it may mean to keep files out
+			return ""
+		}
+		call, dropped := c.fate(file.Start, file.Steps...).drop()
+		keepsRich := strings.Contains(c.fate(doc, doing(script.Cut), doing(script.PasteBack)).markup, strangeMark)
+		return lo.Ternary(dropped && keepsRich, call.Hook+" swallows a paste that has a file and no text, so no later extension gets the file", "")
+	})
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/ext/exttest/internal/source"
+	"github.com/shale-editor/shale/ext/exttest/internal/watch"
 	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 	"github.com/shale-editor/shale/model"
@@ -85,10 +86,17 @@ func (c *checker) tryLimits() {
 	for _, each := range []struct {
 		doc  func(n int) string
 		most int
+		grow script.Step
 	}{
-		{func(n int) string { return "<p>" + strings.Repeat("a ", n) + "ab|</p>" }, 1 << 14},
-		{func(n int) string { return strings.Repeat("<p>a</p>", n) + "<p>ab|</p>" }, 1 << 8},
+		{func(n int) string { return "<p>" + strings.Repeat("a ", n) + "ab|</p>" }, 1 << 14, typing("a")},
+		{func(n int) string { return strings.Repeat("<p>a</p>", n) + "<p>ab|</p>" }, 1 << 8, pressing("Enter")},
 	} {
+		for _, s := range cross([]string{each.doc(each.most)}, lo.Ternary(c.build().Filter == nil, nil, []script.Step{each.grow}), once) {
+			c.examine(ForgetsNext, s, func() string {
+				isDropped := slices.ContainsFunc(c.fate(s.Start, s.Steps...).calls, func(call watch.Call) bool { return call.Hook == "Filter" && call.Dropped() })
+				return lo.Ternary(isDropped, "in a long document, Filter neither refuses an edit nor calls next, so the edit stays and later filters are skipped", "")
+			})
+		}
 		if isRefused(each.doc(0)) || !isRefused(each.doc(each.most)) {
 			continue
 		}

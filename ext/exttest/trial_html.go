@@ -3,6 +3,7 @@ package exttest
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/samber/lo"
 
@@ -42,12 +43,13 @@ func (c *checker) tryHTML() {
 		s := from(declaredKind(declared, &el, c.reach.words).block("a"))
 		c.examine(NotPortable, s, func() string { return c.elementFromHTML(declared, el) })
 		c.examine(NotPortable, s, func() string { return unspeltProp(el) })
+		c.examine(NotPortable, s, func() string { return c.unwrittenContent(el) })
 		c.examine(HookFails, s, func() string { return c.failingWriter(declared, el) })
 		c.examine(Misdeclared, s, func() string { return c.misreadProp(declared, el) })
 	}
 	for _, mark := range x.Marks {
 		values := markValues(declared, mark.Name, c.reach.words)
-		if len(values) > 0 && mark.Value.Attr != "-" {
+		if len(values) > 0 && (mark.Value.Attr != "-" || mark.FromHTML != nil && writesValue(declared, mark, values[0])) {
 			c.examine(NotPortable, from(markKind(mark.Name, values[0]).block("a")), func() string { return markFromHTML(declared, mark, values) })
 		}
 	}
@@ -187,6 +189,35 @@ func (c *checker) misreadProp(declared *schema.Schema, el schema.Element) (detai
 		if ok && !isDeclared && identifier.MatchString(word) && (shows(word, model.String("abc")) || shows(word, model.Int(2))) {
 			return fmt.Sprintf("the Render of %q reads the property %q, which is not declared, and ignores %q, which is", el.Type, word, unused.Name)
 		}
+	}
+	return ""
+}
+
+func writesValue(declared *schema.Schema, mark schema.Mark, value model.Value) bool {
+	defer func() { _ = recover() }()
+	written := declared.DrawMark(mark.Name, schema.Look{Node: model.Text("a", model.Prop(mark.Name, value)), Children: view.Text("a")})
+	return value.Text() != "" && strings.Contains(written.HTML(), value.Text())
+}
+
+// unwrittenContent looks for a writer that has no use for the content that it is given. It spares one that writes
+// nothing or a text of its own in HTML, since an element may be private.
+func (c *checker) unwrittenContent(el schema.Element) (detail string) {
+	defer func() { _ = recover() }()
+	props, ok := sampleProps(el.Props, 0, c.reach.words)
+	if !ok || el.Void || el.Holds == schema.HoldsCode || len(el.Excludes) > 0 {
+		return ""
+	}
+	n := model.Element(el.Type, model.Text("kq7")).With(props)
+	if el.ToHTML != nil {
+		written := el.ToHTML(n, view.El("b", view.Text("xz8")))
+		isFlat := written.Text() == "kq7" && !el.Inline
+		isEmpty := written.Tag() != "" && written.Text() == "" && !strings.Contains(written.HTML(), "kq7")
+		return lo.Ternary(isFlat || isEmpty, fmt.Sprintf("the ToHTML of %q leaves out the children that it is given: %s", el.Type, written.HTML()), "")
+	}
+	if el.ToMarkdown != nil && el.ToText == nil && len(el.Children) == 0 {
+		written := el.ToMarkdown(n, "kq7")
+		isLost := strings.TrimSpace(written) != "" && written == el.ToMarkdown(n.WithChildren(model.Text("x")), "x")
+		return lo.Ternary(isLost, fmt.Sprintf("the ToMarkdown of %q writes %q whatever its content is", el.Type, written), "")
 	}
 	return ""
 }

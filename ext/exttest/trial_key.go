@@ -156,3 +156,16 @@ func (c *checker) tryChords() {
 		})
 	}
 }
+
+// tryClipboardKeys looks for a command that has nothing to do with the clipboard, and takes one of its keys.
+func (c *checker) tryClipboardKeys() {
+	for _, hotkey := range []string{"Mod+c", "Mod+x", "Mod+v"} {
+		s := from(expandedDoc, pressing(hotkey))
+		c.examine(HarmsOthers, s, func() string {
+			call, _ := c.fate(s.Start, s.Steps...).taken()
+			name := strings.ToLower(fmt.Sprint(c.name, call.Arg))
+			isMeant := slices.ContainsFunc(strings.Fields("copy cut paste clip kill yank emacs vim"), func(word string) bool { return strings.Contains(name, word) })
+			return lo.Ternary(call.Hook == watch.Command && !isMeant, fmt.Sprintf("the command %q takes %s, which the browser needs for the clipboard", call.Arg, hotkey), "")
+		})
+	}
+}

@@ -88,3 +88,15 @@ func (c *checker) tryMenus() {
 		})
 	}
 }
+
+// trySources looks for a source that panics, which the list would only show as an error. It gets what a user may type.
+func (c *checker) trySources() {
+	for _, m := range menu.In(c.build()) {
+		for _, query := range []string{"", "é", "(", "qzqzqzqzqzqz"} {
+			c.examine(HookFails, from(emptyDoc, typing(m.Sign()+query)), func() string {
+				cause := m.Panic(query)
+				return lo.Ternary(cause == nil, "", fmt.Sprintf("the source of its menu panics for the query %q: %v", query, cause))
+			})
+		}
+	}
+}

@@ -13,6 +13,7 @@ import (
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
 	"github.com/shale-editor/shale/ext/exttest/internal/sample"
+	"github.com/shale-editor/shale/schema"
 )
 
 // The trials here are about typing rules.
@@ -36,6 +37,7 @@ func (c *checker) tryRules() {
 		})
 		for _, text := range texts {
 			c.tryBoundary(rule, strings.TrimLeft(text, " \t"))
+			c.examine(ActsTwice, from(emptyDoc, typing(text)), func() string { return c.leftSigns(text) })
 			s := from(paragraph.among("| xz8"), typing(text))
 			c.examine(LosesText, s, func() string {
 				keeps := func(x ext.Extension) bool {
@@ -101,4 +103,32 @@ func (c *checker) tryBoundary(rule ext.Rule, text string) {
 		f := c.fate(joined.Start, joined.Steps...)
 		return lo.Ternary(strings.Contains(f.doc.Text(), "kqx"), "", "a rule's pattern matches any letter before its text, and Replace takes that away too: "+f.markup)
 	})
+}
+
+// tryMarkers looks for shortcuts that tell Markdown's markers from other text, but not from each other.
+func (c *checker) tryMarkers() {
+	made := func(marker string) string { return c.fate(emptyDoc, typing(marker+" kq7")).markup }
+	c.examine(NoEffect, from(emptyDoc, typing("# ")), func() string {
+		heading := made("#")
+		isDeaf := !strings.Contains(heading, "#") && !strings.HasPrefix(heading, "<p>") && heading == made(">") && heading == made("-") && heading != made("¤")
+		return lo.Ternary(isDeaf && strings.Contains(heading, "kq7"), "the markers of a heading, a quote and a list all make the same: "+heading, "")
+	})
+}
+
+// leftSigns describes a rule that formats for some signs, and leaves a block's marker, or one sign of a pair, in the text.
+func (c *checker) leftSigns(text string) string {
+	f, typed := c.fate(emptyDoc, typing(text)), strings.TrimSpace(text)
+	if !c.holdsOwn(f.doc) || c.holdsOwn(c.fate(emptyDoc, typing("qz")).doc) {
+		return ""
+	}
+	left, core := strings.TrimSpace(f.doc.Text()), strings.TrimFunc(typed, isSign)
+	if core == "" {
+		isBlock := slices.ContainsFunc(c.build().Elements, func(el schema.Element) bool {
+			return !el.Inline && el.Type != schema.ParagraphType && holds(f.doc, el.Type)
+		})
+		return lo.Ternary(isBlock && left == typed, "a rule makes a block for a marker, and leaves the marker in the text: "+f.markup, "")
+	}
+	opening, closing, _ := strings.Cut(typed, core)
+	isHalf := opening != "" && opening == closing && (left == opening+core || left == core+closing)
+	return lo.Ternary(isHalf, "a rule takes away only one of the two signs around its text: "+f.markup, "")
 }

@@ -37,6 +37,14 @@ func (c *checker) trySigns() {
 		return c.fate(s.Start, s.Steps...).has(word)
 	}
 	c.examine(ActsTwice, from(emptyDoc, typing("q")), func() string { return c.typedToo(from(emptyDoc, typing("q"))) })
+	for _, doc := range []string{emptyDoc, `<p>kq7. |</p>`} {
+		s := from(doc, script.Step{Verb: script.Compose, Text: "xzwj"})
+		c.examine(LosesText, s, func() string {
+			f := c.fate(s.Start, s.Steps...)
+			isCut := f.has("x") && !f.has("xz") && keeps(from(doc, typing("xzwj")), "xzwj") && f.doc != f.before
+			return lo.Ternary(isCut, "of a word that arrives at once, as from an input method, only the first letter is typed: "+f.markup, "")
+		})
+	}
 	for _, sign := range c.reach.signs() {
 		typed, after := typing(sign), "<p>kq7 "+escaped(sign)+"|xz8</p>"
 		for _, s := range []script.Script{from(`<p>kq7 |xz8</p>`, typed), from(after, typed), from(`<p>kq7 |xz8</p>`, typing("(a"), typed)} {

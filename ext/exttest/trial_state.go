@@ -10,7 +10,9 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/ext/exttest/internal/imprint"
 	"github.com/shale-editor/shale/internal/private"
+	"github.com/shale-editor/shale/internal/testsupport/notation"
 	"github.com/shale-editor/shale/internal/testsupport/script"
 )
 
@@ -126,5 +128,67 @@ func (c *checker) tryEarlyReads() {
 		}
 		keeps := within(c, x, from(emptyDoc), func(e *session) bool { return len(e.ownState()) > 0 })
 		return lo.Ternary(len(reads) > 0 && keeps, "Setup reads a collection, and does not run again when an update changes its values: read it in the hook, or with ext.Derive", "")
+	})
+}
+
+// tryTallies looks for state that sums up the document, as a count of words does, and that some edits pass by.
+// State is taken for such a sum if it changes with the text, but not with the way in which that was typed.
+func (c *checker) tryTallies() {
+	if x := c.build(); x.OnChange == nil && x.AfterChange == nil && x.Apply == nil && x.InsertText == nil && x.Plugin == nil || c.code.Posts || c.code.Chance {
+		return
+	}
+	const start, goal = `<p>kq|</p>`, "kq xz wj"
+	after := func(s script.Script) string {
+		return within(c, c.build(), s, func(e *session) string { return lo.Ternary(e.p.Value().Text() == goal, e.heldState(), "") })
+	}
+	want := after(from(start, typing(" xz wj")))
+	isSum := want != "" && !strings.Contains(want, "kq") && // a copy of the text may be the user's last draft
+		want == after(from(emptyDoc, typing(goal))) && want == after(from(`<p>kq xz w|</p>`, typing("j"))) &&
+		want != within(c, c.build(), from(emptyDoc, typing("kq")), (*session).heldState) &&
+		want != within(c, c.build(), from(emptyDoc, typing("kq xz wj vy wj")), (*session).heldState)
+	if !isSum {
+		return
+	}
+	longer := typing(" xz wj vy wj")
+	for _, s := range []script.Script{
+		from(start, slices.Concat(once(longer), slices.Repeat(once(pressing("Backspace")), len(" vy wj")))...),
+		from(start, typing(" "), pasting("xz wj")),
+		from(start, typing(" "), unsaved(3, "xz wj")),
+		from(start, longer, script.Step{Verb: script.Load, Text: "<p>" + goal + "</p>"}),
+	} {
+		c.examine(MissesEdit, s, func() string {
+			got, kept := after(s), within(c, c.build(), from(s.Start, s.Steps[0]), (*session).heldState)
+			if got == "" || got == want || got != kept {
+				return ""
+			}
+			return fmt.Sprintf("its state follows the text while that is typed, but not after %s\n%s", s.Steps[len(s.Steps)-1], notation.Diff("typed", want, "here", got))
+		})
+	}
+}
+
+// tryStoredOptions looks for an option that a plugin puts in state and that is no key, whether or not a session shows its effect.
+func (c *checker) tryStoredOptions() {
+	if c.variant == 0 || c.build().Plugin == nil {
+		return
+	}
+	// stored has the first build's Setup run, and then the plugin of some build.
+	stored := func(build func() ext.Extension) string {
+		return within(c, c.builds[0](), from(emptyDoc), func(e *session) (settings string) {
+			if e.update(c.build()); e.p.Explain().Reapplies > 0 {
+				return ""
+			}
+			x := build()
+			x.Keys = append(slices.Clip(x.Keys), c.name)
+			e.update(x)
+			for _, slot := range private.Of(e.p.Editor()).SlotsOf(c.name) {
+				settings += imprint.Settings(valueOf(slot))
+			}
+			return settings
+		})
+	}
+	c.examine(StaleClosure, from(emptyDoc), func() string {
+		old, now := stored(c.builds[0]), stored(c.build)
+		isStale := old != now && old == stored(c.builds[0]) && now == stored(c.build)
+		return lo.Ternary(isStale, "the plugin puts other data in its state than that of the first build, but no key changes, so an update does not run it", "")
 	})
 }

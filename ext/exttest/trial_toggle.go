@@ -76,6 +76,12 @@ func (c *checker) tryToggles() {
 			isBackward := t[0].Active && !t[1].Active && t[2].Active && !c.holdsOwn(t[0].doc) && c.holdsOwn(t[1].doc)
 			return lo.Ternary(isBackward, fmt.Sprintf("the command %q is active in plain text, and not in what it makes", command), "")
 		})
+		c.examine(BadCommand, from(midDoc, running(command)), func() string {
+			t, alone := c.turns(midDoc, command), c.turns(`<p>éa|bé</p>`, command)
+			makesAlike := t[1].doc.ChildCount() == t[0].doc.ChildCount() && t[0].doc != t[1].doc && t[1].doc.Child(2).Equal(alone[1].doc.Child(0))
+			isBlind := makesAlike && turnsOn(alone) && !t[0].Active && !t[1].Active
+			return lo.Ternary(isBlind, fmt.Sprintf("the command %q is active in what it makes of a document's only block, but not of one further on", command), "")
+		})
 		turnsOff := slices.ContainsFunc(all, func(t [3]turn) bool { return turnsOn(t) && t[1].Enabled && !t[2].Active && t[1].doc != t[2].doc })
 		for i, t := range all[:len(toggleDocs)] {
 			c.examine(BadCommand, from(docs[i], running(command), running(command)), func() string {

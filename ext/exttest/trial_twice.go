@@ -151,3 +151,16 @@ func (c *checker) tryDoublePastes() {
 		}
 	}
 }
+
+// tryEarlyExits looks for a key that is meant to leave a block at its start, or when it is empty, and does so in mid-word too.
+func (c *checker) tryEarlyExits() {
+	for _, k := range c.reach.blocks()[1:] {
+		for _, s := range cross([]string{k.among("éa|bé")}, []script.Step{pressing("Backspace"), pressing("Enter")}, once) {
+			c.examine(WrongPlace, s, func() string {
+				f := c.fate(s.Start, s.Steps...)
+				isLeft := count(f.doc, k.name) < count(f.before, k.name) && f.doc.Text() == f.before.Text() && lineCount(f.doc) == lineCount(f.before)
+				return lo.Ternary(isLeft, fmt.Sprintf("in the middle of a word, %s only takes the %q away: %s", s.Steps[0].Text, k.name, f.markup), "")
+			})
+		}
+	}
+}

@@ -15,7 +15,28 @@ func Of(v reflect.Value) string {
 	return (&writer{seen: map[uintptr]bool{}}).text(v, 0)
 }
 
-type writer struct{ seen map[uintptr]bool }
+// Settings is [Of], but also reads the exported fields of a resource with no lock, which is where options are often kept.
+func Settings(v reflect.Value) string {
+	return (&writer{seen: map[uintptr]bool{}, exported: true}).text(v, 0)
+}
+
+type writer struct {
+	seen     map[uintptr]bool
+	exported bool
+}
+
+func (w *writer) resource(v reflect.Value, depth int) string {
+	if !w.exported || hasLock(v.Type()) {
+		return opaque
+	}
+	var parts []string
+	for field, value := range v.Fields() {
+		if field.IsExported() {
+			parts = append(parts, field.Name+": "+w.text(value, depth))
+		}
+	}
+	return "{" + strings.Join(parts, ", ") + "}"
+}
 
 const opaque = "…"
 
@@ -38,10 +59,12 @@ func (w *writer) text(v reflect.Value, depth int) string {
 		if v.IsNil() {
 			return "nil"
 		}
-		if t := v.Type().Elem(); w.seen[v.Pointer()] || isForeign(t) || isResource(t) || isLinked(t, nil) {
+		if t := v.Type().Elem(); w.seen[v.Pointer()] || isForeign(t) || isLinked(t, nil) {
 			return opaque
 		}
-		w.seen[v.Pointer()] = true
+		if w.seen[v.Pointer()] = true; isResource(v.Type().Elem()) {
+			return w.resource(v.Elem(), depth)
+		}
 		return w.text(v.Elem(), depth)
 	case reflect.Struct:
 		if hasLock(v.Type()) {

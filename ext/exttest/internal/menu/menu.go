@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
@@ -58,13 +59,13 @@ func (m Menu) Listed() []Item {
 
 // Items also returns those that its functions give for an editor, or for a short query.
 func (m Menu) Items(ed *editor.Editor) []Item {
-	return m.items(func(source reflect.Value) reflect.Value { return ask(source, ed) })
+	return m.items(func(source reflect.Value) reflect.Value { return ask(source, ed, "a").items })
 }
 
 func (m Menu) items(answerOf func(source reflect.Value) reflect.Value) (items []Item) {
 	list := reflect.SliceOf(m.pick.Type().In(1))
 	for field, value := range m.options.Fields() {
-		if field.IsExported() && field.Type.Kind() == reflect.Func && !value.IsNil() && field.Type.NumOut() > 0 && field.Type.Out(0) == list {
+		if isSource(field, value, list) {
 			value = answerOf(value)
 		}
 		if field.IsExported() && value.IsValid() && value.Type() == list {
@@ -76,27 +77,50 @@ func (m Menu) items(answerOf func(source reflect.Value) reflect.Value) (items []
 	return items
 }
 
-// ask returns nothing for a function that panics, or that takes a context and does not answer soon.
-func ask(source reflect.Value, ed *editor.Editor) reflect.Value {
+func isSource(field reflect.StructField, value reflect.Value, list reflect.Type) bool {
+	return field.IsExported() && field.Type.Kind() == reflect.Func && !value.IsNil() && field.Type.NumOut() > 0 && field.Type.Out(0) == list
+}
+
+// Panic returns what a source that takes a query panics with, or nil. One that would not be asked that query is left out.
+func (m Menu) Panic(query string) any {
+	if least := m.options.FieldByName("MinQuery"); least.CanInt() && least.Int() > int64(utf8.RuneCountInString(query)) {
+		return nil
+	}
+	for field, value := range m.options.Fields() {
+		if isSource(field, value, reflect.SliceOf(m.pick.Type().In(1))) && field.Type.NumIn() == 2 {
+			return ask(value, nil, query).cause
+		}
+	}
+	return nil
+}
+
+// answer is the items of a source, or the cause of its panic.
+type answer struct {
+	items reflect.Value
+	cause any
+}
+
+// ask returns nothing for a function that takes a context and does not answer soon.
+func ask(source reflect.Value, ed *editor.Editor, query string) answer {
 	const patience = 50 * time.Millisecond
-	answer := make(chan reflect.Value, 1)
+	answered := make(chan answer, 1)
 	call := func(args ...reflect.Value) {
-		var first reflect.Value
-		defer func() { _ = recover(); answer <- first }()
-		first = source.Call(args)[0]
+		var a answer
+		defer func() { a.cause = recover(); answered <- a }()
+		a.items = source.Call(args)[0]
 	}
 	if source.Type().NumIn() == 1 {
 		call(reflect.ValueOf(ed))
-		return <-answer
+		return <-answered
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), patience)
 	defer cancel()
-	go call(reflect.ValueOf(ctx), reflect.ValueOf("a"))
+	go call(reflect.ValueOf(ctx), reflect.ValueOf(query))
 	select {
-	case items := <-answer:
-		return items
+	case a := <-answered:
+		return a
 	case <-ctx.Done():
-		return reflect.Value{}
+		return answer{}
 	}
 }
 
