@@ -32,6 +32,7 @@ func lock(on bool) build {
 func purposeful() map[string][]build {
 	swallow := func(*editor.Editor, func() error) error { return nil }
 	seen, last := ext.NewState[map[string]bool](), ext.NewState[*editor.Ref[model.Range]]()
+	column := ext.NewState[int]()
 	return map[string][]build{
 		"one line, by its methods": {fixed(ext.Extension{InsertBreak: swallow, InsertSoftBreak: swallow})},
 		"one line, by its key":     {fixed(onKey("x", "Enter", succeed))},
@@ -84,6 +85,12 @@ func purposeful() map[string][]build {
 			last.Set(ed, editor.NewRef(ed, selection, model.Inward))
 			return nil
 		}))},
+		"the column of the user's last edit": {fixed(ext.Extension{OnChange: func(ed *editor.Editor, change editor.Change, next nextChange) error {
+			if change.ContentChanged() && change.Origin.IsUser() {
+				column.Set(ed, caret(ed).Offset)
+			}
+			return next(change)
+		}})},
 		"a hint in every block":                   {fixed(ext.Extension{RenderPlaceholder: func(*editor.Editor, ext.Placeholder) *view.Node { return view.Text("Write") }})},
 		"pasting on one line":                     {cleaning(func(text string) string { return strings.Join(strings.Fields(text), " ") })},
 		"a region that only the user cannot edit": {locking(func(ed *editor.Editor) bool { return !ed.Origin().IsUser() })},

@@ -199,20 +199,19 @@ func writesValue(declared *schema.Schema, mark schema.Mark, value model.Value) b
 	return value.Text() != "" && strings.Contains(written.HTML(), value.Text())
 }
 
-// unwrittenContent looks for a writer that has no use for the content that it is given. It spares one that writes
-// nothing or a text of its own in HTML, since an element may be private.
+// unwrittenContent looks for a writer that has no use for the content that it is given. It spares an element that hides
+// its content in plain text too, since that may be private.
 func (c *checker) unwrittenContent(el schema.Element) (detail string) {
 	defer func() { _ = recover() }()
 	props, ok := sampleProps(el.Props, 0, c.reach.words)
-	if !ok || el.Void || el.Holds == schema.HoldsCode || len(el.Excludes) > 0 {
+	if !ok || el.Void || el.Holds == schema.HoldsCode {
 		return ""
 	}
 	n := model.Element(el.Type, model.Text("kq7")).With(props)
 	if el.ToHTML != nil {
-		written := el.ToHTML(n, view.El("b", view.Text("xz8")))
-		isFlat := written.Text() == "kq7" && !el.Inline
-		isEmpty := written.Tag() != "" && written.Text() == "" && !strings.Contains(written.HTML(), "kq7")
-		return lo.Ternary(isFlat || isEmpty, fmt.Sprintf("the ToHTML of %q leaves out the children that it is given: %s", el.Type, written.HTML()), "")
+		if written := el.ToHTML(n, view.Text("xz8")); written != nil && !strings.Contains(written.HTML(), "xz8") {
+			return fmt.Sprintf("the ToHTML of %q leaves out the children that it is given, so an export does not use it: %s", el.Type, written.HTML())
+		}
 	}
 	if el.ToMarkdown != nil && el.ToText == nil && len(el.Children) == 0 {
 		written := el.ToMarkdown(n, "kq7")

@@ -132,7 +132,7 @@ func (c *checker) tryEarlyReads() {
 }
 
 // tryTallies looks for state that sums up the document, as a count of words does, and that some edits pass by.
-// State is taken for such a sum if it changes with the text, but not with the way in which that was typed.
+// State is taken for such a sum if it changes with the text, but not with the way in which that was typed, or with the caret.
 func (c *checker) tryTallies() {
 	if x := c.build(); x.OnChange == nil && x.AfterChange == nil && x.Apply == nil && x.InsertText == nil && x.Plugin == nil || c.code.Posts || c.code.Chance {
 		return
@@ -143,7 +143,7 @@ func (c *checker) tryTallies() {
 	}
 	want := after(from(start, typing(" xz wj")))
 	isSum := want != "" && !strings.Contains(want, "kq") && // a copy of the text may be the user's last draft
-		want == after(from(emptyDoc, typing(goal))) && want == after(from(`<p>kq xz w|</p>`, typing("j"))) &&
+		want == after(from(emptyDoc, typing(goal))) && want == after(from(`<p>|q xz wj</p>`, typing("k"))) &&
 		want != within(c, c.build(), from(emptyDoc, typing("kq")), (*session).heldState) &&
 		want != within(c, c.build(), from(emptyDoc, typing("kq xz wj vy wj")), (*session).heldState)
 	if !isSum {
