@@ -21,6 +21,8 @@ import (
 
 type bench struct {
 	cleanups  []func()
+	footnote  string
+	origin    string
 	clipboard map[string]string
 
 	sizes        []int
@@ -35,7 +37,7 @@ func main() {
 	flag.IntVar(&b.rounds, "rounds", 5, "how often each editor is loaded; every other round also types and pastes")
 	flag.StringVar(&b.only, "only", "shale,prosemirror,slate", "the editors to measure, with commas")
 	flag.StringVar(&b.shape, "shape", "blocks", `where the lines are: in top-level "blocks", one "list" or one "table"`)
-	flag.BoolVar(&b.tuning, "cpu", false, "give the main thread's time for each key, which a busy machine disturbs less, and skip the downloads")
+	flag.BoolVar(&b.tuning, "cpu", false, "give the main thread's own time too, which a busy machine disturbs less")
 	flag.Func("blocks", "document sizes, with commas (default 100,10000)", b.setSizes)
 	flag.Parse()
 	if b.rounds < 1 || b.keys < 2*b.editingRounds() || shapes[b.shape] == nil || !slices.ContainsFunc([]string{"shale", "prosemirror", "slate"}, b.measures) {
@@ -101,7 +103,7 @@ func (b *bench) Run() (code int) {
 	}()
 	defer b.cleanUpTo(0)
 	site, contenders := b.serve()
-	url := browsertest.Serve(b, site)
+	b.origin = browsertest.Serve(b, site)
 	var err error
 	b.clipboard, err = clipboardOf(shapes["blocks"](pastedBlocks))
 	b.check(err)
@@ -110,14 +112,10 @@ func (b *bench) Run() (code int) {
 		results[i] = make([]result, len(contenders))
 		for round := range b.rounds { // the editors take turns, so that a slow spell of the machine meets them all
 			for j, c := range contenders {
-				b.visit(fmt.Sprintf("%s/%s&blocks=%d", url, c.page, size), size, round%2 == 0, &results[i][j])
+				b.visit(fmt.Sprintf("%s/%s&blocks=%d", b.origin, c.page, size), size, round%2 == 0, &results[i][j])
 			}
 		}
 	}
-	var downloads []int
-	if !b.tuning && b.shape == "blocks" {
-		downloads = b.downloads(url, contenders)
-	}
-	b.print(contenders, results, downloads)
+	b.print(contenders, results)
 	return 0
 }

@@ -36,6 +36,8 @@ type result struct {
 	letter, enter, paste strokes
 	// The first screen is timed from the mount call and from the navigation's start.
 	fromMount, fromNavigation samples
+	// loadCPU is the main thread's work from the navigation's start to the first screen.
+	loadCPU samples
 	// whole runs from the mount call until all of the document is in the page.
 	whole samples
 }
@@ -46,13 +48,26 @@ type keyTimes struct {
 	Painted float64 `json:"painted"`
 }
 
+// open loads a page in a new tab without the developer tools' agents, which copy each download and follow each
+// change of the DOM, as no user's browser does.
+func (b *bench) open(url string) *browsertest.Page {
+	page := browsertest.Open(b, b.origin+"/blank.html", browsertest.Options{})
+	for _, agent := range []string{"Network", "CSS", "DOM"} {
+		page.Call(agent+".disable", map[string]any{}, nil)
+	}
+	page.Call("Performance.enable", map[string]any{"timeDomain": "threadTicks"}, nil)
+	page.Navigate(url)
+	return page
+}
+
 // visit loads the page in a new tab, and with edits goes on to type and paste in it.
 func (b *bench) visit(url string, lines int, edits bool, r *result) {
 	defer b.cleanUpTo(len(b.cleanups))
-	page := browsertest.Open(b, url, browsertest.Options{})
+	page := b.open(url)
 	page.Run("probe.shown")
 	page.Type("x")
 	painted, mounted := browsertest.Eval[keyTimes](page, "probe.key").Painted, browsertest.Eval[float64](page, "probe.mounted")
+	r.loadCPU = append(r.loadCPU, cpuSeconds(page)*1000)
 	if !browsertest.Eval[bool](page, `!!probe.isFirstScreen("x")`) {
 		b.Fatalf("%s: the first screen is not full, or did not take the key", url)
 	}
@@ -64,7 +79,6 @@ func (b *bench) visit(url string, lines int, edits bool, r *result) {
 }
 
 func (b *bench) edit(page *browsertest.Page, lines int, r *result) {
-	page.Call("Performance.enable", map[string]any{"timeDomain": "threadTicks"}, nil)
 	page.ClickAt(browsertest.Eval[browsertest.Point](page, "probe.show(%s)", lines/2), 1)
 	page.Press("End")
 	page.Run("probe.rest()")

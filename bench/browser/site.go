@@ -14,7 +14,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync"
 
 	"github.com/andybalholm/brotli"
 
@@ -26,11 +25,7 @@ const shaleApp = "github.com/shale-editor/shale/bench/browser/shale"
 //go:embed page peers/package.json peers/*.js
 var files embed.FS
 
-type contender struct {
-	name, page string
-	// files are what its page downloads besides the document.
-	files []string
-}
+type contender struct{ name, page string }
 
 func (b *bench) serve() (site *http.ServeMux, contenders []contender) {
 	pages, err := fs.Sub(files, "page")
@@ -45,7 +40,7 @@ func (b *bench) serve() (site *http.ServeMux, contenders []contender) {
 		_, _ = io.WriteString(w, documents[r.FormValue("format")+r.FormValue("blocks")])
 	})
 	if b.measures("shale") {
-		contenders = append(contenders, contender{"Shale", "shale.html?", []string{"main.wasm", "wasm_exec.js", "shale.css"}})
+		contenders = append(contenders, contender{"Shale", "shale.html?"})
 	}
 	if !b.measures("prosemirror") && !b.measures("slate") {
 		return site, contenders
@@ -54,14 +49,16 @@ func (b *bench) serve() (site *http.ServeMux, contenders []contender) {
 	for _, name := range []string{"prosemirror.js", "prosemirror.css", "slate.js"} {
 		site.Handle("/"+name, http.FileServer(http.Dir(filepath.Join(dir, "dist"))))
 	}
+	b.footnote = fmt.Sprintf("With brotli, the ProseMirror app is a download of %d kB and the slate-react app one of %d kB.",
+		b.packedSize(dir, "prosemirror.js", "prosemirror.css")/1000, b.packedSize(dir, "slate.js")/1000)
 	if b.measures("prosemirror") {
 		name := "ProseMirror " + b.versionOf(dir, "prosemirror-view")
-		contenders = append(contenders, contender{name, "prosemirror.html?format=prosemirror", []string{"prosemirror.js", "prosemirror.css"}})
+		contenders = append(contenders, contender{name, "prosemirror.html?format=prosemirror"})
 	}
 	// Slate's documentation suggests chunks of 1000. Smaller ones give content-visibility more to skip.
 	for _, chunk := range []int{1000, 100} {
 		if name := fmt.Sprintf("slate-react %s, chunks of %s", b.versionOf(dir, "slate-react"), grouped(float64(chunk))); b.measures("slate") {
-			contenders = append(contenders, contender{name, fmt.Sprint("slate.html?chunk=", chunk), []string{"slate.js"}})
+			contenders = append(contenders, contender{name, fmt.Sprint("slate.html?chunk=", chunk)})
 		}
 	}
 	return site, contenders
@@ -94,29 +91,12 @@ func (b *bench) versionOf(dir, pkg string) string {
 	return about.Version
 }
 
-// downloads returns the bytes of each contender's files, packed with brotli as "shale build" packs them.
-func (b *bench) downloads(url string, contenders []contender) []int {
-	var wg sync.WaitGroup
-	sizes := make([]int, len(contenders))
-	for i, c := range contenders {
-		var contents [][]byte
-		for _, name := range c.files {
-			response, err := http.Get(url + "/" + name)
-			b.check(err)
-			content, err := io.ReadAll(response.Body)
-			b.check(response.Body.Close())
-			b.check(err)
-			contents = append(contents, content)
-		}
-		wg.Go(func() { sizes[i] = packedSize(contents) })
-	}
-	wg.Wait()
-	return sizes
-}
-
-func packedSize(contents [][]byte) int {
+// packedSize returns the bytes of some files, each packed with brotli as "shale build" packs them.
+func (b *bench) packedSize(dir string, names ...string) int {
 	var packed bytes.Buffer
-	for _, content := range contents {
+	for _, name := range names {
+		content, err := os.ReadFile(filepath.Join(dir, "dist", name))
+		b.check(err)
 		packer := brotli.NewWriterOptions(&packed, brotli.WriterOptions{Quality: brotli.BestCompression, LGWin: 24})
 		_, _ = packer.Write(content) // to memory, which cannot fail
 		_ = packer.Close()
