@@ -5,26 +5,33 @@ import (
 	"syscall/js"
 	"time"
 
-	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/dom/internal/mirror"
 	"github.com/shale-editor/shale/internal/private"
 )
 
-// stepTime is how long a step of idle work aims to take, and so how long it may hold up a key.
-const stepTime = 12 * time.Millisecond
+const (
+	// stepTime is how long a step of idle work aims to take, and so how long it may hold up a key.
+	stepTime = 12 * time.Millisecond
+	// restTime is how long the work rests after a key, as more are likely to follow.
+	restTime = 200 * time.Millisecond
+)
 
 // backlog is the work of filling a long document's gaps.
 type backlog struct {
 	// asked is what the next render is to draw.
 	asked []private.Stretch
+	// urgent lets a render happen in the middle of an action.
+	urgent bool
 	// stepLines is how many lines a step draws.
-	stepLines                 int
-	stepWhenIdle, checkScreen func()
+	stepLines                                int
+	lastKey                                  time.Time
+	stepWhenIdle, stepAfterRest, checkScreen func()
 }
 
 func (v *View) watchBacklog() {
 	b := &v.backlog
 	b.stepLines, b.stepWhenIdle, b.checkScreen = nearLines, v.callbacks.WhenIdle(v.stepBacklog), v.callbacks.BeforePaint(v.fillScreen)
+	b.stepAfterRest = v.callbacks.Later(int(restTime.Milliseconds()), b.stepWhenIdle)
 	check := func(js.Value) {
 		if len(v.tree.Gaps) > 0 {
 			b.checkScreen()
@@ -37,24 +44,6 @@ func (v *View) watchBacklog() {
 	if !v.window.Equal(window) {
 		v.watchReaders(window)
 	}
-}
-
-// watchReaders draws everything before the browser itself reads the page: to print it, to find in it or to copy it.
-func (v *View) watchReaders(page js.Value) {
-	finishOn := func(event string, reads func(ev js.Value) bool) {
-		v.callbacks.Listen(page, event, func(ev js.Value) {
-			if len(v.tree.Gaps) > 0 && !ev.Get("defaultPrevented").Bool() && reads(ev) {
-				v.draw(wholeDocument)
-			}
-		})
-	}
-	finishOn("beforeprint", func(js.Value) bool { return true })
-	finishOn("keydown", func(ev js.Value) bool {
-		return slices.ContainsFunc([]string{"Mod+f", "Mod+g", "Mod+Shift+g", "F3", "Shift+F3"}, events.KeyOf(ev).Is)
-	})
-	// A search that starts from a menu has no event, but its field takes the focus from the page.
-	finishOn("blur", func(js.Value) bool { return !page.Get("document").Call("hasFocus").Bool() })
-	finishOn("copy", func(js.Value) bool { return !v.document.Call("getSelection").Get("isCollapsed").Bool() })
 }
 
 // planBacklog follows each render.
@@ -70,6 +59,10 @@ func (v *View) planBacklog() {
 func (v *View) stepBacklog() {
 	b := &v.backlog
 	if len(v.tree.Gaps) == 0 {
+		return
+	}
+	if time.Since(b.lastKey) < restTime {
+		b.stepAfterRest()
 		return
 	}
 	defer b.stepWhenIdle()

@@ -58,10 +58,20 @@ func (e *editor) waitToSee(line string) {
 	e.Wait(`[...ed.element.querySelectorAll("p, li")].some(block => block.textContent === %s && isOnScreen(block)) && `+screenIsFull, line)
 }
 
-// topLine returns the text at the top of the window, and where its block is.
-func (e *editor) topLine() string {
-	return e.text(`(block => block.textContent + " at " + Math.round(block.getBoundingClientRect().top))(
-		[...document.querySelectorAll("p, li:not([data-shale-pending])")].find(block => block.checkVisibility({contentVisibilityAuto: true}) && isOnScreen(block)))`)
+// topLine returns the text at the top of the window, and where its block is, once that has come to rest.
+func (e *editor) topLine() (top string) {
+	e.t.Helper()
+	framesAtRest := 0
+	require.True(e.t, e.Until(func() bool {
+		e.Frame()
+		now := e.text(`(block => block ? block.textContent + " at " + Math.round(block.getBoundingClientRect().top) : "")(
+			[...document.querySelectorAll("p, li:not([data-shale-pending])")].find(block => block.checkVisibility({contentVisibilityAuto: true}) && isOnScreen(block)))`)
+		if framesAtRest++; now != top || now == "" {
+			top, framesAtRest = now, 0
+		}
+		return framesAtRest == 2
+	}))
+	return top
 }
 
 func items(from, to int) string { return strings.ReplaceAll(paragraphs(from, to), "p>", "list-item>") }
@@ -133,6 +143,20 @@ func TestALongDocumentWorksBeforeItIsAllDrawn(t *testing.T) {
 			ed.Call("Page.printToPDF", map[string]any{"pageRanges": "1"}, nil)
 			assert.EqualValues(ed.t, longLines, ed.number("printed"))
 		},
+		"a hook prints it": func(ed *editor) {
+			ed.Run(`void (window.print = () => (dispatchEvent(new Event("beforeprint")), window.printed = ed.element.querySelectorAll("p").length))`)
+			ed.Press("F4", "a")
+			assert.EqualValues(ed.t, longLines, ed.number("printed"))
+			ed.want(`<p>a|line 0</p>` + paragraphs(1, longLines))
+		},
+		"it is unmounted and mounted again": func(ed *editor) {
+			ed.do("unmount", nil)
+			ed.Run(`dispatchEvent(new Event("beforeprint"))`)
+			ed.check(`!ed.element.hasChildNodes()`)
+			ed.do("mount", nil)
+			ed.check(hasGaps)
+			ed.finish(fromTheStart)
+		},
 		"the browser finds in it after its key": func(ed *editor) {
 			ed.Click("#before-ed")
 			ed.Press("Mod+f")
@@ -156,6 +180,21 @@ func TestALongDocumentWorksBeforeItIsAllDrawn(t *testing.T) {
 	}
 }
 
+func TestAFragmentLeadsToABlockThatIsNotDrawn(t *testing.T) {
+	page := openHeld(t)
+	markup := `<p>|</p>` + paragraphs(0, 1000) + `<anchor>café</anchor>` + paragraphs(1000, longLines)
+	ed := startHeld(t, page, markup, nil)
+	ed.Run(`new Promise(done => (addEventListener("hashchange", () => done()), location.hash = "/a/route"))`)
+	ed.check(hasGaps)
+	ed.Run(`location.hash = "café"`)
+	ed.waitToSee("café")
+
+	ed = startHeld(t, page, markup, nil)
+	ed.Run(`ed.element.before(Object.assign(document.createElement("a"), {href: location.hash, textContent: "Again"}))`)
+	ed.Click("a")
+	ed.waitToSee("café")
+}
+
 func TestScrollingMeetsNoGapAndNoJump(t *testing.T) {
 	page := openHeld(t)
 	page.Run(`document.documentElement.style.overflowAnchor = document.body.style.overflowAnchor = "none"`) // as in Safari
@@ -168,7 +207,6 @@ func TestScrollingMeetsNoGapAndNoJump(t *testing.T) {
 			ed.Run(`scrollTo(0, document.body.scrollHeight / 2)`)
 			ed.Frame()
 			ed.check(screenIsFull)
-			ed.Frame()
 			top := ed.topLine()
 			assert.Regexp(t, `^line 10\d\d at`, top)
 			ed.finish(markup)
@@ -222,11 +260,8 @@ func TestMountingOverAServersPageMovesNothing(t *testing.T) {
 					scrollTo(0, document.body.scrollHeight * %s);
 				})(%s, %s)`, share, longLines, name == "one list")
 				ed := &editor{page, t, "ed"}
-				ed.Frame()
 				top, height := ed.topLine(), ed.number("document.body.scrollHeight")
 				ed.Run(`void (window.ed = openEditor(served, %s, {}))`, shown)
-				ed.Frame()
-				ed.Frame()
 				assert.Equal(t, top, ed.topLine())
 				assert.InEpsilon(t, height, ed.number("document.body.scrollHeight"), 0.002)
 				ed.check(screenIsFull)
@@ -235,4 +270,10 @@ func TestMountingOverAServersPageMovesNothing(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestOnlyTheFirstCollectionIsPutOff(t *testing.T) {
+	ed := start(t, `|`)
+	assert.EqualValues(t, 800, ed.number("ed.collect()"))
+	ed.Wait("ed.collect() === 100")
 }

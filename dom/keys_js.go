@@ -3,6 +3,7 @@ package dom
 import (
 	"strings"
 	"syscall/js"
+	"time"
 
 	"github.com/shale-editor/shale/dom/internal/events"
 	"github.com/shale-editor/shale/editor"
@@ -21,6 +22,7 @@ func (v *View) watchKeys() {
 
 func (v *View) keyDown(ev js.Value) {
 	key := events.KeyOf(ev)
+	v.backlog.lastKey = time.Now()
 	if !key.Composing {
 		v.finishComposition() // its end was never announced
 		v.composition.committed = ""

@@ -161,7 +161,7 @@ func (v *View) render() {
 	switch c := &v.composition; {
 	case v.closed() || v.unstopped.waiting:
 		return
-	case v.patching || v.inAction():
+	case v.patching || v.inAction() && !v.backlog.urgent:
 		v.renderLater()
 		return
 	case c.holdsLine() && (v.p.ReadOnly() || c.inModel && !v.p.Composing()):

@@ -49,7 +49,7 @@ func named[T any](a *app, name string) ext.Middleware[T] {
 	return noting(a, func(T) string { return name })
 }
 
-// spy logs every event. Typing "!" fails, F2 panics, and F3 unmounts.
+// spy logs every event. Typing "!" fails, F2 panics, F3 unmounts, and F4 prints.
 func (a *app) spy() ext.Extension {
 	composing := func(name string) ext.Middleware[view.CompositionEvent] {
 		return noting(a, func(ev view.CompositionEvent) string { return name + " " + ev.Text })
@@ -63,6 +63,9 @@ func (a *app) spy() ext.Extension {
 				panic("F2")
 			case "F3":
 				a.view.Unmount()
+				return nil
+			case "F4":
+				js.Global().Call("print")
 				return nil
 			}
 			return next(ev)
@@ -119,6 +122,8 @@ func (a *app) widgets() ext.Extension {
 				return view.El("img", view.Attr("src", "/picture.svg"), view.Attr("width", "120"), view.Attr("height", "60"))
 			case "frame":
 				return view.El("iframe", view.Attr("src", js.Global().Get("origin").String()+"/frame.html"))
+			case "anchor":
+				return view.El("p", view.Attr("id", el.Node.Text()), el.Children)
 			case "form":
 				return drawForm(ed, el.Node)
 			}

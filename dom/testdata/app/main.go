@@ -7,6 +7,8 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"io"
+	"runtime"
+	"runtime/debug"
 	"syscall/js"
 
 	"github.com/shale-editor/shale/builtin/highlights"
@@ -91,6 +93,12 @@ func rangeOf(value js.Value) (r model.Range) {
 func (a *app) queries() map[string]func(js.Value) any {
 	return map[string]func(js.Value) any{
 		"scramble": a.scramble,
+		"collect": func(js.Value) any { // returns the collector's setting before it
+			percent := debug.SetGCPercent(100)
+			debug.SetGCPercent(percent)
+			runtime.GC()
+			return percent
+		},
 		"rect": func(r js.Value) any {
 			if rect, ok := a.view.Rect(rangeOf(r)); ok {
 				return map[string]any{"x": rect.X, "y": rect.Y, "width": rect.Width, "height": rect.Height}
