@@ -10,6 +10,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/shale-editor/shale/web/build/internal/repack"
 )
 
 // Program is a main package as WebAssembly.
@@ -47,7 +49,7 @@ func Compile(ctx context.Context, dir, pkg string) (Program, error) {
 	}
 	wasm, wasmErr := os.ReadFile(file)
 	runtime, runtimeErr := os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
-	return Program{joinSegments(wasm), runtime}, errors.Join(wasmErr, runtimeErr)
+	return Program{repack.Module(wasm), runtime}, errors.Join(wasmErr, runtimeErr)
 }
 
 func goCommand(ctx context.Context, dir string, args ...string) (string, error) {

@@ -12,17 +12,6 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func TestJoiningSegmentsKeepsTheMemoryAndTheOtherSections(t *testing.T) {
-	const before, after = "\x00asm\x01\x00\x00\x00" + "\x01\x02xy", "\x00\x01z"
-	module := before + "\x0b\x0e\x02" + "\x00\x41\x05\x0b\x01c" + "\x00\x41\x01\x0b\x02ab" + after
-	assert.Equal(t, before+"\x0b\x0c\x01"+"\x00\x41\x00\x0b\x06\x00ab\x00\x00c"+after, string(joinSegments([]byte(module))))
-
-	passive := before + "\x0b\x04\x01\x01\x01c"
-	for _, odd := range []string{"", before, module[:len(before)+9], passive} {
-		assert.Equal(t, odd, string(joinSegments([]byte(odd))))
-	}
-}
-
 func TestAQuickBuildLeavesNoOlderProgramBehind(t *testing.T) {
 	dir := t.TempDir()
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "mine"), nil, 0o600))
