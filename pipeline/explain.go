@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"reflect"
@@ -117,7 +118,7 @@ func (p *Pipeline) misspeltHooks() (mistakes []string) {
 		known = append(known, hook)
 	}
 	for _, x := range p.list.ordered {
-		for _, hook := range slices.Sorted(maps.Keys(x.HookKeys)) {
+		for _, hook := range slices.SortedStableFunc(maps.Keys(x.HookKeys), cmp.Compare) {
 			if !slices.Contains(known, hook) {
 				mistakes = append(mistakes, fmt.Sprintf("the HookKeys of %q name %q, which is no hook; use a constant such as ext.Decorate", x.Name, hook))
 			}

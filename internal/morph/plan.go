@@ -75,7 +75,7 @@ func (p *plan) add(to *[]group, g group) {
 }
 
 func sortByWant(groups []group) {
-	slices.SortFunc(groups, func(a, b group) int { return cmp.Compare(a.want.from, b.want.from) })
+	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(a.want.from, b.want.from) })
 }
 
 // gaps returns what lies between the staying groups, where that is something on either side.

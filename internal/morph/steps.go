@@ -93,7 +93,7 @@ func (m morpher) editText(path model.Path, want string) {
 	if len(runs) > maxRuns {
 		slices.SortStableFunc(runs, func(a, b diff.Run) int { return cmp.Compare(b.Len, a.Len) })
 		runs = runs[:maxRuns]
-		slices.SortFunc(runs, func(a, b diff.Run) int { return cmp.Compare(a.A, b.A) })
+		slices.SortStableFunc(runs, func(a, b diff.Run) int { return cmp.Compare(a.A, b.A) })
 	}
 	haveEnd, wantEnd := len(have), len(want)
 	for _, run := range slices.Backward(slices.Insert(runs, 0, diff.Run{})) {

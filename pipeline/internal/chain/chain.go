@@ -11,13 +11,14 @@ import (
 )
 
 // Chains is the chain of every hook that composes as middleware.
-type Chains []chainer
+type Chains []*chain
 
 // Compose wraps the methods and events, which must have been reset, from the innermost extension out.
 // runPlugin is called at the place of each extension that has a Plugin.
 func (all Chains) Compose(extensions []*ext.Extension, runPlugin func(*ext.Extension)) {
 	for _, c := range all {
-		c.start()
+		c.layers = c.layers[:0]
+		c.layExit()
 	}
 	// Between two plugins, each hook's layers can be laid in one go.
 	for len(extensions) > 0 {
@@ -26,18 +27,18 @@ func (all Chains) Compose(extensions []*ext.Extension, runPlugin func(*ext.Exten
 			first--
 		}
 		for _, c := range all {
-			c.addHooks(extensions[first:])
+			c.layHooks(extensions[first:])
 		}
 		if x := extensions[first]; x.Plugin != nil {
 			runPlugin(x)
 			for _, c := range all {
-				c.addPlugin(x.Name)
+				c.layPlugin(x.Name)
 			}
 		}
 		extensions = extensions[:first]
 	}
 	for _, c := range all {
-		c.finish()
+		c.layEntry(len(c.layers) > 0 || c.Tracer.Traces(c.name) || c.guarded)
 	}
 }
 
@@ -50,24 +51,15 @@ func (all Chains) Users(yield func(ext.Hook, []string) bool) {
 	}
 }
 
-// chainer is the chain of one hook, whatever its signature.
-type chainer interface {
-	start()
-	addHooks(extensions []*ext.Extension)
-	// addPlugin makes a layer of the method that a plugin has just installed, if it has.
-	addPlugin(name string)
-	finish()
-	users() (ext.Hook, []string)
-}
-
 // layer is one extension's place in a chain.
 type layer struct {
 	*hook.Caller
 	site private.Site
 }
 
-// shared is the part of a chain that does not depend on its signature.
-type shared struct {
+// chain is the chain of one hook. All that depends on its signature is in its functions, and they do no more
+// than they must, since the browser downloads a copy of them for each signature.
+type chain struct {
 	*hook.Caller
 	name ext.Hook
 	// initiator is the hook that called into the chain. What the base method does wrong is put down to it,
@@ -76,6 +68,13 @@ type shared struct {
 	layers    []*layer // innermost first
 	spare     []layer
 	guarded   bool // the entry is needed even with no layers
+
+	// layExit puts the base method inside the chain's inner end, and layEntry closes the outer end or takes both away.
+	layExit  func()
+	layEntry func(needed bool)
+	layHooks func(extensions []*ext.Extension)
+	// layPlugin makes a layer of the method that a plugin has just installed, if it has.
+	layPlugin func(name string)
 }
 
 // shape says how to wrap methods of type M in hooks of type H.
@@ -84,62 +83,64 @@ type shape[M, H any] struct {
 	// asHook presents a method that a plugin installed as a hook.
 	asHook func(method M) H
 	// entry and exit are the chain's outer and inner ends.
-	entry, exit func(c *shared, next M) M
+	entry, exit func(c *chain, next M) M
 }
 
-type chain[M, H any] struct {
-	shared
-	shape[M, H]
-	hookOf func(*ext.Extension) (H, bool)
-	slot   *M
+func newChain[M, H any](b builder, name ext.Hook, slot *M, hookOf func(*ext.Extension) (H, bool), s shape[M, H]) *chain {
+	c := &chain{Caller: b.caller, name: name}
 	// bare is the base method, and exited the same inside the chain's exit. Neither changes with a reset.
-	bare, exited M
-	hasExit      bool
-	laid         M // the method as the chain last left it
-}
-
-func (c *chain[M, H]) start() {
-	if !c.hasExit {
-		c.bare, c.exited, c.hasExit = *c.slot, c.exit(&c.shared, *c.slot), true
+	// laid is the method as the chain last left it.
+	var bare, exited, laid M
+	hasExit := false
+	c.layExit = func() {
+		if !hasExit {
+			bare, exited, hasExit = *slot, s.exit(c, *slot), true
+		}
+		*slot = exited
 	}
-	c.layers, *c.slot = c.layers[:0], c.exited
+	c.layHooks = func(extensions []*ext.Extension) {
+		for i := len(extensions) - 1; i >= 0; i-- {
+			if hook, ok := hookOf(extensions[i]); ok {
+				*slot = s.wrap(c.newLayer(extensions[i].Name), hook, *slot)
+			}
+		}
+		laid = *slot
+	}
+	c.layPlugin = func(name string) {
+		if !isSameClosure(laid, *slot) {
+			*slot = s.wrap(c.newLayer(name), s.asHook(*slot), *slot)
+		}
+	}
+	c.layEntry = func(needed bool) {
+		if needed {
+			*slot = s.entry(c, *slot)
+		} else {
+			*slot = bare
+		}
+	}
+	return c
 }
 
-func (c *chain[M, H]) add(name string, hook H) {
+// isSameClosure compares reflect.Values, since the code's address would not tell closures apart.
+func isSameClosure(a, b any) bool { return reflect.ValueOf(a) == reflect.ValueOf(b) }
+
+func (c *chain) newLayer(name string) *layer {
 	if len(c.spare) == 0 {
 		c.spare = make([]layer, 8)
 	}
 	l := &c.spare[0]
 	c.spare, *l = c.spare[1:], layer{c.Caller, private.Site{Extension: name, Hook: string(c.name)}}
 	c.layers = append(c.layers, l)
-	*c.slot = c.wrap(l, hook, *c.slot)
+	return l
 }
 
-func (c *chain[M, H]) addHooks(extensions []*ext.Extension) {
-	for _, x := range slices.Backward(extensions) {
-		if hook, ok := c.hookOf(x); ok {
-			c.add(x.Name, hook)
-		}
-	}
-	c.laid = *c.slot
+// guardedIf keeps the chain's entry even when it has no layers.
+func (c *chain) guardedIf(guarded bool) *chain {
+	c.guarded = guarded
+	return c
 }
 
-func (c *chain[M, H]) addPlugin(name string) {
-	// Equal reflect.Values are the same closure. The code's address would not tell closures apart.
-	if reflect.ValueOf(c.laid) != reflect.ValueOf(*c.slot) {
-		c.add(name, c.asHook(*c.slot))
-	}
-}
-
-func (c *chain[M, H]) finish() {
-	if len(c.layers) == 0 && !c.Tracer.Traces(c.name) && !c.guarded {
-		*c.slot = c.bare
-		return
-	}
-	*c.slot = c.entry(&c.shared, *c.slot)
-}
-
-func (c *shared) users() (_ ext.Hook, names []string) {
+func (c *chain) users() (_ ext.Hook, names []string) {
 	for _, l := range slices.Backward(c.layers) {
 		names = append(names, l.site.Extension)
 	}

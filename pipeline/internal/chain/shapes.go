@@ -43,7 +43,7 @@ func wrapUnary[T any](l *layer, hook ext.Middleware[T], next func(T) error) func
 	}
 }
 
-func enterUnary[T any](c *shared, next func(T) error) func(T) error {
+func enterUnary[T any](c *chain, next func(T) error) func(T) error {
 	s := c.Shared
 	entered := func(arg T) error {
 		outer := c.initiator
@@ -60,7 +60,7 @@ func enterUnary[T any](c *shared, next func(T) error) func(T) error {
 	}
 }
 
-func exitUnary[T any](c *shared, base func(T) error) func(T) error {
+func exitUnary[T any](c *chain, base func(T) error) func(T) error {
 	s := c.Shared
 	exited := func(arg T) error {
 		caller := s.Enter(c.initiator)
@@ -80,28 +80,26 @@ func exitUnary[T any](c *shared, base func(T) error) func(T) error {
 	}
 }
 
-func unaryChain[T any](b builder, name ext.Hook, field func(*ext.Extension) ext.Middleware[T], slot *func(T) error) *chain[func(T) error, ext.Middleware[T]] {
-	return &chain[func(T) error, ext.Middleware[T]]{
-		shared: shared{Caller: b.caller, name: name}, shape: unaryShape[T](), slot: slot,
-		hookOf: func(x *ext.Extension) (ext.Middleware[T], bool) {
-			hook := field(x)
-			return hook, hook != nil
-		},
-	}
+func unaryChain[T any](b builder, name ext.Hook, field func(*ext.Extension) ext.Middleware[T], slot *func(T) error) *chain {
+	return newChain(b, name, slot, func(x *ext.Extension) (ext.Middleware[T], bool) {
+		hook := field(x)
+		return hook, hook != nil
+	}, unaryShape[T]())
 }
 
 // applyChain also follows an operation of an undo, to name the hook that drops it.
-func applyChain(b builder) chainer {
+func applyChain(b builder) *chain {
 	type method = func(model.Operation) error
-	c := unaryChain(b, ext.Apply, func(x *ext.Extension) ext.Middleware[model.Operation] { return x.Apply }, &b.caller.Editor.Methods.Apply)
-	c.wrap = func(l *layer, hook ext.Middleware[model.Operation], next method) method {
+	s := unaryShape[model.Operation]()
+	s.wrap = func(l *layer, hook ext.Middleware[model.Operation], next method) method {
 		wrapped := wrapUnary(l, hook, next)
 		return func(op model.Operation) error {
 			l.Shared.Hand(&op, &l.site)
 			return wrapped(op)
 		}
 	}
-	return c
+	hookOf := func(x *ext.Extension) (ext.Middleware[model.Operation], bool) { return x.Apply, x.Apply != nil }
+	return newChain(b, ext.Apply, &b.caller.Editor.Methods.Apply, hookOf, s)
 }
 
 // adapted derives a shape from the unary one, for the signatures that are not on every key's path.
@@ -113,8 +111,8 @@ func adapted[M, H, T any](
 			return unpack(wrapUnary(l, func(ed *editor.Editor, arg T, _ func(T) error) error { return call(hook, ed, arg, next) }, nil))
 		},
 		asHook: asHook,
-		entry:  func(c *shared, next M) M { return unpack(enterUnary(c, pack(next))) },
-		exit:   func(c *shared, base M) M { return unpack(exitUnary(c, pack(base))) },
+		entry:  func(c *chain, next M) M { return unpack(enterUnary(c, pack(next))) },
+		exit:   func(c *chain, base M) M { return unpack(exitUnary(c, pack(base))) },
 	}
 }
 
@@ -123,11 +121,10 @@ type (
 	nullaryHook = func(ed *editor.Editor, next func() error) error
 )
 
-func nullaryChain(b builder, name ext.Hook, field func(*ext.Extension) nullaryHook, slot *func() error) chainer {
-	return &chain[func() error, nullaryHook]{
-		shared: shared{Caller: b.caller, name: name}, slot: slot,
-		hookOf: func(x *ext.Extension) (nullaryHook, bool) { return field(x), field(x) != nil },
-		shape: adapted(
+func nullaryChain(b builder, name ext.Hook, field func(*ext.Extension) nullaryHook, slot *func() error) *chain {
+	return newChain(b, name, slot,
+		func(x *ext.Extension) (nullaryHook, bool) { return field(x), field(x) != nil },
+		adapted(
 			func(method func() error) func(none) error { return func(none) error { return method() } },
 			func(unary func(none) error) func() error { return func() error { return unary(none{}) } },
 			func(hook nullaryHook, ed *editor.Editor, _ none, next func() error) error { return hook(ed, next) },
@@ -135,7 +132,7 @@ func nullaryChain(b builder, name ext.Hook, field func(*ext.Extension) nullaryHo
 				return func(*editor.Editor, func() error) error { return method() }
 			},
 		),
-	}
+	)
 }
 
 type mark struct {
@@ -146,15 +143,14 @@ type mark struct {
 // String is what a trace shows of the argument.
 func (m mark) String() string { return m.key }
 
-func addMarkChain(b builder) chainer {
+func addMarkChain(b builder) *chain {
 	type (
 		method = func(string, model.Value) error
 		hook   = func(*editor.Editor, string, model.Value, method) error
 	)
-	return &chain[method, hook]{
-		shared: shared{Caller: b.caller, name: ext.AddMark}, slot: &b.caller.Editor.Methods.AddMark,
-		hookOf: func(x *ext.Extension) (hook, bool) { return x.AddMark, x.AddMark != nil },
-		shape: adapted(
+	return newChain(b, ext.AddMark, &b.caller.Editor.Methods.AddMark,
+		func(x *ext.Extension) (hook, bool) { return x.AddMark, x.AddMark != nil },
+		adapted(
 			func(m method) func(mark) error { return func(arg mark) error { return m(arg.key, arg.value) } },
 			func(unary func(mark) error) method {
 				return func(key string, value model.Value) error { return unary(mark{key, value}) }
@@ -164,56 +160,52 @@ func addMarkChain(b builder) chainer {
 				return func(_ *editor.Editor, key string, value model.Value, _ method) error { return m(key, value) }
 			},
 		),
-	}
+	)
 }
 
-func getFragmentChain(b builder) chainer {
+func getFragmentChain(b builder) *chain {
 	type (
 		nodes  = []*model.Node
 		method = func() nodes
 		hook   = func(*editor.Editor, method) nodes
 	)
-	c := &chain[method, hook]{
-		shared: shared{Caller: b.caller, name: ext.GetFragment, guarded: b.hasPlugins}, slot: &b.caller.Editor.Methods.GetFragment,
-		hookOf: func(x *ext.Extension) (hook, bool) { return x.GetFragment, x.GetFragment != nil },
-		shape: adapted(
-			func(m method) func(*nodes) error { return func(out *nodes) error { *out = m(); return nil } },
-			func(unary func(*nodes) error) method { return func() (out nodes) { _ = unary(&out); return out } },
-			func(h hook, ed *editor.Editor, out *nodes, next method) error { *out = h(ed, next); return nil },
-			func(m method) hook { return func(*editor.Editor, method) nodes { return m() } },
-		),
-	}
-	enter := c.entry
-	c.entry = func(state *shared, next method) method {
-		entered := enter(state, next)
+	s := adapted(
+		func(m method) func(*nodes) error { return func(out *nodes) error { *out = m(); return nil } },
+		func(unary func(*nodes) error) method { return func() (out nodes) { _ = unary(&out); return out } },
+		func(h hook, ed *editor.Editor, out *nodes, next method) error { *out = h(ed, next); return nil },
+		func(m method) hook { return func(*editor.Editor, method) nodes { return m() } },
+	)
+	enter := s.entry
+	s.entry = func(c *chain, next method) method {
+		entered := enter(c, next)
 		return func() nodes {
-			defer state.ContainPanic(state.Shared.Running())
+			defer c.ContainPanic(c.Shared.Running())
 			return entered()
 		}
 	}
-	return c
+	hookOf := func(x *ext.Extension) (hook, bool) { return x.GetFragment, x.GetFragment != nil }
+	return newChain(b, ext.GetFragment, &b.caller.Editor.Methods.GetFragment, hookOf, s).guardedIf(b.hasPlugins)
 }
 
 type predicate = func(*model.Node) bool
 
-func predicateChain(b builder, name ext.Hook, field func(*ext.Extension) ext.Predicate, slot *predicate) chainer {
-	return &chain[predicate, ext.Predicate]{
-		shared: shared{Caller: b.caller, name: name, guarded: b.hasPlugins}, slot: slot,
-		hookOf: func(x *ext.Extension) (ext.Predicate, bool) {
+func predicateChain(b builder, name ext.Hook, field func(*ext.Extension) ext.Predicate, slot *predicate) *chain {
+	return newChain(b, name, slot,
+		func(x *ext.Extension) (ext.Predicate, bool) {
 			hook := field(x)
 			return hook, hook != nil
 		},
-		shape: shape[predicate, ext.Predicate]{
+		shape[predicate, ext.Predicate]{
 			wrap: wrapPredicate,
 			asHook: func(method predicate) ext.Predicate {
 				return func(_ *editor.Editor, n *model.Node, _ predicate) bool { return method(n) }
 			},
 			entry: enterPredicate,
-			exit: func(_ *shared, base predicate) predicate {
+			exit: func(_ *chain, base predicate) predicate {
 				return tracedPredicate(b.caller.Tracer, private.Site{Hook: string(name)}, base)
 			},
 		},
-	}
+	).guardedIf(b.hasPlugins)
 }
 
 func wrapPredicate(l *layer, hook ext.Predicate, next predicate) predicate {
@@ -236,7 +228,7 @@ func tracedPredicate(tracer hook.Tracer, site private.Site, ask predicate) predi
 	}
 }
 
-func enterPredicate(c *shared, next predicate) predicate {
+func enterPredicate(c *chain, next predicate) predicate {
 	usual := c.name == ext.IsSelectable
 	guarded := func(n *model.Node) (answer bool) {
 		answer = usual

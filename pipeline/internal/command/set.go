@@ -90,7 +90,7 @@ func (s *Set) named(name string) *declared {
 }
 
 func (s *Set) rebind(x *ext.Extension) {
-	for _, name := range slices.Sorted(maps.Keys(x.Rebind)) {
+	for _, name := range slices.SortedStableFunc(maps.Keys(x.Rebind), cmp.Compare) {
 		switch c := s.named(name); {
 		case c == nil:
 			s.Mistakes = append(s.Mistakes, fmt.Sprintf("%q rebinds the command %q, which no extension declares", x.Name, name))
