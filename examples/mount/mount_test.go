@@ -31,3 +31,9 @@ func TestTheAppEditsAndUndoes(t *testing.T) {
 	page.Press("Mod+z")
 	assert.Equal(t, []string{"one", "two"}, blocks(), "a pause ends an undo step")
 }
+
+func TestTheDownloadIsWithinItsBudget(t *testing.T) {
+	size := browsertest.Download(t, browsertest.Program(t, ".").Wasm)
+	t.Logf("%d bytes with brotli", size)
+	assert.LessOrEqual(t, size, 1_000_000)
+}

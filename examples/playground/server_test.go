@@ -4,21 +4,16 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"compress/gzip"
 	"context"
-	"errors"
 	"io"
 	"net"
 	"net/http"
 	"net/http/httptest"
 	"path/filepath"
-	"runtime/debug"
-	"slices"
 	"strings"
 	"testing"
 
-	"github.com/andybalholm/brotli"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -35,7 +30,6 @@ func TestTheWebAssemblyIsServedCompressedWithinItsBudget(t *testing.T) {
 	}
 	packed := get("gzip, br")
 	require.Equal(t, "gzip", packed.Header().Get("Content-Encoding"))
-	gzipped := packed.Body.Len()
 
 	reader, err := gzip.NewReader(packed.Body)
 	require.NoError(t, err)
@@ -43,16 +37,9 @@ func TestTheWebAssemblyIsServedCompressedWithinItsBudget(t *testing.T) {
 	require.NoError(t, err)
 	assert.True(t, string(unpacked) == get("").Body.String(), "both encodings hold the same module")
 
-	if info, _ := debug.ReadBuildInfo(); slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-		return // the size is the same, and compressing would take minutes
-	}
-	// A deployed site compresses once, ahead of time. That is too slow for a server that builds as it starts.
-	var deployed bytes.Buffer
-	w := brotli.NewWriterOptions(&deployed, brotli.WriterOptions{Quality: brotli.BestCompression, LGWin: 24})
-	_, err = w.Write(unpacked)
-	require.NoError(t, errors.Join(err, w.Close()))
-	t.Logf("%d bytes gzipped, %d with brotli", gzipped, deployed.Len())
-	assert.LessOrEqual(t, deployed.Len(), 1_820_000, "the aim is 1.7 MB, so it must not grow")
+	size := browsertest.Download(t, unpacked)
+	t.Logf("%d bytes with brotli", size)
+	assert.LessOrEqual(t, size, 1_700_000)
 }
 
 func TestTheCommandPrintsItsURLAndServesUnderThePolicy(t *testing.T) {

@@ -33,10 +33,10 @@ func (s *steps) offer(memory []byte, at, counter int, least, most int16) {
 		return
 	}
 	word, c := binary.LittleEndian.Uint32(memory[at:]), &s.counters[counter]
-	if c.last == 0 && c.first == 0 && int32(word) > 1 {
+	if c.first == 0 && int32(word) > 1 {
 		c.first, c.last = word-1, word-1
 	}
-	if size := int32(word - c.last); size >= int32(least) && size <= int32(most) {
+	if size := int32(word - c.last); c.first != 0 && size >= int32(least) && size <= int32(most) {
 		s.taken, c.last = append(s.taken, step{at, uint8(counter), int16(size)}), word
 	}
 }
