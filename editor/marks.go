@@ -1,6 +1,9 @@
 package editor
 
-import "github.com/shale-editor/shale/model"
+import (
+	"github.com/shale-editor/shale/internal/schemalink"
+	"github.com/shale-editor/shale/model"
+)
 
 // Marks returns the marks that typed text would get. With no selection there are none.
 func (e *Editor) Marks() model.Props {
@@ -108,7 +111,7 @@ func (e *Editor) setMark(key string, value model.Value) {
 	case adds && !e.allowsMark(e.selection.Anchor.Path, key):
 		return
 	case adds:
-		marks = e.Schema().WithoutRivals(marks, key).With(key, value)
+		marks = schemalink.Of(e.Schema()).WithoutRivals(marks, key).With(key, value)
 	}
 	e.marks = &marks
 }
@@ -119,7 +122,7 @@ func (e *Editor) markSelection(key string, value model.Value, adds bool) {
 	}
 	check(e.SetNodes(model.Prop(key, value), SetOptions{Match: takes, Split: true, Voids: true}))
 	for m := range e.Schema().Marks() {
-		if rival := model.Prop(m.Name, true); adds && e.Schema().WithoutRivals(rival, key) != rival {
+		if rival := model.Prop(m.Name, true); adds && schemalink.Of(e.Schema()).WithoutRivals(rival, key) != rival {
 			has := func(entry model.Entry) bool {
 				return entry.Node.IsText() && entry.Node.Props().Has(m.Name) && entry.Node.Props().Has(key)
 			}

@@ -22,9 +22,9 @@ func (s *Schema) Reporting(report func(err error)) *Schema {
 	return &reporting
 }
 
-// Call runs code that calls a function of a declaration, such as the "ToText" of a type. If that panics, it
+// call runs code that calls a function of a declaration, such as the "ToText" of a type. If that panics, it
 // reports the failure and returns false.
-func (s *Schema) Call(name, function string, call func()) (returned bool) {
+func (s *Schema) call(name, function string, call func()) (returned bool) {
 	cause := panicOf(call)
 	if cause != nil {
 		s.fail(name, function, cause)
@@ -54,7 +54,7 @@ func (s *Schema) fail(name, function string, cause error) {
 // Substitute returns what a declaration gives to stand in for an element. It reports false if it gives nothing.
 func (s *Schema) Substitute(n *model.Node) (nodes []*model.Node, ok bool) {
 	el := s.element(n.Type())
-	ok = el != nil && el.Substitute != nil && s.Call(el.Type, "Substitute", func() { nodes = el.Substitute(s.Filled(n)) })
+	ok = el != nil && el.Substitute != nil && s.call(el.Type, "Substitute", func() { nodes = el.Substitute(s.Filled(n)) })
 	if slices.Contains(nodes, nil) {
 		nodes = slices.DeleteFunc(slices.Clone(nodes), func(n *model.Node) bool { return n == nil })
 	}
@@ -64,7 +64,7 @@ func (s *Schema) Substitute(n *model.Node) (nodes []*model.Node, ok bool) {
 // ownRepair returns what a declaration's Repair makes of an element, or nil if that is no different.
 // It waits for the children of the element's children too, so that a table's rows hold only cells.
 func (j *judge) ownRepair(el *element, n, sound *model.Node) (repaired *model.Node, fault string) {
-	if el.Repair == nil || !j.Call(el.Type, "Repair", func() { repaired, fault = el.Repair(n, sound) }) {
+	if el.Repair == nil || !j.call(el.Type, "Repair", func() { repaired, fault = el.Repair(n, sound) }) {
 		return nil, ""
 	}
 	if repaired == n || !repaired.IsElement() || repaired.Equal(n) || !j.hasPlacedChildren(n, 2) {
@@ -85,7 +85,7 @@ func (j *judge) hasPlacedChildren(n *model.Node, levels int) bool {
 
 func (s *Schema) fromContent(el *element, n *model.Node) (props model.Props, named bool) {
 	if el.FromContent != nil {
-		s.Call(el.Type, "FromContent", func() { props, named = el.FromContent(n) })
+		s.call(el.Type, "FromContent", func() { props, named = el.FromContent(n) })
 	}
 	return props, named
 }
@@ -104,7 +104,7 @@ func (s *Schema) drawnBy(name, function string, content *view.Node, draw func(co
 	if content.Tag() != "" { // With would copy a tag, which could then not be found
 		content = view.Group(content)
 	}
-	if !s.Call(name, function, func() { drawn = draw(content) }) || drawn == nil || content == nil {
+	if !s.call(name, function, func() { drawn = draw(content) }) || drawn == nil || content == nil {
 		return drawn
 	}
 	if times := occurrences(drawn, content); times != 1 {

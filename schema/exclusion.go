@@ -28,8 +28,8 @@ func (s *Schema) areRivals(a, b string) bool {
 	return excludes(a, b) || excludes(b, a)
 }
 
-// WithoutRivals returns marks less those that cannot be together with the named one.
-func (s *Schema) WithoutRivals(marks model.Props, name string) model.Props {
+// withoutRivals returns marks less those that cannot be together with the named one.
+func (s *Schema) withoutRivals(marks model.Props, name string) model.Props {
 	for other := range marks.All() {
 		if s.areRivals(name, other) {
 			marks = marks.Without(other)
@@ -49,7 +49,7 @@ func (s *Schema) allowedMarks(el *element, marks model.Props) model.Props {
 		case !s.allowsMark(el, m.Name):
 			marks = marks.Without(m.Name)
 		case marks.Len() > 1 && s.isOn(m, marks.Get(m.Name)):
-			marks = s.WithoutRivals(marks, m.Name)
+			marks = s.withoutRivals(marks, m.Name)
 		}
 	}
 	return marks

@@ -43,7 +43,7 @@ func (s *Schema) Filled(n *model.Node) *model.Node {
 	return n.WithProps(props)
 }
 
-// Draw returns the declared look of an element, or nil if it has none. It lacks what [Schema.AddShared] adds.
+// Draw returns the declared look of an element, or nil if it has none. It lacks what [Schema.addSharedLook] adds.
 func (s *Schema) Draw(look Look) *view.Node {
 	n := look.Node
 	el := s.element(n.Type())
@@ -98,8 +98,8 @@ func (s *Schema) toldFromRivals(el *element, drawn *view.Node) *view.Node {
 	return drawn
 }
 
-// AddShared gives a look of an element the attributes and styles of the shared properties that it has.
-func (s *Schema) AddShared(n *model.Node, look *view.Node) *view.Node {
+// addSharedLook gives a look of an element the attributes and styles of the shared properties that it has.
+func (s *Schema) addSharedLook(n *model.Node, look *view.Node) *view.Node {
 	if s == nil || len(s.sharedOn) == 0 || n.Props().Len() < 2 && n.Type() != "" {
 		return look
 	}
@@ -115,10 +115,10 @@ func (s *Schema) ToHTML(n *model.Node, content *view.Node) *view.Node {
 	if el.ToHTML != nil {
 		write := func(content *view.Node) *view.Node { return el.ToHTML(s.Filled(n), content) }
 		if written := s.drawnBy(el.Type, "ToHTML", content, write); written != nil {
-			return s.AddShared(n, s.complete(el, written, n))
+			return s.addSharedLook(n, s.complete(el, written, n))
 		}
 	}
-	return s.AddShared(n, s.Draw(Look{Node: n, Children: content}))
+	return s.addSharedLook(n, s.Draw(Look{Node: n, Children: content}))
 }
 
 // DrawMark wraps a look's Children in a mark. It returns them as they are unless the mark is declared and on.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
 )
 
 // linked lets Shale's own packages reach a schema's inner part, without exporting it.
@@ -29,6 +30,14 @@ func (s inner) Repair(ed schemalink.Editor, entry model.Entry, changed schemalin
 
 func (s inner) Soundness(ed schemalink.Editor, line *model.Node) func(*model.Node) bool {
 	return (&judge{Schema: s.Schema, editor: ed, line: line.Type()}).isSound
+}
+
+func (s inner) Call(name, function string, call func()) bool { return s.call(name, function, call) }
+
+func (s inner) AddShared(n *model.Node, look *view.Node) *view.Node { return s.addSharedLook(n, look) }
+
+func (s inner) WithoutRivals(marks model.Props, name string) model.Props {
+	return s.withoutRivals(marks, name)
 }
 
 // isID tells a property that a split takes away from one that it gives a default, or a flag, which is state.

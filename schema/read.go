@@ -30,7 +30,7 @@ func (s *Schema) FromHTML(tag Tag) *model.Node {
 func (s *Schema) read(el *element, tag Tag) *model.Node {
 	props, ok := model.Props{}, el.FromHTML == nil && el.matches(tag)
 	if el.FromHTML != nil {
-		s.Call(el.Type, "FromHTML", func() { props, ok = el.FromHTML(tag) })
+		s.call(el.Type, "FromHTML", func() { props, ok = el.FromHTML(tag) })
 	}
 	if !ok {
 		return nil
@@ -66,7 +66,7 @@ func (s *Schema) MarksFromHTML(tag Tag, marks model.Props) model.Props {
 		case !s.isOn(m, value):
 			marks = marks.Without(m.Name)
 		default:
-			marks = s.WithoutRivals(marks, m.Name).With(m.Name, value)
+			marks = s.withoutRivals(marks, m.Name).With(m.Name, value)
 		}
 	}
 	return marks
@@ -95,7 +95,7 @@ func (asSpan) Name() string { return "span" }
 func (s *Schema) readMark(m *mark, tag Tag) (value model.Value, ok bool) {
 	switch {
 	case m.FromHTML != nil:
-		s.Call(m.Name, "FromHTML", func() { value, ok = m.FromHTML(tag) })
+		s.call(m.Name, "FromHTML", func() { value, ok = m.FromHTML(tag) })
 		return value, ok
 	case m.Value.Style == "" && !m.matches(tag): // a style counts on whichever tag it is
 		return model.Value{}, false

@@ -36,7 +36,7 @@ func (s *Schema) standIn(void *model.Node) string {
 	}
 	void = s.Filled(void)
 	var text string
-	if el.ToText != nil && s.Call(el.Type, "ToText", func() { text = el.ToText(void, "") }) {
+	if el.ToText != nil && s.call(el.Type, "ToText", func() { text = el.ToText(void, "") }) {
 		return text
 	}
 	syntax, value := cmp.Or(el.PlainText, el.Markdown), ""

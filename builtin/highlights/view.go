@@ -1,6 +1,7 @@
 package highlights
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -24,7 +25,7 @@ func (o ViewOptions) say(english string) string {
 	if o.Translate == nil {
 		return english
 	}
-	return o.Translate(english)
+	return cmp.Or(o.Translate(english), english)
 }
 
 // replacement is what the user has typed in the bar's second field.

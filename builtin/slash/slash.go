@@ -67,7 +67,7 @@ func (o Options) offer(ed *editor.Editor) []suggest.Item {
 		canRun := c.Enabled && (c.Prompt == "" || h.Ask != nil)
 		if place := o.placeOf(c.Group); place >= 0 && canRun && (o.Filter == nil || o.Filter(c)) {
 			if h.Translate != nil {
-				c.Label = h.Translate(c.Label)
+				c.Label = cmp.Or(h.Translate(c.Label), c.Label)
 			}
 			for len(places) <= place {
 				places = append(places, nil)

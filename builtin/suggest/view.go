@@ -39,7 +39,7 @@ func (o ViewOptions) say(english string) string {
 	if o.Translate == nil {
 		return english
 	}
-	return o.Translate(english)
+	return cmp.Or(o.Translate(english), english)
 }
 
 // ViewAs is [View] with options.

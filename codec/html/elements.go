@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/shale-editor/shale/codec/internal/convert"
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 )
@@ -213,7 +214,7 @@ func (r *reader) withWantedScripts(marks, around model.Props, isRuled bool) mode
 func (r *reader) marksInside(t *tag, n *model.Node, around model.Props) model.Props {
 	if t.Name() == convert.SpeltMarkTag {
 		if m := r.Known.Mark(t.attr("name")); m != nil && m.Markdown.Open != "" {
-			return r.Known.WithoutRivals(around, m.Name).With(m.Name, convert.SpeltMark(m))
+			return schemalink.Of(r.Known).WithoutRivals(around, m.Name).With(m.Name, convert.SpeltMark(m))
 		}
 	}
 	marks := r.MarksFromHTML(t, around)

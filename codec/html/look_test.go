@@ -6,6 +6,7 @@ import (
 
 	"github.com/shale-editor/shale/codec"
 	"github.com/shale-editor/shale/codec/html"
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/internal/testsupport/converttest"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
@@ -33,7 +34,7 @@ func (p page) node(n *model.Node) *view.Node {
 	if !el.Void {
 		look.Children = p.content(n, el)
 	}
-	drawn := p.AddShared(n, p.Draw(look))
+	drawn := schemalink.Of(p.Schema).AddShared(n, p.Draw(look))
 	if el.Void && el.Inline {
 		return p.marked(n.Child(0), drawn)
 	}

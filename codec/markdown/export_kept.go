@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/codec/internal/convert"
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
@@ -198,7 +199,7 @@ func (w *writer) lineAsHTML(b block) convert.Layout {
 		w.warnOfShared(b.Node)
 		return convert.Plain(content)
 	}
-	open, end := w.rootTags(w.Known.AddShared(b.Node, view.El(b.Tag, convert.Content)), b.note)
+	open, end := w.rootTags(schemalink.Of(w.Known).AddShared(b.Node, view.El(b.Tag, convert.Content)), b.note)
 	return convert.Plain(open + content + end)
 }
 

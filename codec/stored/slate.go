@@ -3,6 +3,7 @@ package stored
 import (
 	"slices"
 
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 )
@@ -106,7 +107,7 @@ func (im importer) marked(m *schema.Mark, props model.Props, raw *rawNode, out [
 		}
 	}
 	if isInCode := im.parent != nil && im.parent.Holds == schema.HoldsCode; !isInCode || m.InCode {
-		im.marksAround = im.Known.WithoutRivals(im.marksAround, m.Name).With(m.Name, model.Bool(true))
+		im.marksAround = schemalink.Of(im.Known).WithoutRivals(im.marksAround, m.Name).With(m.Name, model.Bool(true))
 	}
 	return im.children(raw.children, out)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/codec/internal/convert"
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 )
@@ -80,7 +81,7 @@ func (im importer) isHosts(props model.Props) bool {
 		return true
 	}
 	return slices.ContainsFunc(im.readers, func(el *schema.Element) (ok bool) {
-		return isOwn(el) && im.Known.Call(el.Type, "FromStored", func() { _, ok = el.FromStored(n) }) && ok
+		return isOwn(el) && schemalink.Of(im.Known).Call(el.Type, "FromStored", func() { _, ok = el.FromStored(n) }) && ok
 	})
 }
 
@@ -109,7 +110,7 @@ func (im importer) declarationOf(props model.Props) (*schema.Element, model.Prop
 			continue
 		}
 		read, ok := model.Props{}, false
-		if im.Known.Call(el.Type, "FromStored", func() { read, ok = el.FromStored(n) }); ok {
+		if schemalink.Of(im.Known).Call(el.Type, "FromStored", func() { read, ok = el.FromStored(n) }); ok {
 			return el, read
 		}
 	}
@@ -168,7 +169,7 @@ func (im importer) couldBe(typ string, p *schema.Prop, value model.Value) bool {
 	}
 	valid := p.Valid == nil
 	if !valid && p.Type == schema.JSON {
-		im.Known.Call(typ, "Valid", func() { valid = p.Valid(value) })
+		schemalink.Of(im.Known).Call(typ, "Valid", func() { valid = p.Valid(value) })
 	}
 	return p.Type == schema.JSON && valid
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/shale-editor/shale/codec/internal/convert"
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 )
@@ -64,7 +65,7 @@ func (im importer) namedByText(el *schema.Element, n *model.Node, children []*mo
 		return n, children
 	}
 	props, ok := model.Props{}, false
-	if im.Known.Call(el.Type, "FromContent", func() { props, ok = el.FromContent(n.WithChildren(children...)) }); ok {
+	if schemalink.Of(im.Known).Call(el.Type, "FromContent", func() { props, ok = el.FromContent(n.WithChildren(children...)) }); ok {
 		return n.With(props), blanked(children)
 	}
 	return n, children

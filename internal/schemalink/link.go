@@ -1,7 +1,10 @@
 // Package schemalink is the part of a schema that Shale's own packages need and users never see.
 package schemalink
 
-import "github.com/shale-editor/shale/model"
+import (
+	"github.com/shale-editor/shale/model"
+	"github.com/shale-editor/shale/view"
+)
 
 // Mark is embedded in a schema. It has nothing exported, so it adds nothing to the schema's API.
 type Mark struct{}
@@ -24,6 +27,13 @@ type Inner interface {
 	// IDs returns the properties of a type that name one element, and HasIDs reports whether any type has one.
 	IDs(typ string) []string
 	HasIDs() bool
+
+	// Call runs code that calls a function of a declaration. If that panics, it reports the failure and returns false.
+	Call(name, function string, call func()) (returned bool)
+	// AddShared gives a look of an element the attributes and styles of the shared properties that it has.
+	AddShared(n *model.Node, look *view.Node) *view.Node
+	// WithoutRivals returns marks less those that cannot be together with the named one.
+	WithoutRivals(marks model.Props, name string) model.Props
 }
 
 // Editor is what repairing needs of an editor.

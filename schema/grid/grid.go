@@ -140,8 +140,8 @@ func (g *Grid) Row(row int) []Cell {
 	return g.rows[row]
 }
 
-// IndexAt returns the index that a cell has among a row's children if it starts in a column.
-func (g *Grid) IndexAt(row, column int) int {
+// indexAt returns the index that a cell has among a row's children if it starts in a column.
+func (g *Grid) indexAt(row, column int) int {
 	cells := g.Row(row)
 	return sort.Search(len(cells), func(i int) bool { return cells[i].Left >= column })
 }
@@ -149,7 +149,7 @@ func (g *Grid) IndexAt(row, column int) int {
 // At returns the cell that covers a place.
 func (g *Grid) At(row, column int) (Cell, bool) {
 	for top := row; top >= 0 && top > row-g.tallest; top-- {
-		if i := g.IndexAt(top, column+1) - 1; i >= 0 && g.rows[top][i].Right > column {
+		if i := g.indexAt(top, column+1) - 1; i >= 0 && g.rows[top][i].Right > column {
 			return g.rows[top][i], g.rows[top][i].Bottom > row
 		}
 	}
@@ -160,7 +160,7 @@ func (g *Grid) At(row, column int) (Cell, bool) {
 func (g *Grid) In(r Rect) iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
 		for top := max(r.Top-g.tallest+1, 0); top < min(r.Bottom, len(g.rows)); top++ {
-			for _, c := range g.rows[top][max(g.IndexAt(top, r.Left)-1, 0):g.IndexAt(top, max(r.Left, r.Right))] {
+			for _, c := range g.rows[top][max(g.indexAt(top, r.Left)-1, 0):g.indexAt(top, max(r.Left, r.Right))] {
 				if c.Overlaps(r) && !yield(c) {
 					return
 				}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
@@ -99,7 +100,7 @@ func (j *Job) Written(n *model.Node, function string, write func(*model.Node, st
 		return "", false
 	}
 	inside := content()
-	if ok = j.Known.Call(n.Type(), function, func() { text = write(j.Known.Filled(n), inside) }); !ok {
+	if ok = schemalink.Of(j.Known).Call(n.Type(), function, func() { text = write(j.Known.Filled(n), inside) }); !ok {
 		j.broken[[2]string{n.Type(), function}] = true
 	}
 	return text, ok

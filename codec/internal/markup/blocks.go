@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/shale-editor/shale/codec/internal/convert"
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
@@ -48,7 +49,7 @@ func (w Writer) addBlock(out *siblings, n *model.Node) {
 	case w.Known.Element(n.Type()) == nil:
 		div := view.El("div", content())
 		w.WarnUnknown(n)
-		out.add(w.Known.AddShared(n.WithProps(n.Props().Without("type")), div))
+		out.add(schemalink.Of(w.Known).AddShared(n.WithProps(n.Props().Without("type")), div))
 	case !w.Writable(n):
 		w.addStandIn(out, n)
 	default:

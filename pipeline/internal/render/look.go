@@ -6,6 +6,7 @@ import (
 
 	"github.com/shale-editor/shale/editor"
 	"github.com/shale-editor/shale/ext"
+	"github.com/shale-editor/shale/internal/schemalink"
 	"github.com/shale-editor/shale/model"
 	"github.com/shale-editor/shale/schema"
 	"github.com/shale-editor/shale/view"
@@ -85,7 +86,7 @@ func (r *Renderer) lookOf(el ext.Element, of look) (out *view.Node) {
 	r.ask(&r.wrappers, r.wrappers.users, func(u *user) (_ bool, err error) {
 		if sharesProps { // first, so that they are on the element's own tag
 			sharesProps = false
-			out = r.Editor.Schema().AddShared(el.Node, out)
+			out = schemalink.Of(r.Editor.Schema()).AddShared(el.Node, out)
 		}
 		if u.WrapElement != nil {
 			err = r.wrap(&out, u.WrapElement(r.Editor, el, out), el.Children)
