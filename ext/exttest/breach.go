@@ -23,11 +23,11 @@ const (
 	NoTeardown    Fault = "what is set up is not torn down"
 	HookFails     Fault = "a hook fails"
 
-	ForgetsNext     Fault = "a hook forgets next"
+	ForgetsNext     Fault = "it takes a key or a call that it should pass on"
 	AnswersForAll   Fault = "it answers for content that is not its own"
-	HarmsOthers     Fault = "it breaks another extension"
+	HarmsOthers     Fault = "it interferes with what is not its own"
 	HotkeyTaken     Fault = "a hotkey never reaches it"
-	NoEffect        Fault = "a declaration has no effect"
+	NoEffect        Fault = "something that it declares or sets has no effect"
 	UnstableKey     Fault = "a key is new on every call"
 	NotRolledBack   Fault = "a failed action leaves its state changed"
 	EditsReadOnly   Fault = "it edits a read-only editor"
@@ -53,26 +53,32 @@ var advice = map[Fault]string{
 	StateLost:     "keep state in an ext.State, not in a closure, and do not clear it in the plugin",
 	WrapperLost:   `a reset takes every wrapper off: wrap in the plugin, every time, with no "already installed" test`,
 	StaleClosure:  "list the option in Keys, or in the HookKeys of each hook that reads it; Setup does not run again",
-	StaleLook:     "call ext.Redraw when the state changes; return decorations that depend on state or selection for the document node",
+	StaleLook: "what is drawn for a node is kept even if its path, the selection or state changes: " +
+		"return decorations and widgets that depend on those for the document node, " +
+		"or call ext.Redecorate for them and ext.Redraw for a look; set no state while drawing",
 	SharedState:   "keep state in an ext.State; if the difference is a time or a random id, set CheckOptions.Volatile",
 	NeverSettles:  "a fix must make its own condition false, and must not undo another rule's",
 	BadDecoration: "offsets are UTF-16 units (see model.Entry.ByteRange), not bytes or runes, and lie between whole characters",
 	NotUndone:     "edit only by operations, and leave alone the operations that undo applies",
 	NoTeardown:    "undo in Teardown what Setup starts, and start nothing in the plugin",
-	HookFails:     "the action was rolled back, or the node drawn plainly",
+	HookFails: "commands, rules and posted work count as hooks too; if a path or an offset is bad, " +
+		"it may date from before an edit (keep it in an editor.Ref), lie past the last node, or count bytes",
 
-	ForgetsNext:     "call next for whatever the hook does not handle; to refuse an edit on purpose, return editor.ErrRefused",
-	AnswersForAll:   "test the type, mark or tag first; for any other, a predicate returns next(element), and a renderer nil",
-	HarmsOthers:     "act only on your own types and keys; to overrule an extension on purpose, name it in Before",
-	HotkeyTaken:     "choose another hotkey, name the other extension in Before, or move its hotkey with Rebind",
-	NoEffect:        "correct the name, use what is declared, or take the declaration out",
+	ForgetsNext: "in a hook, call next for whatever it does not handle, or return editor.ErrRefused to refuse on purpose; " +
+		"for a command, choose a hotkey that types nothing, and have Enabled report false where it has no work",
+	AnswersForAll: "test the type, mark or tag first; for any other, a predicate returns next(element), and a renderer nil",
+	HarmsOthers: "act only on your own types and keys, and edit or move nodes without retyping their text, which drops marks and inlines; " +
+		"if the clash is over a hotkey or a declaration that you mean to take, name the other extension in Before",
+	HotkeyTaken: "choose another hotkey, name the other extension in Before, or move its hotkey with Rebind",
+	NoEffect: "the usual causes are a misspelt name, a value that is never read, a write that next overwrites, " +
+		"and a rule or a declaration that cannot match or that another gets ahead of",
 	UnstableKey:     "make a function or a pointer once, outside the constructor, or list the plain values behind it",
 	NotRolledBack:   "do not write through a map, a slice or a pointer that is in an ext.State: Set a changed copy",
 	EditsReadOnly:   "ask ext.ReadOnly before editing, and set WhenReadOnly only on a command that does not edit",
 	RefLeaked:       "call Release on every path, and before replacing a ref that is kept in state",
 	WrongGoroutine:  "hand the edit to Editor.Post",
 	BadCommand:      "have Enabled report true exactly where Run can do its work, and Active where what Run makes is in effect",
-	LosesText:       "look at a text before deleting it; unwrap, lift, merge or retype a node that holds text, and do not remove it",
+	LosesText:       "look at a text before deleting it, and use no range from before an edit; unwrap, lift, merge or retype a node that holds text, and do not remove it",
 	BlocksShrinking: "refuse only an edit that makes things worse than they were in change.Before",
 	CountsBytes:     "len and the indexes of strings and regexp count bytes: use model.Length and model.Entry.ByteRange",
 	NotPortable:     `have FromHTML read all that is written, give each type its own Tag, and set Attr to "-" on a property that HTML leaves out`,

@@ -34,13 +34,13 @@ func TestAnExampleIsMeasured(t *testing.T) {
 	var out strings.Builder
 	opts := options{cache: filepath.Join(t.TempDir(), "verdicts")}
 	require.NoError(t, measure(&out, []string{"examples/ordering"}, opts))
-	assert.Regexp(t, `main.go:\d+\tdrop a next\tnext\ttests: Example\w*\tchecker: a hook forgets next`, out.String())
+	assert.Regexp(t, `main.go:\d+\tdrop a next\tnext\ttests: Example\w*\tchecker: it takes a key or a call that it should pass on`, out.String())
 	assert.Regexp(t, `all +1 +1 +1 \(100%\)`, out.String())
 
 	mem, err := remember(opts.cache)
 	require.NoError(t, err)
 	require.Len(t, mem.kept, 1)
-	assert.Equal(t, "a hook forgets next", lo.Values(mem.kept)[0].Fault)
+	assert.Equal(t, "it takes a key or a call that it should pass on", lo.Values(mem.kept)[0].Fault)
 }
 
 func TestOnlyWhatASubjectRefersToIsCalled(t *testing.T) {
