@@ -132,10 +132,12 @@ func Fetch(lookUp func() string) ext.Extension {
 			go func() {
 				text := lookUp()
 				ed.Post(func() error {
-					if at, ok := place.Release(); ok {
-						return ed.InsertTextAt(text, editor.InsertOptions{At: at})
+					at, ok := place.Release()
+					if !ok {
+						return nil // the place was deleted meanwhile
 					}
-					return nil // the place was deleted meanwhile
+					_, err := ed.Try(func() error { return ed.InsertTextAt(text, editor.InsertOptions{At: at}) })
+					return err
 				})
 			}()
 			return nil

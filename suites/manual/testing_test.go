@@ -26,6 +26,11 @@ func TestFetch(t *testing.T) {
 	h.Press("F2").Type("b").Await(nil).Want(`alateb|`)
 }
 
+func TestFetchOutlivesARefusal(t *testing.T) {
+	h := exttest.New(t, `a|`, Limit(3), Fetch(func() string { return "late" }))
+	h.Press("F2").Await(nil).Want(`a|`) // Await stops the test if the posted action fails
+}
+
 func TestReplaceKeepsTheContract(t *testing.T) {
 	with := func(to string) func() ext.Extension {
 		return func() ext.Extension { return Replace("&", to) }
