@@ -16,7 +16,7 @@ func ByteIndex(s string, offset int) (int, error) {
 		return i, nil
 	}
 	if n := Length(s); offset < 0 || offset > n {
-		return 0, fmt.Errorf("%w: %d is outside a text of length %d (offsets count UTF-16 units, not bytes)", ErrOffset, offset, n)
+		return 0, fmt.Errorf("%w: %d is outside a text of length %d, in UTF-16 units", ErrOffset, offset, n)
 	}
 	return 0, fmt.Errorf("%w: %d is inside a surrogate pair", ErrOffset, offset)
 }

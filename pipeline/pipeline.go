@@ -170,15 +170,29 @@ func (p *Pipeline) Subscribe(fn func()) (cancel func()) {
 }
 
 // ReportError passes an error to [Options].OnError. Hosts use it for errors that they cannot return.
-// An edit that a Filter refused is none.
+// An edit that a Filter refused is none, though what was joined with it still is.
 func (p *Pipeline) ReportError(err error) {
-	switch {
-	case err == nil, errors.Is(err, editor.ErrRefused):
+	switch err = withoutRefusals(err); {
+	case err == nil:
 	case p.opts.OnError != nil:
 		p.opts.OnError(err)
 	default:
 		fmt.Fprintln(os.Stderr, "shale:", err)
 	}
+}
+
+func withoutRefusals(err error) error {
+	if !errors.Is(err, editor.ErrRefused) {
+		return err
+	}
+	var others []error
+	// Only errors.Join lists separate errors, a line for each. Any other error that wraps several is one story.
+	if joined, ok := err.(interface{ Unwrap() []error }); ok && err.Error() == errors.Join(joined.Unwrap()...).Error() {
+		for _, part := range joined.Unwrap() {
+			others = append(others, withoutRefusals(part))
+		}
+	}
+	return errors.Join(others...)
 }
 
 func (p *Pipeline) afterChange(change editor.Change) {

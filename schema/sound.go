@@ -35,6 +35,7 @@ func (j *judge) isSoundIn(n *model.Node, changed schemalink.Changed) bool {
 			break
 		}
 		if block != nil && child.Props().Equal(block.Props()) && j.isPlainBlock(child) {
+			block = child
 			continue
 		}
 		once := j.standsOnce(child)
@@ -70,6 +71,7 @@ func (j *judge) isSoundLine(n *model.Node, changed schemalink.Changed) bool {
 		}
 		j.passed = passed{line: n.Props(), element: el}
 	}
+	j.passed.line = n.Props() // the next line most often shares this very list, which compares at once
 	known := &j.passed.marks
 	for _, text := range n.ChildrenBetween(changed.From, changed.To) {
 		if !text.IsText() {

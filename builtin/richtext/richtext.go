@@ -44,7 +44,8 @@ const (
 	Badge    = schema.BadgeType
 )
 
-// All returns every extension of this package, with its default options.
+// All returns the basic extensions of this package, with their default options. [Scripts], [LinkTitles],
+// [HorizontalRules], [InlineMarkdown] and [AutoLinks] are added by themselves.
 func All() []ext.Extension {
 	return []ext.Extension{
 		Marks(), Headings(), Quotes(), CodeBlocks(), Alignment(), Lists(), CheckLists(),

@@ -121,6 +121,7 @@ func (ks *kinds) declaredTraits(n *model.Node) (_ traits, declared bool) {
 func (ks *kinds) traitsOf(n *model.Node) traits {
 	ks.reached = true
 	if props := n.Props(); props.Equal(ks.recent.props) && props != (model.Props{}) {
+		ks.recent.props = props // its siblings most often share this very list, which compares at once
 		return ks.recent.traits
 	}
 	t, declared := ks.declaredTraits(n)
@@ -232,6 +233,7 @@ func (ks *kinds) holdsText(n *model.Node) bool {
 func (ks *kinds) learn(n *model.Node, looksInline, isBlock bool) {
 	mayRefuteGuess := isBlock && ks.orphans > 0
 	if !looksInline && !mayRefuteGuess && n.Props().Equal(ks.last) && n.Props().Len() > 0 {
+		ks.last = n.Props()
 		return
 	}
 	ks.last = n.Props()
