@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/shale-editor/shale/internal/utf16x"
@@ -31,7 +32,7 @@ func (n *Node) Leaves(decorations []Range) []Leaf {
 		spans[i] = span{min(max(from, 0), length), min(max(to, 0), length)}
 		cuts = append(cuts, spans[i].from, spans[i].to)
 	}
-	slices.Sort(cuts)
+	slices.SortStableFunc(cuts, cmp.Compare) // Sort would add a second algorithm to the download
 	cuts = slices.Compact(cuts)
 
 	// Each cut has two slots: an empty leaf on it, and the stretch that follows it.

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/shale-editor/shale/model"
@@ -89,7 +90,7 @@ func (g *Grid) narrowed() *Grid {
 	for c := range g.In(g.Rect) {
 		starts = append(starts, c.Left)
 	}
-	slices.Sort(starts)
+	slices.SortStableFunc(starts, cmp.Compare)
 	starts = slices.Compact(starts)
 	out := *g
 	out.Right, out.rows = len(starts), make([][]Cell, len(g.rows))

@@ -2,7 +2,12 @@ package repack
 
 import "slices"
 
-const returnAddressSize = 8
+const (
+	returnAddressSize = 8
+	freeStack         = 128 // what the check for room on the stack leaves out of a large frame
+	frameLocal        = stackLocal + 1
+	baseLocal         = stackLocal + 2
+)
 
 // foldStackOffsets moves a slot's distance from the stack pointer into the load or store that uses it.
 // Go writes the same access in both ways. They differ only if the sum overflows, which one within a frame cannot.
@@ -68,11 +73,15 @@ func (f *function) countFromFrame() {
 		return
 	}
 	frame := instruction{op: opI32Const, arg: size}
-	getSize := f.keep(typeI32, frame)
+	getSize := f.keep(frameLocal, frame)
 	out := make([]instruction, 0, len(f.code)+len(f.code)/8)
 	for i, in := range f.code {
-		if in == frame && i > 0 && f.code[i-1] == getStack {
+		switch {
+		case in == frame && i > 0 && f.code[i-1] == getStack:
 			in = getSize
+		case in == instruction{op: opI32Const, arg: size - freeStack} && matches(f.code, i-1, opI32Load):
+			out = append(out, getSize, instruction{op: opI32Const, arg: freeStack})
+			in = instruction{op: opI32Sub}
 		}
 		if out = append(out, in); in != getStack {
 			continue
@@ -99,7 +108,7 @@ func (f *function) shareReturnAddresses() {
 	if base == 0 {
 		return
 	}
-	getBase := f.keep(typeI64, instruction{op: opI64Const, arg: base})
+	getBase := f.keep(baseLocal, instruction{op: opI64Const, arg: base})
 	out := make([]instruction, 0, len(f.code)+len(f.code)/8)
 	for i, in := range f.code {
 		if i > 0 && in.op == opI64Const && in.arg&^placeBits == base {
@@ -111,16 +120,19 @@ func (f *function) shareReturnAddresses() {
 	f.code = out
 }
 
-// keep starts the function by putting a constant in a new local, and returns the instruction that reads it.
-// The local comes right after the stack pointer's, so that it has the same number in most functions.
-func (f *function) keep(typ byte, constant instruction) instruction {
-	const local = stackLocal + 1
+// addLocals makes room for frameLocal and baseLocal. Functions that use neither get them too,
+// so that the other locals have the same numbers everywhere.
+func (f *function) addLocals() {
 	for i, in := range f.code {
-		if usesLocal(in.op) && in.arg >= local {
-			f.code[i].arg++
+		if usesLocal(in.op) && in.arg > stackLocal {
+			f.code[i].arg += baseLocal - stackLocal
 		}
 	}
-	f.locals = slices.Insert(f.locals, 1, typ)
+	f.locals = slices.Insert(f.locals, 1, typeI32, typeI64)
+}
+
+// keep starts the function by putting a constant in a local, and returns the instruction that reads it.
+func (f *function) keep(local int64, constant instruction) instruction {
 	f.code = slices.Insert(f.code, 0, constant, instruction{op: opLocalSet, arg: local})
 	return instruction{op: opLocalGet, arg: local}
 }

@@ -104,6 +104,7 @@ func (m module) rewriteCode() {
 			f.unwindInPlace()
 			f.dropUnusedBlocks()
 			f.foldStackOffsets()
+			f.addLocals()
 			f.countFromFrame()
 			f.shareReturnAddresses()
 			body = f.encode()

@@ -81,7 +81,7 @@ func moduleOf(body []byte) []byte {
 
 func TestAFunctionIsRewrittenOnlyIfThatIsKnownToBeRight(t *testing.T) {
 	assert.Equal(t, moduleOf([]byte{
-		1, 1, typeI32, opGlobalGet, 0, opLocalSet, stackLocal, opBlock, noResult, opBlock, noResult,
+		2, 2, typeI32, 1, typeI64, opGlobalGet, 0, opLocalSet, stackLocal, opBlock, noResult, opBlock, noResult,
 		opLocalGet, placeLocal, opBrTable, 1, 0, 1, opEnd,
 		opBr, 0, opEnd, opI32Const, 0, opReturn, opUnreachable, opEnd,
 	}), Module(moduleOf(jumping(opI32Const, 0))))
@@ -92,7 +92,8 @@ func TestAFunctionIsRewrittenOnlyIfThatIsKnownToBeRight(t *testing.T) {
 		"it loops with the place as it is": {opBr, 0},
 		"it has an unknown instruction":    {simd, 0},
 	} {
-		assert.Equal(t, moduleOf(jumping(then...)), Module(moduleOf(jumping(then...))), name)
+		code := jumping(then...)[3:] // after the locals
+		assert.True(t, bytes.HasSuffix(Module(moduleOf(jumping(then...))), code), name)
 	}
 }
 
