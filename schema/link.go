@@ -9,7 +9,7 @@ import (
 )
 
 // linked lets Shale's own packages reach a schema's inner part, without exporting it.
-type linked = schemalink.Mark
+type linked = schemalink.Mark //nolint:unused // it is embedded in Schema
 
 // inner is a schema as [schemalink.Inner], which documents its methods.
 type inner struct{ *Schema }

@@ -25,7 +25,7 @@ type Set struct {
 // Schema is a collection of declarations. It never changes, and is safe for concurrent use.
 // It always has a [Paragraph], but the nil *Schema declares nothing at all. Do not modify what its methods return.
 type Schema struct {
-	linked
+	linked    //nolint:unused // package schemalink uses it
 	sets      []Set
 	elements  []*element
 	readers   []*element // the same, in the order that they are asked about a tag
