@@ -46,7 +46,8 @@ type Options struct {
 	// It may start another action.
 	OnChange func(change editor.Change)
 	// OnError gets the errors that have no caller to return to, such as that of an update which had to
-	// wait for an action's end. Default: they go to standard error, which in a browser is the console.
+	// wait for an action's end. Default: they go to standard error, which in a browser is the console,
+	// with the stack trace of a panic.
 	OnError func(err error)
 	// Plugins are pre plugins: they run once, in order, and become part of the base that a reset restores.
 	Plugins []editor.Plugin
@@ -178,6 +179,9 @@ func (p *Pipeline) ReportError(err error) {
 		p.opts.OnError(err)
 	default:
 		fmt.Fprintln(os.Stderr, "shale:", err)
+		if panicked, ok := errors.AsType[*editor.PanicError](err); ok {
+			_, _ = os.Stderr.Write(panicked.Stack)
+		}
 	}
 }
 

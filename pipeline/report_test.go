@@ -3,6 +3,8 @@ package pipeline_test
 import (
 	"errors"
 	"fmt"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -28,4 +30,19 @@ func TestARefusalDoesNotHideTheErrorsOfOtherPostedWork(t *testing.T) {
 	require.Len(t, heard, 1)
 	require.ErrorIs(t, heard[0], failure)
 	assert.NotErrorIs(t, heard[0], editor.ErrRefused)
+}
+
+func TestWithNoOnErrorAPanicIsPrintedWithItsStack(t *testing.T) {
+	console, err := os.Create(filepath.Join(t.TempDir(), "stderr"))
+	require.NoError(t, err)
+	defer console.Close()
+	defer func(usual *os.File) { os.Stderr = usual }(os.Stderr)
+	os.Stderr = console
+
+	p, err := pipeline.New(pipeline.Options{})
+	require.NoError(t, err)
+	p.ReportError(p.Editor().Do(func() error { panic("boom") }))
+	printed, err := os.ReadFile(console.Name())
+	require.NoError(t, err)
+	assert.Regexp(t, `(?s)^shale: .*boom.*report_test\.go:\d+`, string(printed))
 }
