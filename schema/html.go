@@ -43,7 +43,7 @@ func (s *Schema) Filled(n *model.Node) *model.Node {
 	return n.WithProps(props)
 }
 
-// Draw returns the declared look of an element, or nil if it has none. It lacks what [Schema.addSharedLook] adds.
+// Draw returns the declared look of an element, or nil if it has none. It lacks the attributes and styles of shared properties.
 func (s *Schema) Draw(look Look) *view.Node {
 	n := look.Node
 	el := s.element(n.Type())

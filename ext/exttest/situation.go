@@ -91,10 +91,9 @@ func declaredKind(declared *schema.Schema, el *schema.Element, words []string) k
 	const deepest = 4
 	tag := func(el *schema.Element) kind {
 		props, _ := sampleProps(declared.Props(el.Type), 0, words)
-		return elementKind(el.Type, props)
+		return kindWith(*el, props)
 	}
 	k := tag(el)
-	k.inline, k.void = el.Inline, el.Void
 	for at, depth := el, 0; len(at.Parents) > 0 && !slices.Contains(at.Parents, schema.TopLevel) && depth < deepest; depth++ {
 		if at = declared.Element(at.Parents[0]); at == nil || el.Inline {
 			break
@@ -109,6 +108,13 @@ func declaredKind(declared *schema.Schema, el *schema.Element, words []string) k
 	return k
 }
 
+// kindWith is a declared element with some properties, and without the parents or children that it needs.
+func kindWith(el schema.Element, props model.Props) kind {
+	k := elementKind(el.Type, props)
+	k.inline, k.void = el.Inline, el.Void
+	return k
+}
+
 // enlarged gives an element's numbers the size of a picture on a screen, where its properties accept that.
 func enlarged(declared *schema.Schema, el schema.Element, words []string) kind {
 	const pixels = 400
@@ -118,9 +124,7 @@ func enlarged(declared *schema.Schema, el schema.Element, words []string) kind {
 			props = props.With(p.Name, model.Int(pixels))
 		}
 	}
-	k := elementKind(el.Type, props)
-	k.inline, k.void = el.Inline, el.Void
-	return k
+	return kindWith(el, props)
 }
 
 // block returns a block that is, or holds, the kind with some content.

@@ -143,8 +143,7 @@ func (c *checker) surveyDeclarations() {
 			r.addKind(large)
 		}
 		if len(el.Props) > 0 { // a stored element may lack any of them
-			bare := elementKind(el.Type, model.Props{})
-			bare.inline, bare.void = el.Inline, el.Void
+			bare := kindWith(el, model.Props{})
 			r.docs = append(r.docs, bare.block("é|"))
 		}
 	}

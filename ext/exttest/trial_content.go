@@ -34,8 +34,7 @@ func (c *checker) misshapen() []string {
 	}
 	kinds := slices.Clone(c.reach.kinds)
 	for _, el := range c.build().Elements {
-		bare := elementKind(el.Type, model.Props{})
-		bare.inline, bare.void = el.Inline, el.Void
+		bare := kindWith(el, model.Props{})
 		kinds = append(kinds, bare)
 	}
 	for _, k := range lo.Uniq(kinds) {

@@ -109,8 +109,7 @@ func (c *checker) tryValues() {
 		props, _ := sampleProps(el.Props, 0, c.reach.words)
 		for _, p := range el.Props {
 			for _, value := range append(lo.Slice(sample.Values(p, c.reach.words), 0, most), sample.Extremes(p)...) {
-				k := elementKind(el.Type, props.With(p.Name, value))
-				k.inline, k.void = el.Inline, el.Void
+				k := kindWith(el, props.With(p.Name, value))
 				c.try(probe{HookFails, failure(HookFails)}, from(k.block("a|")))
 			}
 		}

@@ -232,11 +232,10 @@ func (ks *kinds) holdsText(n *model.Node) bool {
 
 func (ks *kinds) learn(n *model.Node, looksInline, isBlock bool) {
 	mayRefuteGuess := isBlock && ks.orphans > 0
-	if !looksInline && !mayRefuteGuess && n.Props().Equal(ks.last) && n.Props().Len() > 0 {
-		ks.last = n.Props()
+	isRepeat := !looksInline && !mayRefuteGuess && n.Props().Equal(ks.last) && n.Props().Len() > 0
+	if ks.last = n.Props(); isRepeat {
 		return
 	}
-	ks.last = n.Props()
 	learned := kind{traits: ks.ask(n), sample: n, repaired: ks.hasRepair(n.Type()), wall: ks.Wall(n.Type())}
 	claimed := learned.traits != traits{}
 	if !claimed && looksInline {

@@ -57,7 +57,7 @@ func isJump(code []instruction, branch int) bool {
 	return matches(code, branch-2, opI32Const, opLocalSet, opBr) && code[branch-1] == setPlace && code[branch-2].arg >= 0
 }
 
-// jumpDirectly makes each forward jump one branch, which is also quicker than a turn of the loop.
+// jumpDirectly makes each forward jump one branch, in place of a turn of the loop.
 func (f *function) jumpDirectly() {
 	loop, table, ok := f.dispatch()
 	if !ok {

@@ -6,7 +6,6 @@
 package repack
 
 import (
-	"encoding/binary"
 	"slices"
 )
 
@@ -61,6 +60,6 @@ func (m module) find(id byte) *section {
 func (s *section) push(item []byte) int {
 	r := reader{rest: s.content}
 	count := r.number()
-	s.content = slices.Concat(binary.AppendUvarint(nil, uint64(count+1)), r.rest, item)
+	s.content = slices.Concat(appendNumber(nil, count+1), r.rest, item)
 	return count
 }
